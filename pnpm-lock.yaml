@@ -466,25 +466,25 @@ importers:
   packages/cli:
     dependencies:
       '@cfg/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@cfg/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       '@cfg/gss-pruned':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../gss-pruned
       '@cfg/ll-k':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ll-k
       '@cfg/pops':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pops
       '@cfg/precedence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../precedence
       '@cfg/semi-ll2':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../semi-ll2
       commander:
         specifier: ^14.0.3
@@ -515,7 +515,7 @@ importers:
   packages/formats:
     dependencies:
       '@cfg/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       '@cfg/gss-pruned':
@@ -534,7 +534,7 @@ importers:
   packages/gss-pruned:
     dependencies:
       '@cfg/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       '@cfg/testkit':
@@ -544,7 +544,7 @@ importers:
   packages/ll-k:
     dependencies:
       '@cfg/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       '@cfg/testkit':
@@ -554,7 +554,7 @@ importers:
   packages/pops:
     dependencies:
       '@cfg/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       '@cfg/testkit':
@@ -567,7 +567,7 @@ importers:
   packages/precedence:
     dependencies:
       '@cfg/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       '@cfg/testkit':
@@ -577,7 +577,7 @@ importers:
   packages/semi-ll2:
     dependencies:
       '@cfg/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       '@cfg/testkit':

@@ -9,7 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^@cfg\/example-([\w-]+)\/([\w-]+)$/, replacement: `${root}examples/$1/src/$2.ts` },
       { find: /^@cfg\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
-      { find: /^@cfg\/([\w-]+)\/([\w-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
+      { find: /^@cfg\/([\w-]+)\/([\w/-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
     ],
   },
   test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, isolate: false },

@@ -8,7 +8,9 @@ const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 mkdirSync("etc", { recursive: true });
 
 /** A type that a signature mentions must be exported, if only by another entry point of the package. */
-const entryPoints = Object.values(manifest.exports).flatMap(({ types }) => (types ? readFileSync(types, "utf8") : []));
+const entryPoints = Object.entries(manifest.exports).flatMap(([subpath, { types }]) =>
+  types && !subpath.startsWith("./internal/") ? readFileSync(types, "utf8") : [],
+);
 const exported = new Set(entryPoints.join("\n").match(/\w+(?=,| \})/g));
 function messageCallback(message) {
   if (message.messageId !== "ae-forgotten-export") return;
@@ -16,7 +18,7 @@ function messageCallback(message) {
 }
 
 for (const [subpath, { types }] of Object.entries(manifest.exports)) {
-  if (!types) continue;
+  if (!types || subpath.startsWith("./internal/")) continue;
   const name = [basename(manifest.name), ...subpath.split("/").slice(1)].join("-");
   const compilerOptions = { target: "es2023", module: "nodenext", strict: true, skipLibCheck: true };
   const config = ExtractorConfig.prepare({

@@ -30,7 +30,7 @@ for (const { folder, manifest } of publishedPackages()) {
     cpSync(`packages/${folder}/${file}`, `bundle/node_modules/${manifest.name}/${file}`, { recursive: true, filter });
   }
   for (const [subpath, { types }] of Object.entries(manifest.exports)) {
-    if (!types) continue;
+    if (!types || subpath.startsWith("./internal/")) continue;
     const text = `export * from "${manifest.name}${subpath.slice(1)}";\n`;
     for (const ending of [".js", ".d.ts"]) write(`bundle/${folder}${subpath.slice(1)}${ending}`, text);
   }

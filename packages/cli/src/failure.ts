@@ -1,5 +1,5 @@
 import { type Diagnostic, formatDiagnostic, GrammarError, LimitError, type ParseError } from "@cfg/core";
-import { CorpusError, printable } from "@cfg/core/engine";
+import { CorpusError, printable } from "@cfg/core/internal/compile";
 import { type Colors, FAILED, OutputError, type Session } from "./session.js";
 
 /** Beyond this many problems, only `cfg check --json` has them all. */

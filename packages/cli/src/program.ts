@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { printable } from "@cfg/core/engine";
+import { printable } from "@cfg/core/internal/compile";
 import { Command } from "commander";
 import { addCheck } from "./commands/check.js";
 import { addConvert } from "./commands/convert.js";

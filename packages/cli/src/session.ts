@@ -1,4 +1,4 @@
-import { printable } from "@cfg/core/engine";
+import { printable } from "@cfg/core/internal/compile";
 import picocolors from "picocolors";
 
 /** Where a command writes. */

@@ -1,5 +1,5 @@
 import { GrammarError } from "@cfg/core";
-import { checkOptions, printable } from "@cfg/core/engine";
+import { checkOptions, printable } from "@cfg/core/internal/compile";
 import { ENGINE_NAMES } from "./engines.js";
 import { CliError, reasonOf } from "./failure.js";
 import { protectHandWritten, updateFile } from "./files/update.js";

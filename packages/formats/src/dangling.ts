@@ -1,4 +1,4 @@
-import { type Alternative, type Atom, type Expression, printExpression, type Rule } from "@cfg/core/engine";
+import { type Alternative, type Atom, type Expression, printExpression, type Rule } from "@cfg/core/internal/compile";
 import { sequence } from "./draft.js";
 import { bare, Edges, type TokenSet } from "./edges.js";
 

@@ -20,7 +20,7 @@ import {
   suggester,
   type TokenRule,
   walkExpressions,
-} from "@cfg/core/engine";
+} from "@cfg/core/internal/compile";
 
 /** The options that every reader takes. */
 export interface FormatOptions {

@@ -1,4 +1,4 @@
-import { type Atom, atomKey, type Expression, type Rule } from "@cfg/core/engine";
+import { type Atom, atomKey, type Expression, type Rule } from "@cfg/core/internal/compile";
 
 /** An expression without the field that names it. */
 export const bare = (expression: Expression): Expression =>

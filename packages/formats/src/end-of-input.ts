@@ -1,4 +1,4 @@
-import { type Alternative, type Atom, atomKey, type Expression, type Rule } from "@cfg/core/engine";
+import { type Alternative, type Atom, atomKey, type Expression, type Rule } from "@cfg/core/internal/compile";
 import { atomsIn, freshName, name } from "./draft.js";
 import { bare, Edges } from "./edges.js";
 

@@ -1,5 +1,5 @@
 import { LimitError } from "@cfg/core";
-import { checkString, readGrammar } from "@cfg/core/engine";
+import { checkString, readGrammar } from "@cfg/core/internal/compile";
 import { readAbnf } from "./abnf/read.js";
 import { begin } from "./draft.js";
 

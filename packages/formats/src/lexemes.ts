@@ -1,14 +1,6 @@
 import type { Limits, Place } from "@cfg/core";
-import {
-  INVALID,
-  limitError,
-  type Problem,
-  quote,
-  type Rules,
-  rulesFor,
-  type TokenBuffer,
-  tokenize,
-} from "@cfg/core/engine";
+import { type Problem, quote, type Rules, rulesFor, type TokenBuffer, tokenize } from "@cfg/core/internal/compile";
+import { INVALID, limitError } from "@cfg/core/internal/runtime";
 
 /** The tokens of a notation, built when they are first needed. They must cover every character. */
 export type Notation = () => Rules;

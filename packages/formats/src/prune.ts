@@ -1,4 +1,10 @@
-import { type Alternative, type Expression, grammarError, productiveRules, type Rule } from "@cfg/core/engine";
+import {
+  type Alternative,
+  type Expression,
+  grammarError,
+  productiveRules,
+  type Rule,
+} from "@cfg/core/internal/compile";
 import type { Reading } from "./draft.js";
 
 /**

@@ -1,11 +1,12 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
-import { assembleParser, Reductions, rulesFor, tokenize, withoutDeadEnds } from "@cfg/core/engine";
-import { Driver, Drivers } from "./driver.js";
-import { Endings } from "./endings.js";
-import { Projections } from "./projections.js";
-import { type GssPrunedStack, snapshot } from "./snapshot.js";
-import { diagnose, StackStepper } from "./stepper.js";
-import { describeTables, type GssPrunedTables } from "./tables.js";
+import { compileGeneral, parserOf, rulesFor, tokenize } from "@cfg/core/internal/compile";
+import { once, Reductions } from "@cfg/core/internal/runtime";
+import { ItemNames } from "./inspect/item-names.js";
+import { type GssPrunedStack, snapshot } from "./inspect/snapshot.js";
+import { describeTables, type GssPrunedTables } from "./inspect/tables.js";
+import { Driver } from "./run/driver.js";
+import { createEngine } from "./run/engine.js";
+import { Projections } from "./run/projections.js";
 
 /** The options of `createParser`. Neither switch changes which texts are accepted, or any error. */
 export interface GssPrunedOptions extends ParserOptions {
@@ -49,23 +50,13 @@ export interface GssPrunedParser extends Parser {
 export function createParser(grammar: string | Grammar, options?: GssPrunedOptions): GssPrunedParser {
   const rules = rulesFor(grammar, options, { optionTypes: { prune: "boolean", lookahead: "boolean" } });
   const { prune = true, lookahead = true } = options ?? {};
-  const projections = new Projections(rules, rules.origins, lookahead);
-  const plain = once(() => (lookahead ? new Projections(rules, rules.origins, false) : projections));
-  // Errors are exact only if every stack can be completed.
-  const exact = once(() => {
-    const syntax = withoutDeadEnds(rules);
-    const tables = syntax === rules && lookahead ? projections : new Projections(syntax, rules.origins, true);
-    return { tables, endings: new Endings(tables), drivers: new Drivers(tables, true) };
-  });
-  const drivers = new Drivers(projections, prune);
-
-  const diagnosis = (types: Int32Array, count: number) =>
-    exact().drivers.use((driver) => diagnose(driver, exact().endings, types, count));
-  const parser = assembleParser(rules, {
-    run: (types, count, out) => drivers.use((driver) => driver.run(types, count, out)),
-    diagnose: diagnosis,
-    stepper: () => StackStepper.after(new Driver(exact().tables, true), exact().endings, new Int32Array(0), 0),
-  });
+  const general = compileGeneral(rules);
+  const engine = createEngine(general, { prune, lookahead });
+  const { projections, drivers } = engine;
+  const parser = parserOf(rules, engine);
+  const withoutLookahead = () => new Projections(general.bnf, general.silent, false);
+  const plain = once(() => (lookahead ? withoutLookahead() : projections));
+  const naming = once(() => new ItemNames(rules, projections.items));
   const reject = (text: string): never => {
     parser.parse(text);
     throw new Error("a text was both rejected and accepted; please report this as a bug in @cfg/gss-pruned");
@@ -76,7 +67,7 @@ export function createParser(grammar: string | Grammar, options?: GssPrunedOptio
     get tableBytes() {
       return projections.bytes;
     },
-    tables: () => describeTables(new Projections(rules, rules.origins, false)),
+    tables: () => describeTables(withoutLookahead(), naming()),
     stats(text) {
       const { types, count, firstInvalid } = tokenize(rules, text);
       return drivers.use((driver) => {
@@ -86,16 +77,8 @@ export function createParser(grammar: string | Grammar, options?: GssPrunedOptio
     },
     stack(prefix) {
       const { types, count, firstInvalid } = tokenize(rules, prefix);
-      if (firstInvalid >= 0 || diagnosis(types, count).index < count) return reject(prefix);
-      return snapshot(new Driver(plain(), prune), types, count);
+      if (firstInvalid >= 0 || engine.diagnose(types, count).index < count) return reject(prefix);
+      return snapshot(new Driver(plain(), prune), naming(), types, count);
     },
-  };
-}
-
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= make();
-    return value;
   };
 }

@@ -1,15 +1,17 @@
-import { END, rulesFor, type Stepper, withoutDeadEnds } from "@cfg/core/engine";
+import { END, rulesFor, type Stepper } from "@cfg/core/engine";
+import { compileGeneral } from "@cfg/core/internal/compile";
 import { createOracle, type Family, Random, randomGrammar, SEED } from "@cfg/testkit";
 import { expect, it } from "vitest";
-import { Driver } from "../src/driver.js";
-import { Endings } from "../src/endings.js";
 import { createParser } from "../src/index.js";
-import { Projections } from "../src/projections.js";
-import { StackStepper } from "../src/stepper.js";
+import { Driver } from "../src/run/driver.js";
+import { Endings } from "../src/run/endings.js";
+import { Projections } from "../src/run/projections.js";
+import { StackStepper } from "../src/run/stepper.js";
 
 function stepperFor(text: string) {
   const rules = rulesFor(text);
-  const projections = new Projections(withoutDeadEnds(rules), rules.origins, true);
+  const { exact, silent } = compileGeneral(rules);
+  const projections = new Projections(exact, silent, true);
   const stepper = StackStepper.after(new Driver(projections, true), new Endings(projections), new Int32Array(0), 0);
   const spell = (tokens: readonly number[]) => tokens.map((token) => rules.tokens[token].literal?.text).join(" ");
   return { stepper, spell, tokens: [...rules.tokens.keys()] };

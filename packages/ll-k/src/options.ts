@@ -1,6 +1,6 @@
 import type { ParserOptions } from "@cfg/core";
-import type { OptionType } from "@cfg/core/engine";
-import type { LlTableKind } from "./tables.js";
+import type { OptionType } from "@cfg/core/internal/compile";
+import type { LlTableKind } from "./inspect/tables.js";
 
 /** How to build an LL(k) parser. */
 export interface LlOptions extends ParserOptions {

@@ -1,28 +1,28 @@
 import type { Grammar, Parser } from "@cfg/core";
+import type { TopDownTrace } from "@cfg/core/internal/compile";
 import {
-  assembleParser,
-  type Engine,
+  itemTableOf,
+  parserOf,
   preferringConflicts,
   type Rules,
   rulesFor,
-  TableBudget,
-  type TableRun,
   TopDownItems,
-  type TopDownTrace,
-  topDownStepper,
   topDownSyntax,
   traceTable,
-} from "@cfg/core/engine";
-import { ClassicDriver } from "./classic/driver.js";
-import { minimize } from "./classic/minimize.js";
-import { buildClassicTable, type ClassicTable } from "./classic/table.js";
-import { notLlError, notStrongError, predictAll } from "./conflicts.js";
-import { derive } from "./derivation.js";
-import { createDriver } from "./driver.js";
+} from "@cfg/core/internal/compile";
+import type { SteppingEngine } from "@cfg/core/internal/runtime";
+import { TableBudget, type TableRun, topDownSteppers } from "@cfg/core/internal/runtime";
+import { minimize } from "./compile/classic/minimize.js";
+import { bytesIn, packTable } from "./compile/classic/pack.js";
+import { buildClassicTable, type ClassicTable } from "./compile/classic/table.js";
+import { notLlError, notStrongError, predictAll } from "./compile/conflicts.js";
+import { buildPushdown } from "./compile/pushdown.js";
+import { buildTable } from "./compile/table.js";
+import { derive } from "./inspect/derivation.js";
+import { describeClassicTable, describeTable, type LlTableKind, type LlTables } from "./inspect/tables.js";
 import { checkCombination, DEFAULT_K, DEFAULT_MINIMIZE_STEPS, type LlOptions, OPTION_TYPES } from "./options.js";
-import { buildProgram } from "./program.js";
-import { buildTable } from "./table.js";
-import { describeClassicTable, describeTable, type LlTableKind, type LlTables } from "./tables.js";
+import { runClassic } from "./run/classic-driver.js";
+import { createEngine } from "./run/engine.js";
 
 /** A `Parser` that also tells about its table. */
 export interface LlParser extends Parser {
@@ -46,7 +46,7 @@ interface Machine {
   readonly facts: Pick<LlParser, "k" | "minimal">;
   readonly rows: number;
   readonly bytes: number;
-  readonly run: Engine["run"];
+  readonly engine: SteppingEngine;
   readonly derive: (types: Int32Array, derivation: number[]) => TableRun;
   describe(): Pick<LlTables, "productions" | "rows">;
 }
@@ -61,17 +61,17 @@ export function createParser(grammar: string | Grammar, options?: LlOptions): Ll
   checkCombination(given);
   const { table = "fast", rewrite } = given;
   const itemsOf = (some: Rules) => new TopDownItems(topDownSyntax(some, { rewrite }));
-  const { items, machine } = preferringConflicts(
+  const machine = preferringConflicts(
     rules,
     () => {
       const items = itemsOf(rules);
-      return { items, machine: table === "fast" ? fastMachine(items, given) : classicMachine(items, table, given) };
+      return table === "fast" ? fastMachine(items, given) : classicMachine(items, table, given);
     },
     (excerpt) => buildTable(itemsOf(excerpt), given.k ?? DEFAULT_K),
   );
-  const { facts, rows, bytes, run } = machine;
+  const { facts, rows, bytes, engine } = machine;
   return {
-    ...assembleParser(rules, { run, stepper: () => topDownStepper(items) }),
+    ...parserOf(rules, engine),
     ...facts,
     table,
     rows,
@@ -83,12 +83,12 @@ export function createParser(grammar: string | Grammar, options?: LlOptions): Ll
 
 function fastMachine(items: TopDownItems, { k }: LlOptions): Machine {
   const table = buildTable(items, k ?? DEFAULT_K);
-  const program = buildProgram(table, items.syntax.limits);
+  const pushdown = buildPushdown(table, items.syntax.limits);
   return {
     facts: { k: k ?? table.k },
     rows: table.rows.length,
-    bytes: program.cells.byteLength + program.actions.byteLength,
-    run: createDriver(program),
+    bytes: pushdown.cells.byteLength + pushdown.actions.byteLength,
+    engine: createEngine({ pushdown, items: itemTableOf(items) }),
     derive: (types, derivation) => derive(table, types, derivation),
     describe: () => describeTable(items.syntax, table),
   };
@@ -110,13 +110,16 @@ function classicMachine(items: TopDownItems, kind: Exclude<LlTableKind, "fast">,
 
   const minimized = kind === "minimized" ? minimize(built, syntax.tokens.length, method, minimizeSteps) : undefined;
   const table: ClassicTable = minimized ?? built;
-  const driver = new ClassicDriver(syntax, table);
+  const packed = packTable(syntax, table);
   return {
     facts: { k, ...(minimized && { minimal: minimized.minimal }) },
     rows: table.rows.length,
-    bytes: driver.bytes,
-    run: (types, _count, out) => driver.run(types, out).accepted,
-    derive: (types, derivation) => driver.run(types, undefined, derivation),
+    bytes: bytesIn(packed),
+    engine: {
+      run: (types, _count, out) => runClassic(packed, types, out).accepted,
+      stepper: topDownSteppers(itemTableOf(items)),
+    },
+    derive: (types, derivation) => runClassic(packed, types, undefined, derivation),
     describe: () => describeClassicTable(syntax, table),
   };
 }

@@ -1,10 +1,11 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
-import { assembleParser, grammarError } from "@cfg/core/engine";
-import { analysisOf, type PrecedenceAnalysis } from "./analysis.js";
-import { createDriver } from "./driver.js";
-import { planFor, succeeds } from "./plan.js";
-import { problemsOf } from "./refusals.js";
-import { bytesIn, tablesOf } from "./tables.js";
+import { grammarError, parserOf } from "@cfg/core/internal/compile";
+import { engineTablesOf } from "./compile/engine-tables.js";
+import { planFor, succeeds } from "./compile/plan.js";
+import { problemsOf } from "./compile/refusals.js";
+import { bytesIn } from "./compile/tables.js";
+import { analysisOf, type PrecedenceAnalysis } from "./inspect/analysis.js";
+import { createEngine } from "./run/engine.js";
 
 /** A parser that decides every shift and every handle by two precedence functions. */
 export interface PrecedenceParser extends Parser {
@@ -19,10 +20,10 @@ export function createParser(grammar: string | Grammar, options?: ParserOptions)
   const plan = planFor(grammar, options);
   const { rules } = plan;
   if (!succeeds(plan)) throw grammarError(rules.grammar.sources, problemsOf(plan));
-  const tables = tablesOf(plan);
+  const program = engineTablesOf(plan);
   return {
-    ...assembleParser(rules, createDriver(tables, plan.rewriting.total)),
-    tableBytes: bytesIn(tables),
+    ...parserOf(rules, createEngine(program)),
+    tableBytes: bytesIn(program.tables),
     tables: () => analysisOf(plan),
   };
 }

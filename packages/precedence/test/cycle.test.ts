@@ -1,9 +1,9 @@
 import { Random, SEED } from "@cfg/testkit";
 import { expect, it } from "vitest";
-import { BitMatrix } from "../src/bit-matrix.js";
-import { monotoneCycle } from "../src/cycle.js";
-import { solve } from "../src/functions.js";
-import { entriesOf } from "../src/relations.js";
+import { BitMatrix } from "../src/compile/bit-matrix.js";
+import { monotoneCycle } from "../src/compile/cycle.js";
+import { solve } from "../src/compile/functions.js";
+import { entriesOf } from "../src/compile/relations.js";
 
 it("finds the cycle that the search of the entries finds", () => {
   const random = new Random(`${SEED} cycles`);

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { tokenize } from "@cfg/core/engine";
 import { compareWithOracle, createOracle, Random, randomInputs, SEED } from "@cfg/testkit";
 import { expect, it } from "vitest";
-import { createDriver } from "../src/driver.js";
+import { planFor } from "../src/compile/plan.js";
+import { tablesOf } from "../src/compile/tables.js";
 import { createParser } from "../src/index.js";
-import { planFor } from "../src/plan.js";
-import { tablesOf } from "../src/tables.js";
+import { createDriver } from "../src/run/driver.js";
 
 const example = (name: string) =>
   readFileSync(new URL(`../../../examples/${name}/${name}.cfg`, import.meta.url), "utf8");

@@ -1,5 +1,4 @@
 export type { TopDownProduction, TopDownTrace } from "@cfg/core/engine";
-export { createParser, type SemiLl2Options, type SemiLl2Parser } from "./parser.js";
 export type {
   SemiLl2Cell,
   SemiLl2Context,
@@ -7,4 +6,5 @@ export type {
   SemiLl2Layout,
   SemiLl2Row,
   SemiLl2Tables,
-} from "./tables.js";
+} from "./inspect/tables.js";
+export { createParser, type SemiLl2Options, type SemiLl2Parser } from "./parser.js";

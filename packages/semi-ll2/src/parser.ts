@@ -1,23 +1,25 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
+import type { TopDownTrace } from "@cfg/core/internal/compile";
 import {
-  assembleParser,
-  type Engine,
+  itemTableOf,
+  parserOf,
   preferringConflicts,
   type Rules,
   rulesFor,
   TopDownItems,
-  type TopDownTrace,
-  topDownStepper,
   topDownSyntax,
   traceTable,
-} from "@cfg/core/engine";
-import { CompactTable } from "./compact.js";
-import { refuseConflicts } from "./conflicts.js";
-import { createDriver } from "./direct/driver.js";
-import { buildDirectTable } from "./direct/table.js";
-import { chooseDirectly, collectEntries, type Entries } from "./entries.js";
-import { type Chooser, StepwiseDriver } from "./stepwise.js";
-import { describeTables, type SemiLl2Layout, type SemiLl2Tables } from "./tables.js";
+} from "@cfg/core/internal/compile";
+import type { Engine, SteppingEngine } from "@cfg/core/internal/runtime";
+import { once, topDownSteppers } from "@cfg/core/internal/runtime";
+import { buildCompactTable } from "./compile/compact-table.js";
+import { refuseConflicts } from "./compile/conflicts.js";
+import { buildDirectTable } from "./compile/direct-table.js";
+import { chooseDirectly, collectEntries, type Entries } from "./compile/entries.js";
+import { describeTables, type SemiLl2Layout, type SemiLl2Tables } from "./inspect/tables.js";
+import { chooseCompactly } from "./run/compact-choice.js";
+import { createEngine } from "./run/engine.js";
+import { type Chooser, StepwiseDriver } from "./run/stepwise-driver.js";
 
 /** How to build a semi-LL(2) parser. */
 export interface SemiLl2Options extends ParserOptions {
@@ -43,7 +45,7 @@ interface Machine {
   readonly items: TopDownItems;
   readonly stepwise: StepwiseDriver;
   readonly bytes: number;
-  readonly run: Engine["run"];
+  readonly engine: SteppingEngine;
   readonly compact?: Chooser;
 }
 
@@ -56,21 +58,17 @@ export function createParser(grammar: string | Grammar, options?: SemiLl2Options
   const rules = rulesFor(grammar, options, { optionTypes, lists: "right" });
   const { layout = "direct", rewrite } = options ?? {};
   const entriesOf = (some: Rules) => collectEntries(new TopDownItems(topDownSyntax(some, { rewrite })));
-  const { items, stepwise, bytes, run, compact } = preferringConflicts(
+  const { items, stepwise, bytes, engine, compact } = preferringConflicts(
     rules,
     () => buildMachine(entriesOf(rules), layout),
     (excerpt) => refuseConflicts(entriesOf(excerpt), "excerpt"),
   );
 
   // Loose entries take many times the room of either layout, so they are made again only for those who ask.
-  let loose: Entries | undefined;
-  const entries = (): Entries => {
-    loose ??= collectEntries(items);
-    return loose;
-  };
+  const entries = once(() => collectEntries(items));
   const chooser: Chooser = compact ?? { choose: (top, a, b, below) => chooseDirectly(entries(), top, a, b, below) };
   return {
-    ...assembleParser(rules, { run, stepper: () => topDownStepper(items) }),
+    ...parserOf(rules, engine),
     layout,
     tableBytes: bytes,
     tables: () => describeTables(entries(), layout, bytes),
@@ -86,9 +84,11 @@ function buildMachine(entries: Entries, layout: SemiLl2Layout): Machine {
   if (layout === "direct") {
     const table = buildDirectTable(entries);
     const bytes = table.places.byteLength + table.cells.byteLength + table.moves.byteLength;
-    return { items, stepwise, bytes, run: createDriver(items.syntax, table) };
+    return { items, stepwise, bytes, engine: createEngine({ table, items: itemTableOf(items) }) };
   }
-  const compact = new CompactTable(entries);
+  const table = buildCompactTable(entries);
+  const compact: Chooser = { choose: (top, a, b, below) => chooseCompactly(table, top, a, b, below) };
   const run: Engine["run"] = (types, _count, out) => stepwise.run(compact, types, out).accepted;
-  return { items, stepwise, bytes: compact.bytes + stepwise.bytes, run, compact };
+  const bytes = table.places.byteLength + table.cells.byteLength + table.lists.byteLength + stepwise.bytes;
+  return { items, stepwise, bytes, engine: { run, stepper: topDownSteppers(itemTableOf(items)) }, compact };
 }

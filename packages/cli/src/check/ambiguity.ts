@@ -1,5 +1,5 @@
 import { ParseError } from "@cfg/core";
-import { type Rules, shortestText, tokenize } from "@cfg/core/engine";
+import { type Rules, shortestText, tokenize } from "@cfg/core/internal/compile";
 import type { Forest, PopsParser } from "@cfg/pops";
 import { completedExamples, continuedExamples, Enumeration, interleaved, randomSentences } from "./candidates.js";
 

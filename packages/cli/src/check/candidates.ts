@@ -1,5 +1,6 @@
 import { GrammarError, sampleSentences } from "@cfg/core";
-import { chartStepper, END, type Rules, type Stepper, shortestText } from "@cfg/core/engine";
+import { chartStepper, type Rules, shortestText } from "@cfg/core/internal/compile";
+import { END, type Stepper } from "@cfg/core/internal/runtime";
 
 /** The start of a sentence, and a parser that has read it. */
 interface Start {

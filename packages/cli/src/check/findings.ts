@@ -1,5 +1,5 @@
 import type { Diagnostic, Tree } from "@cfg/core";
-import { Locator, type Rules, rulesFor } from "@cfg/core/engine";
+import { Locator, type Rules, rulesFor } from "@cfg/core/internal/compile";
 import { ENGINE_NAMES, ENGINES, type EngineName } from "../engines.js";
 import type { LoadedGrammar } from "../grammar/load.js";
 import type { Session } from "../session.js";

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@cfg/core";
-import { printable, quote } from "@cfg/core/engine";
+import { printable, quote } from "@cfg/core/internal/compile";
 import { showDiagnostics } from "../failure.js";
 import { columns, indented } from "../render/columns.js";
 import { byteSize, counted, grouped } from "../render/words.js";

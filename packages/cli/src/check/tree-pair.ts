@@ -1,5 +1,5 @@
 import type { Node, Tree } from "@cfg/core";
-import { quote } from "@cfg/core/engine";
+import { quote } from "@cfg/core/internal/compile";
 import { clip, columns } from "../render/columns.js";
 
 const MOST_ROWS = 16;

@@ -1,4 +1,4 @@
-import { printGrammar, rulesFor } from "@cfg/core/engine";
+import { printGrammar, rulesFor } from "@cfg/core/internal/compile";
 import type { Command } from "commander";
 import { showDiagnostics } from "../failure.js";
 import { STDIN } from "../files/read.js";

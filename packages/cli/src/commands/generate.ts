@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { GrammarError } from "@cfg/core";
-import { printable } from "@cfg/core/engine";
+import { printable } from "@cfg/core/internal/compile";
 import { type Command, Option } from "commander";
 import { checkLookahead, type EngineFlags, withEngineFlags } from "../engines.js";
 import { CliError, reportFailure } from "../failure.js";

@@ -1,5 +1,5 @@
 import { GrammarError, ParseError, type Tree } from "@cfg/core";
-import { printable, quote } from "@cfg/core/engine";
+import { printable, quote } from "@cfg/core/internal/compile";
 import type { Forest } from "@cfg/pops";
 import { type Command, Option } from "commander";
 import { ENGINES, type EngineFlags, parserFor, withEngineFlags } from "../engines.js";

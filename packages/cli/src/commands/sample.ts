@@ -1,5 +1,5 @@
 import { sampleSentences } from "@cfg/core";
-import { printable } from "@cfg/core/engine";
+import { printable } from "@cfg/core/internal/compile";
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../flags.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";

@@ -1,4 +1,4 @@
-import { quote } from "@cfg/core/engine";
+import { quote } from "@cfg/core/internal/compile";
 import { type Command, Option } from "commander";
 import { withEngineFlags } from "../engines.js";
 import { CliError } from "../failure.js";

@@ -1,4 +1,4 @@
-import { Locator } from "@cfg/core/engine";
+import { Locator } from "@cfg/core/internal/compile";
 import { CliError } from "../failure.js";
 
 /** The text of a file, and how it was saved. */

@@ -1,5 +1,5 @@
 import type { Limits } from "@cfg/core";
-import { resolveLimits } from "@cfg/core/engine";
+import { resolveLimits } from "@cfg/core/internal/compile";
 import { type Command, Option } from "commander";
 import { encodingOption, wholeNumber } from "../flags.js";
 

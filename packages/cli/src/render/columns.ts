@@ -1,4 +1,4 @@
-import { displayWidth, printable } from "@cfg/core/engine";
+import { displayWidth, printable } from "@cfg/core/internal/compile";
 
 /** One long cell does not push a whole column out. */
 const WIDEST_PADDING = 70;

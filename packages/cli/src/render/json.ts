@@ -1,4 +1,4 @@
-import { printable } from "@cfg/core/engine";
+import { printable } from "@cfg/core/internal/compile";
 
 const PLAIN = /^[ !#-[\]-~]*$/;
 

@@ -1,5 +1,5 @@
 import type { Cursor, Tree } from "@cfg/core";
-import { dotString, printable } from "@cfg/core/engine";
+import { dotString, printable } from "@cfg/core/internal/compile";
 import type { Colors } from "../session.js";
 import { jsonString } from "./json.js";
 

@@ -1,4 +1,4 @@
-import { displayWidth } from "@cfg/core/engine";
+import { displayWidth } from "@cfg/core/internal/compile";
 import { columns, indented } from "../render/columns.js";
 import type { Colors } from "../session.js";
 

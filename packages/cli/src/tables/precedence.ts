@@ -1,4 +1,4 @@
-import { printable } from "@cfg/core/engine";
+import { printable } from "@cfg/core/internal/compile";
 import type { PrecedenceAnalysis, PrecedenceMatrix, PrecedenceRelations, PrecedenceStage } from "@cfg/precedence";
 import { columns } from "../render/columns.js";
 import { counted } from "../render/words.js";

@@ -1,4 +1,4 @@
-import type { Alternative, Atom, Expression } from "@cfg/core/engine";
+import type { Alternative, Atom, Expression } from "@cfg/core/internal/compile";
 
 /** A state of an automaton over a node's children. One with an `atom` takes a child on the way to its `next`. */
 interface State {

@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { type CorpusCase, type Expectation, updateCorpus } from "@cfg/core/engine";
+import { type CorpusCase, type Expectation, updateCorpus } from "@cfg/core/internal/compile";
 import { CliError } from "../failure.js";
 import { encode } from "../files/encoding.js";
 import { readBytes, STDIN, type TextFile } from "../files/read.js";

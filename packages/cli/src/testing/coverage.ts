@@ -8,7 +8,7 @@ import {
   type Vocabulary,
   vocabularyOf,
   walkExpressions,
-} from "@cfg/core/engine";
+} from "@cfg/core/internal/compile";
 import { choicesTaken } from "./choices.js";
 
 /** An alternative that no tree has used. */

@@ -1,4 +1,4 @@
-import { displayWidth } from "@cfg/core/engine";
+import { displayWidth } from "@cfg/core/internal/compile";
 import { structuredPatch } from "diff";
 import type { Colors } from "../session.js";
 

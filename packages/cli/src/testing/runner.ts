@@ -8,7 +8,7 @@ import {
   outcomeOf,
   printable,
   readCorpus,
-} from "@cfg/core/engine";
+} from "@cfg/core/internal/compile";
 import { type EngineFlags, parserFor } from "../engines.js";
 import { reasonOf, reportFailure } from "../failure.js";
 import { nameOf, readText, type TextFile } from "../files/read.js";

@@ -1,5 +1,5 @@
-import { limitError } from "../errors/limits.js";
-import type { Syntax } from "../rules/rules.js";
+import { limitError } from "../base/limits.js";
+import type { Bnf } from "../program/bnf.js";
 import { productionsByUse, symbolCount } from "./symbols.js";
 import type { TokenClasses } from "./token-classes.js";
 
@@ -19,7 +19,7 @@ const LENGTH: Prices = { production: 0, token: () => 1 };
  */
 export class Costs {
   readonly classes: TokenClasses;
-  readonly #syntax: Syntax;
+  readonly #bnf: Bnf;
   readonly #width: number;
   /** By production: the row of its whole right side. The rests from each later position follow. */
   readonly #rows: Int32Array;
@@ -30,28 +30,28 @@ export class Costs {
   readonly #symbols: Float64Array;
   readonly #best: Int32Array;
 
-  constructor(syntax: Syntax, classes: TokenClasses, prices: Prices = LENGTH) {
-    const { productions, limits } = syntax;
+  constructor(bnf: Bnf, classes: TokenClasses, prices: Prices = LENGTH) {
+    const { productions, limits } = bnf;
     const width = classes.members.length;
     let rowCount = 0;
     this.#rows = Int32Array.from(productions, ({ rhs }) => {
       rowCount += rhs.length + 1;
       return rowCount - rhs.length - 1;
     });
-    if ((rowCount + symbolCount(syntax)) * width * width > limits.tableSize) {
+    if ((rowCount + symbolCount(bnf)) * width * width > limits.tableSize) {
       throw limitError("the table of the rules' shortest texts", limits, "tableSize");
     }
     this.classes = classes;
-    this.#syntax = syntax;
+    this.#bnf = bnf;
     this.#width = width;
     this.#rests = new Float64Array(this.#cell(rowCount, 0, 0)).fill(Infinity);
     this.#middles = new Int32Array(this.#rests.length);
-    this.#symbols = new Float64Array(this.#cell(symbolCount(syntax), 0, 0)).fill(Infinity);
+    this.#symbols = new Float64Array(this.#cell(symbolCount(bnf), 0, 0)).fill(Infinity);
     this.#best = new Int32Array(this.#symbols.length);
     for (const [token, first] of classes.of.entries()) {
       this.#symbols.fill(prices.token(token), this.#cell(token, first, 0), this.#cell(token, first, width));
     }
-    const uses = productionsByUse(syntax);
+    const uses = productionsByUse(bnf);
     const pending = new Set(productions.keys());
     for (const index of pending) {
       pending.delete(index);
@@ -73,12 +73,12 @@ export class Costs {
     const pending = [[production, position, first, next]];
     for (let part = pending.pop(); part; part = pending.pop()) {
       const [index, at, left, right] = part;
-      const { rhs } = this.#syntax.productions[index];
+      const { rhs } = this.#bnf.productions[index];
       // An empty derivation can be exponentially large, so one that is free is not gone through.
       if (at === rhs.length || this.ofRest(index, at, left, right) === 0) continue;
       const middle = this.#middles[this.#cell(this.#rows[index] + at, left, right)];
       pending.push([index, at + 1, middle, right]);
-      if (rhs[at] < this.#syntax.tokens.length) tokens.push(rhs[at]);
+      if (rhs[at] < this.#bnf.tokens.length) tokens.push(rhs[at]);
       else pending.push([this.#best[this.#cell(rhs[at], left, middle)], 0, left, middle]);
     }
   }
@@ -89,7 +89,7 @@ export class Costs {
 
   /** Says whether a production now makes its left side cheaper. Only a strict gain is kept, so choices form no cycle. */
   #improve(index: number, price: number): boolean {
-    const production = this.#syntax.productions[index];
+    const production = this.#bnf.productions[index];
     const { lhs, rhs } = production;
     const row = this.#rows[index];
     const width = this.#width;

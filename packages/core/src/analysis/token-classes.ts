@@ -1,4 +1,4 @@
-import type { Production } from "../rules/rules.js";
+import type { Production } from "../program/bnf.js";
 
 /** Tokens in classes that some filters cannot tell apart. Class 0, which may be empty, is named by none of them. @beta */
 export class TokenClasses {

@@ -1,6 +1,6 @@
-import { limitError } from "../errors/limits.js";
-import { END } from "../grammar/vocabulary.js";
-import type { Syntax } from "../rules/rules.js";
+import { limitError } from "../base/limits.js";
+import type { Bnf } from "../program/bnf.js";
+import { END } from "../program/tokens.js";
 import { nullableSymbols, symbolCount } from "./symbols.js";
 
 /** Words of bits that weigh as much as one entry of a table, towards `limits.tableSize`. */
@@ -13,11 +13,11 @@ export class TokenSets {
   /** Token `t` is in the set of symbol `s` if bit `t & 31` of `bits[s * stride + (t >> 5)]` is set. */
   readonly bits: Int32Array;
 
-  constructor(syntax: Syntax) {
-    this.stride = (syntax.tokens.length + 31) >> 5;
-    const words = this.stride * symbolCount(syntax);
-    if (words > syntax.limits.tableSize * WORDS_PER_ENTRY) {
-      throw limitError("the grammar's sets of tokens", syntax.limits, "tableSize");
+  constructor(bnf: Bnf) {
+    this.stride = (bnf.tokens.length + 31) >> 5;
+    const words = this.stride * symbolCount(bnf);
+    if (words > bnf.limits.tableSize * WORDS_PER_ENTRY) {
+      throw limitError("the grammar's sets of tokens", bnf.limits, "tableSize");
     }
     this.bits = new Int32Array(words);
   }
@@ -82,15 +82,15 @@ function link(heirs: (Set<number> | undefined)[], from: number, to: number): voi
 }
 
 /** The tokens that each symbol can start with, filters aside. A token starts with itself. @beta */
-export function firstSets(syntax: Syntax): TokenSets {
-  const first = new TokenSets(syntax);
-  const nullable = nullableSymbols(syntax);
+export function firstSets(bnf: Bnf): TokenSets {
+  const first = new TokenSets(bnf);
+  const nullable = nullableSymbols(bnf);
   const heirs = new Array<Set<number> | undefined>(nullable.length).fill(undefined);
-  for (const token of syntax.tokens.keys()) add(first, token, token);
-  for (const { lhs, rhs } of syntax.productions) {
+  for (let token = 0; token < bnf.tokens.length; token++) add(first, token, token);
+  for (const { lhs, rhs } of bnf.productions) {
     for (const symbol of rhs) {
       if (symbol < 0) continue;
-      if (symbol < syntax.tokens.length) add(first, lhs, symbol);
+      if (symbol < bnf.tokens.length) add(first, lhs, symbol);
       else link(heirs, symbol, lhs);
       if (!nullable[symbol]) break;
     }
@@ -100,14 +100,14 @@ export function firstSets(syntax: Syntax): TokenSets {
 }
 
 /** The tokens that can follow each symbol, tokens too, filters aside. `END` follows the start. @beta */
-export function followSets(syntax: Syntax, first: TokenSets = firstSets(syntax)): TokenSets {
-  const follow = new TokenSets(syntax);
+export function followSets(bnf: Bnf, first: TokenSets = firstSets(bnf)): TokenSets {
+  const follow = new TokenSets(bnf);
   const { stride } = follow;
-  const nullable = nullableSymbols(syntax);
+  const nullable = nullableSymbols(bnf);
   const heirs = new Array<Set<number> | undefined>(nullable.length).fill(undefined);
   const rest = new Int32Array(stride);
-  add(follow, syntax.start, END);
-  for (const { lhs, rhs } of syntax.productions) {
+  add(follow, bnf.start, END);
+  for (const { lhs, rhs } of bnf.productions) {
     let atEnd = true;
     rest.fill(0);
     for (let at = rhs.length - 1; at >= 0; at--) {

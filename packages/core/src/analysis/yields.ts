@@ -1,6 +1,6 @@
-import { limitError } from "../errors/limits.js";
-import type { Syntax } from "../rules/rules.js";
-import { Heap } from "./heap.js";
+import { Heap } from "../base/heap.js";
+import { limitError } from "../base/limits.js";
+import type { Bnf } from "../program/bnf.js";
 import { productionsByUse, symbolCount } from "./symbols.js";
 
 /** The shortest runs of tokens that symbols derive, filters aside. @beta */
@@ -13,15 +13,15 @@ export interface Yields {
 }
 
 /** Finds the shortest yields by Knuth's generalisation of Dijkstra's algorithm. @beta */
-export function shortestYields(syntax: Syntax): Yields {
-  const { productions, limits } = syntax;
-  const tokenCount = syntax.tokens.length;
-  const lengths = new Float64Array(symbolCount(syntax)).fill(Infinity).fill(1, 0, tokenCount);
+export function shortestYields(bnf: Bnf): Yields {
+  const { productions, limits } = bnf;
+  const tokenCount = bnf.tokens.length;
+  const lengths = new Float64Array(symbolCount(bnf)).fill(Infinity).fill(1, 0, tokenCount);
   const best = new Int32Array(lengths.length).fill(-1);
   const length = (symbol: number) => (symbol < 0 ? 0 : lengths[symbol]);
   const total = (symbols: readonly number[]) => symbols.reduce((sum, symbol) => sum + length(symbol), 0);
 
-  const uses = productionsByUse(syntax);
+  const uses = productionsByUse(bnf);
   const unknown = productions.map(({ rhs }) => rhs.filter((symbol) => symbol >= tokenCount).length);
   const ready = new Heap<number>();
   for (const [index, { rhs }] of productions.entries()) if (unknown[index] === 0) ready.push(total(rhs), index);

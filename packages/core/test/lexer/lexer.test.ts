@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { END, TokenBuffer } from "../../src/engine.js";
 import { LimitError } from "../../src/index.js";
-import { Scanner } from "../../src/lexer/scanner.js";
+import { Scanner } from "../../src/runtime/lexer/scanner.js";
 import { thrown, WORDS } from "../exhaustive.js";
 import { lexing } from "./lexing.js";
 

@@ -1,5 +1,5 @@
 import type { Place } from "@cfg/core";
-import { type Atom, type CodePoints, partition, printClass, type TokenRule } from "@cfg/core/engine";
+import { type Atom, type CodePoints, partition, printClass, type TokenRule } from "@cfg/core/internal/compile";
 import { literal, name, token } from "../draft.js";
 import { walkElements } from "./read.js";
 import type { RuleSet } from "./rule-set.js";

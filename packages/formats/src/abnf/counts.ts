@@ -1,5 +1,5 @@
 import type { Place } from "@cfg/core";
-import type { Expression } from "@cfg/core/engine";
+import type { Expression } from "@cfg/core/internal/compile";
 import { group } from "../draft.js";
 
 /** Gives a name to a sequence, unless it is one name or literal already, so that it can be repeated cheaply. */

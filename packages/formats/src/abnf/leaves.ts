@@ -1,4 +1,4 @@
-import { intersection } from "@cfg/core/engine";
+import { intersection } from "@cfg/core/internal/compile";
 import { type Element, type Repeat, walkElements } from "./read.js";
 import { type AbnfRule, keyOf, type RuleSet } from "./rule-set.js";
 

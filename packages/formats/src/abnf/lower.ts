@@ -6,7 +6,7 @@ import {
   printExpression,
   type Rule,
   type TokenRule,
-} from "@cfg/core/engine";
+} from "@cfg/core/internal/compile";
 import { group, name, sequence } from "../draft.js";
 import { Characters, COMMA, SPACE_OR_TAB } from "./characters.js";
 import { many, optional, repeated } from "./counts.js";

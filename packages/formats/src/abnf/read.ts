@@ -1,5 +1,5 @@
 import type { Place } from "@cfg/core";
-import { type CodePoints, quote } from "@cfg/core/engine";
+import { type CodePoints, quote } from "@cfg/core/internal/compile";
 import type { Reading } from "../draft.js";
 import { type Lexeme, Lexemes, notation } from "../lexemes.js";
 

@@ -1,5 +1,5 @@
 import type { Place } from "@cfg/core";
-import { quote } from "@cfg/core/engine";
+import { quote } from "@cfg/core/internal/compile";
 import type { Reading } from "../draft.js";
 import { type Definition, type Element, readAbnf, type Use, walkElements } from "./read.js";
 

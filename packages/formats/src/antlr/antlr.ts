@@ -1,5 +1,5 @@
 import type { Grammar } from "@cfg/core";
-import type { Rule } from "@cfg/core/engine";
+import type { Rule } from "@cfg/core/internal/compile";
 import { settleDangling } from "../dangling.js";
 import {
   atomsIn,

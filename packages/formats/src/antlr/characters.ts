@@ -1,4 +1,4 @@
-import { type CodePoints, quote, union } from "@cfg/core/engine";
+import { type CodePoints, quote, union } from "@cfg/core/internal/compile";
 import type { Lexeme, Lexemes } from "../lexemes.js";
 
 /** A set of characters: some by number, and some by Unicode properties, written as in a JavaScript pattern. */

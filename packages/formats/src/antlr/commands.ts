@@ -1,4 +1,4 @@
-import { type ModeEntry, suggest } from "@cfg/core/engine";
+import { type ModeEntry, suggest } from "@cfg/core/internal/compile";
 import { name, type Reading } from "../draft.js";
 import { type AntlrFile, type AntlrRule, DEFAULT_MODE } from "./read.js";
 

@@ -1,5 +1,5 @@
 import type { Grammar } from "@cfg/core";
-import type { Mode, Rule } from "@cfg/core/engine";
+import type { Mode, Rule } from "@cfg/core/internal/compile";
 import { freshName, group, NOWHERE, name, type Reading, sequence, token } from "../draft.js";
 import { type Effect, effectOf, modeName } from "./commands.js";
 import { Patterns } from "./patterns.js";

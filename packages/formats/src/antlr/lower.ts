@@ -1,4 +1,4 @@
-import { type Alternative, type Atom, atomKey, type Expression, quote, type Rule } from "@cfg/core/engine";
+import { type Alternative, type Atom, atomKey, type Expression, quote, type Rule } from "@cfg/core/internal/compile";
 import { group, literal, name, type Reading, sequence } from "../draft.js";
 import type { Lexicon } from "./lexicon.js";
 import type { AntlrFile } from "./read.js";

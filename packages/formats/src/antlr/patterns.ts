@@ -1,5 +1,6 @@
 import type { Place } from "@cfg/core";
-import { limitError, printClass, union } from "@cfg/core/engine";
+import { printClass, union } from "@cfg/core/internal/compile";
+import { limitError } from "@cfg/core/internal/runtime";
 import type { Reading } from "../draft.js";
 import { escapePattern } from "../patterns.js";
 import type { CharacterSet } from "./characters.js";

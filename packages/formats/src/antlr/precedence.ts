@@ -1,5 +1,5 @@
 import type { Place } from "@cfg/core";
-import type { Alternative, PrecedenceLevel, Rule } from "@cfg/core/engine";
+import type { Alternative, PrecedenceLevel, Rule } from "@cfg/core/internal/compile";
 import { freshName, NOWHERE, name, type Reading } from "../draft.js";
 import { Edges } from "../edges.js";
 

@@ -1,5 +1,5 @@
 import type { Place } from "@cfg/core";
-import { quote } from "@cfg/core/engine";
+import { quote } from "@cfg/core/internal/compile";
 import type { Lexeme, Lexemes } from "../lexemes.js";
 import { type CharacterSet, readSet, readString } from "./characters.js";
 

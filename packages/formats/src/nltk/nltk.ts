@@ -1,5 +1,5 @@
 import type { Grammar, Place } from "@cfg/core";
-import type { Alternative, Atom, Name, Rule } from "@cfg/core/engine";
+import type { Alternative, Atom, Name, Rule } from "@cfg/core/internal/compile";
 import {
   begin,
   checkStart,

@@ -1,4 +1,4 @@
-import { type Alternative, type Atom, atomKey, type PrecedenceLevel, type Rule } from "@cfg/core/engine";
+import { type Alternative, type Atom, atomKey, type PrecedenceLevel, type Rule } from "@cfg/core/internal/compile";
 import { settleDangling } from "../dangling.js";
 import { freshName, NOWHERE, name } from "../draft.js";
 import { bare } from "../edges.js";

@@ -1,5 +1,5 @@
 import type { Place } from "@cfg/core";
-import { type PrecedenceLevel, quote, suggest } from "@cfg/core/engine";
+import { type PrecedenceLevel, quote, suggest } from "@cfg/core/internal/compile";
 import type { Reading } from "../draft.js";
 import { type Lexeme, Lexemes, notation } from "../lexemes.js";
 

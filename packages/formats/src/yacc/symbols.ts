@@ -1,5 +1,5 @@
 import type { Place } from "@cfg/core";
-import { type Atom, printClass, type TokenRule, union } from "@cfg/core/engine";
+import { type Atom, printClass, type TokenRule, union } from "@cfg/core/internal/compile";
 import { literal, NOWHERE, name, type Reading, token } from "../draft.js";
 import { escapePattern } from "../patterns.js";
 import type { YaccFile, YaccSymbol } from "./read.js";

@@ -1,5 +1,5 @@
 import type { Grammar } from "@cfg/core";
-import { readGrammar, type TokenRule } from "@cfg/core/engine";
+import { readGrammar, type TokenRule } from "@cfg/core/internal/compile";
 import { type Reading, token } from "../draft.js";
 import { escapePattern } from "../patterns.js";
 

@@ -1,5 +1,5 @@
 import type { Grammar } from "@cfg/core";
-import type { Alternative, Expression, Rule } from "@cfg/core/engine";
+import type { Alternative, Expression, Rule } from "@cfg/core/internal/compile";
 import {
   atomsIn,
   begin,

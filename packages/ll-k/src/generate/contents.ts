@@ -1,4 +1,5 @@
-import type { Origin, Production, Rules, Slot } from "@cfg/core/engine";
+import type { Origin, Rules, Slot } from "@cfg/core/internal/compile";
+import type { Production } from "@cfg/core/internal/runtime";
 
 /** The children that a stretch of a rule can give its node. Nodes are named by their types. */
 export class Content {

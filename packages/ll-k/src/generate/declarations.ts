@@ -1,4 +1,4 @@
-import type { NodeShape, Rules } from "@cfg/core/engine";
+import type { NodeShape, Rules } from "@cfg/core/internal/compile";
 import { Content, type Contents, canStay, type OriginContent } from "./contents.js";
 import { PUBLIC_TYPES } from "./runtime/public-types.js";
 import { literal, splitDeclarations } from "./source.js";

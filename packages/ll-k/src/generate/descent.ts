@@ -1,4 +1,4 @@
-import { type Decision, NONE } from "../decision.js";
+import { type Decision, NONE } from "../compile/decision.js";
 import { type Operation, parametersOf, placesRead, type Routine } from "./flow.js";
 import { actionCall, placeName } from "./reducers.js";
 import { type Case, list, literal, switchCode, when } from "./source.js";

@@ -1,8 +1,6 @@
 import {
   type Automaton,
   type CodePoints,
-  END,
-  INVALID,
   intersection,
   isCharacterClass,
   namesMistake,
@@ -10,7 +8,8 @@ import {
   type Token,
   tokenAutomaton,
   union,
-} from "@cfg/core/engine";
+} from "@cfg/core/internal/compile";
+import { END, INVALID } from "@cfg/core/internal/runtime";
 import { fallbacksOf, machineCode, startsOf } from "./machine.js";
 import { list, literal, when } from "./source.js";
 

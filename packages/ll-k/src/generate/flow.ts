@@ -1,6 +1,6 @@
-import { printName, type TopDownSyntax } from "@cfg/core/engine";
-import type { Decision } from "../decision.js";
-import type { Alternative, Table } from "../table.js";
+import { printName, type TopDownSyntax } from "@cfg/core/internal/compile";
+import type { Decision } from "../compile/decision.js";
+import type { Alternative, Table } from "../compile/table.js";
 import type { Reducer } from "./reducers.js";
 
 /**

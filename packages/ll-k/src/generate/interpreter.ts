@@ -1,6 +1,6 @@
-import type { Rules } from "@cfg/core/engine";
-import { type Decision, NONE } from "../decision.js";
-import type { Table } from "../table.js";
+import type { Rules } from "@cfg/core/internal/compile";
+import { type Decision, NONE } from "../compile/decision.js";
+import type { Table } from "../compile/table.js";
 import type { Routine } from "./flow.js";
 import type { Reducer } from "./reducers.js";
 import { column, list, when } from "./source.js";

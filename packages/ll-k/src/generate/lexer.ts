@@ -1,4 +1,5 @@
-import { type Automaton, INVALID } from "@cfg/core/engine";
+import type { Automaton } from "@cfg/core/internal/compile";
+import { INVALID } from "@cfg/core/internal/runtime";
 import { canOverrun, fallbacksOf, isModal, MACHINES, machineCode, startsOf } from "./machine.js";
 import { scannerCode } from "./scanner.js";
 import { column, list, literal, when } from "./source.js";

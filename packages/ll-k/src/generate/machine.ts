@@ -1,4 +1,4 @@
-import type { Automaton } from "@cfg/core/engine";
+import type { Automaton } from "@cfg/core/internal/compile";
 import { column, list } from "./source.js";
 
 /** A Unicode property has over a thousand bounds. The gaps between them compress to a third of their size. */

@@ -1,5 +1,5 @@
 import type { Grammar, ParserOptions } from "@cfg/core";
-import { type OptionType, printGrammar, rulesFor } from "@cfg/core/engine";
+import { type OptionType, printGrammar, rulesFor } from "@cfg/core/internal/compile";
 import { checkCombination, DEFAULT_K } from "../options.js";
 import { Contents } from "./contents.js";
 import { declarationsOf } from "./declarations.js";

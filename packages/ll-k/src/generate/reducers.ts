@@ -1,4 +1,5 @@
-import { type NodeShape, nullableSymbols, type Origin, type Rules, type Token } from "@cfg/core/engine";
+import type { NodeShape, Origin, Rules, Token } from "@cfg/core/internal/compile";
+import { nullableSymbols } from "@cfg/core/internal/runtime";
 import { type Contents, LONE_CHILD, LONE_PUNCTUATION, LONE_VALUE, ONE_VALUE, type OriginContent } from "./contents.js";
 import { list, literal, when } from "./source.js";
 import { FIELDS_MASK, type Tags, VALUED } from "./tags.js";

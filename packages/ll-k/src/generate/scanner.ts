@@ -1,4 +1,5 @@
-import { type Automaton, END, INVALID, type LayoutTokens } from "@cfg/core/engine";
+import type { Automaton, LayoutTokens } from "@cfg/core/internal/compile";
+import { END, INVALID } from "@cfg/core/internal/runtime";
 import { isModal } from "./machine.js";
 import { column, list, literal, when } from "./source.js";
 import type { Tags } from "./tags.js";

@@ -5,8 +5,8 @@ import {
   TopDownItems,
   tokenFollows,
   topDownSyntax,
-} from "@cfg/core/engine";
-import { buildTable } from "../table.js";
+} from "@cfg/core/internal/compile";
+import { buildTable } from "../compile/table.js";
 import type { Contents } from "./contents.js";
 import { descentCode } from "./descent.js";
 import { errorCode } from "./errors.js";

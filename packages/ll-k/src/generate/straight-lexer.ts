@@ -1,4 +1,4 @@
-import type { Automaton } from "@cfg/core/engine";
+import type { Automaton } from "@cfg/core/internal/compile";
 
 import { startsOf, targetsOf } from "./machine.js";
 import { type Case, list, switchCode, when } from "./source.js";

@@ -1,5 +1,5 @@
 import { LimitError } from "@cfg/core";
-import type { NodeShape, Rules } from "@cfg/core/engine";
+import type { NodeShape, Rules } from "@cfg/core/internal/compile";
 import { column, list, literal } from "./source.js";
 
 /*

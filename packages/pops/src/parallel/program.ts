@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { checkOptions, checkString, quote } from "@cfg/core/engine";
+import { checkOptions, checkString, quote } from "@cfg/core/internal/compile";
 import type { Answer } from "../prolog/answer.js";
 import { indicator } from "../prolog/load/database.js";
 import { readQuestion, sourcesOf } from "../prolog/load/question.js";

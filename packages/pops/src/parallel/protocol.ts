@@ -1,6 +1,6 @@
 import type { Fault, Overrun } from "../prolog/fault.js";
 import type { Database } from "../prolog/load/database.js";
-import type { Question, RunSettings } from "../prolog/run/run.js";
+import type { Question, RunSettings } from "../prolog/machine/run.js";
 import type { Batch } from "./batch.js";
 
 /** What a worker is asked to do. */

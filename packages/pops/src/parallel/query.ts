@@ -1,7 +1,7 @@
 import { type Answer, answerOf } from "../prolog/answer.js";
 import { type Circumstances, publicError } from "../prolog/errors.js";
 import { Store } from "../prolog/terms/store.js";
-import { Exporter } from "../prolog/terms/term.js";
+import { Exporter } from "../prolog/terms/term-object.js";
 import { Tuples } from "../prolog/terms/tuples.js";
 import { unpack } from "./batch.js";
 import { Crew } from "./crew.js";

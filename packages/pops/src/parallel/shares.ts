@@ -1,9 +1,10 @@
 import { Fault } from "../prolog/fault.js";
-import { Agenda } from "../prolog/run/agenda.js";
-import type { Board, Channel } from "../prolog/run/board.js";
-import { type Enumerating, type Process, Resuming, Starting, type Waiting } from "../prolog/run/process.js";
-import { GIVEN } from "../prolog/run/proofs.js";
-import type { Run } from "../prolog/run/run.js";
+import { Agenda } from "../prolog/machine/agenda.js";
+import type { Board } from "../prolog/machine/board.js";
+import type { Channel } from "../prolog/machine/process.js";
+import { type Enumerating, type Process, Resuming, Starting, type Waiting } from "../prolog/machine/process.js";
+import { GIVEN } from "../prolog/machine/proofs.js";
+import type { Run } from "../prolog/machine/run.js";
 
 /*
  * Every worker starts by running the query in the same way, until there are enough active processes. They all have the

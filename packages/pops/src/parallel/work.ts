@@ -1,6 +1,6 @@
 import { Fault } from "../prolog/fault.js";
-import type { Runnable } from "../prolog/run/procedures.js";
-import { Run } from "../prolog/run/run.js";
+import type { Runnable } from "../prolog/machine/procedures.js";
+import { Run } from "../prolog/machine/run.js";
 import { Store } from "../prolog/terms/store.js";
 import { type Batch, Packer } from "./batch.js";
 import { FINGERPRINT, type Job, NEXT_SHARE } from "./protocol.js";

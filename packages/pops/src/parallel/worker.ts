@@ -1,7 +1,7 @@
 import { parentPort } from "node:worker_threads";
 import { Fault, Overrun } from "../prolog/fault.js";
-import type { JsPredicate } from "../prolog/run/foreign.js";
-import { runnable } from "../prolog/run/procedures.js";
+import type { JsPredicate } from "../prolog/machine/foreign.js";
+import { runnable } from "../prolog/machine/procedures.js";
 import { type Job, MOST_UNREAD, type Report, UNREAD } from "./protocol.js";
 import { work } from "./work.js";
 

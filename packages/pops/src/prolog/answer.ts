@@ -1,4 +1,5 @@
-import type { Exporter, Term } from "./terms/term.js";
+import type { Term } from "./terms/term.js";
+import type { Exporter } from "./terms/term-object.js";
 
 /** The value of each variable of the goal, but for those whose name starts with `_`. */
 export type Answer = Record<string, Term>;

@@ -1,7 +1,7 @@
 import { type Diagnostic, formatDiagnostic, LimitError, type Source } from "@cfg/core";
-import { locateProblems } from "@cfg/core/engine";
+import { locateProblems } from "@cfg/core/internal/compile";
 import { Fault, Overrun, Sources } from "./fault.js";
-import type { QueryLimits } from "./run/meter.js";
+import type { QueryLimits } from "./machine/meter.js";
 import { MOST_CELLS } from "./terms/tuples.js";
 
 /** A goal went wrong while it ran, as in a division by zero. What a JavaScript predicate threw is the `cause`. */

@@ -1,6 +1,6 @@
-import { checkOptions, type OptionType, quote } from "@cfg/core/engine";
-import type { QueryLimits } from "./run/meter.js";
-import type { TraceEvent } from "./run/trace.js";
+import { checkOptions, type OptionType, quote } from "@cfg/core/internal/compile";
+import type { QueryLimits } from "./machine/meter.js";
+import type { TraceEvent } from "./machine/trace.js";
 import type { Data } from "./terms/term.js";
 
 /** Options of `query`. */

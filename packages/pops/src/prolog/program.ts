@@ -1,12 +1,12 @@
-import { checkOptions, checkString, quote } from "@cfg/core/engine";
+import { checkOptions, checkString, quote } from "@cfg/core/internal/compile";
 import { isReserved } from "./load/compile.js";
 import { indicator, type Predicate } from "./load/database.js";
 import { type Loaded, Loader } from "./load/loader.js";
 import { readQuestion, sourcesOf } from "./load/question.js";
+import type { JsPredicate } from "./machine/foreign.js";
+import { runnable } from "./machine/procedures.js";
 import { checkQueryOptions, type QueryOptions, readIndicator, SHARED_OPTIONS } from "./options.js";
 import { LocalQuery, type Query } from "./query.js";
-import type { JsPredicate } from "./run/foreign.js";
-import { runnable } from "./run/procedures.js";
 import { Importer } from "./terms/data.js";
 import { Store } from "./terms/store.js";
 import type { Data } from "./terms/term.js";

@@ -1,11 +1,11 @@
 import { LimitError } from "@cfg/core";
 import { type Answer, answerOf } from "./answer.js";
 import { type Circumstances, publicError } from "./errors.js";
+import type { Runnable } from "./machine/procedures.js";
+import { ENDLESS } from "./machine/proofs.js";
+import { Repeats } from "./machine/repeats.js";
+import { type Question, Run } from "./machine/run.js";
 import type { QueryOptions } from "./options.js";
-import type { Runnable } from "./run/procedures.js";
-import { ENDLESS } from "./run/proofs.js";
-import { Repeats } from "./run/repeats.js";
-import { type Question, Run } from "./run/run.js";
 import type { Store } from "./terms/store.js";
 
 /** The answers to a goal. They can be read once, with `for` or with `for await`, which lets the event loop run. */

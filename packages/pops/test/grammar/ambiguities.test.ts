@@ -1,6 +1,6 @@
 import { createOracle, type OracleNode, randomGrammar, randomInputs } from "@cfg/testkit";
 import { expect, it } from "vitest";
-import { createParser } from "../../src/grammar/parser.js";
+import { createParser } from "../../src/parser.js";
 
 const forestOf = (grammar: string, text: string) => createParser(grammar).forest(text);
 

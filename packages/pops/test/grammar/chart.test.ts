@@ -1,9 +1,9 @@
 import { LimitError } from "@cfg/core";
 import { rulesFor, tokenize } from "@cfg/core/engine";
 import { describe, expect, it } from "vitest";
-import { Chart } from "../../src/grammar/chart.js";
-import { Items } from "../../src/grammar/items.js";
-import { createParser } from "../../src/grammar/parser.js";
+import { createParser } from "../../src/parser.js";
+import { Chart } from "../../src/run/chart.js";
+import { Items } from "../../src/run/items.js";
 
 function stepsFor(grammar: string, text: string): number {
   const rules = rulesFor(grammar);

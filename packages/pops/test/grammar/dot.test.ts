@@ -1,6 +1,6 @@
 import { createOracle, randomGrammar, randomInputs } from "@cfg/testkit";
 import { expect, it } from "vitest";
-import { createParser } from "../../src/grammar/parser.js";
+import { createParser } from "../../src/parser.js";
 
 const dotOf = (grammar: string, text: string, limit?: number) => createParser(grammar).forest(text).toDot({ limit });
 

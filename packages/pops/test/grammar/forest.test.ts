@@ -1,6 +1,6 @@
 import { ParseError } from "@cfg/core";
 import { describe, expect, it } from "vitest";
-import { createParser } from "../../src/grammar/parser.js";
+import { createParser } from "../../src/parser.js";
 
 const run = (size: number) => "a".repeat(size);
 const countOf = (grammar: string, text: string) => createParser(grammar).forest(text).count();

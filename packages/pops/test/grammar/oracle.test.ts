@@ -1,6 +1,6 @@
 import { createOracle, FAMILIES, Random, randomGrammar, randomInputs, SEED } from "@cfg/testkit";
 import { expect, it } from "vitest";
-import { createParser } from "../../src/grammar/parser.js";
+import { createParser } from "../../src/parser.js";
 
 const GRAMMARS = 15;
 

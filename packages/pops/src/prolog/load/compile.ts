@@ -1,9 +1,9 @@
 import type { Place } from "@cfg/core";
 import { Fault } from "../fault.js";
-import { BUILTIN_NUMBERS, INPUT } from "../run/builtins.js";
+import { BUILTIN_NUMBERS, INPUT } from "../machine/builtins.js";
 import type { Located } from "../syntax/reader.js";
 import { isVariable, NIL, type Store, variable } from "../terms/store.js";
-import type { Exporter } from "../terms/term.js";
+import type { Exporter } from "../terms/term-object.js";
 import { type Clause, type Goal, indicator, Op } from "./database.js";
 import { refusalOf } from "./refusals.js";
 

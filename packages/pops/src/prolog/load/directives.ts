@@ -1,9 +1,9 @@
-import { listOf } from "@cfg/core/engine";
+import { listOf } from "@cfg/core/internal/compile";
 import { Fault } from "../fault.js";
 import { defineOperator, OPERATOR_TYPES } from "../syntax/operators.js";
 import type { Dialect, Located } from "../syntax/reader.js";
 import { NIL } from "../terms/store.js";
-import type { Exporter } from "../terms/term.js";
+import type { Exporter } from "../terms/term-object.js";
 import { argumentsOf } from "./compile.js";
 import { indicator } from "./database.js";
 

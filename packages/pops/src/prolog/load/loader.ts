@@ -1,10 +1,10 @@
 import type { Place, Source } from "@cfg/core";
-import { grammarError, type Problem } from "@cfg/core/engine";
+import { grammarError, type Problem } from "@cfg/core/internal/compile";
 import { Fault, Sources } from "../fault.js";
 import { standardOperators } from "../syntax/operators.js";
 import { type Dialect, type Located, Reader } from "../syntax/reader.js";
 import { Store } from "../terms/store.js";
-import { Exporter } from "../terms/term.js";
+import { Exporter } from "../terms/term-object.js";
 import { argumentsOf, Compiler, isReserved, type Part, type Scope, terminalsOf } from "./compile.js";
 import { type Clause, type Database, indicator, type Predicate } from "./database.js";
 import { type Declaration, Directives } from "./directives.js";

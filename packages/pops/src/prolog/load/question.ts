@@ -1,10 +1,11 @@
-import { grammarError, listOf, type Problem, quote } from "@cfg/core/engine";
+import { grammarError, listOf, type Problem, quote } from "@cfg/core/internal/compile";
 import { Fault, Sources } from "../fault.js";
-import type { Question } from "../run/run.js";
+import type { Question } from "../machine/run.js";
 import { type Located, Reader, type Sentence } from "../syntax/reader.js";
 import { Importer } from "../terms/data.js";
 import { type Store, variable } from "../terms/store.js";
-import { type Data, Exporter } from "../terms/term.js";
+import type { Data } from "../terms/term.js";
+import { Exporter } from "../terms/term-object.js";
 import { argumentsOf, Compiler, type Scope } from "./compile.js";
 import type { Loaded } from "./loader.js";
 import { unknownPredicate } from "./unknown.js";

@@ -1,6 +1,6 @@
 import type { Place } from "@cfg/core";
-import { listOf, type Problem, suggest } from "@cfg/core/engine";
-import { BUILTIN_NUMBERS } from "../run/builtins.js";
+import { listOf, type Problem, suggest } from "@cfg/core/internal/compile";
+import { BUILTIN_NUMBERS } from "../machine/builtins.js";
 import { writeAtom } from "../syntax/write.js";
 import { type Database, indicator } from "./database.js";
 

@@ -1,4 +1,4 @@
-import { quote } from "@cfg/core/engine";
+import { quote } from "@cfg/core/internal/compile";
 import { Fault } from "../fault.js";
 import type { Operators } from "./operators.js";
 import type { Tokens } from "./tokens.js";

@@ -1,4 +1,4 @@
-import { type Rules, rulesFor, type TokenBuffer, tokenize } from "@cfg/core/engine";
+import { type Rules, rulesFor, type TokenBuffer, tokenize } from "@cfg/core/internal/compile";
 
 const KINDS = [
   "PUNCTUATION",

@@ -1,6 +1,7 @@
 import { fold } from "./fold.js";
 import { NIL, type Store } from "./store.js";
-import { partsOf, type Term, TermObject } from "./term.js";
+import { partsOf, type Term } from "./term.js";
+import { TermObject } from "./term-object.js";
 
 const isTerm = (value: unknown): value is Term => value instanceof TermObject;
 

@@ -1,0 +1,57 @@
+/** Lets `instanceof` hold for the errors of generated parsers and of another copy of this package. */
+export function recognizeByName(type: abstract new (...args: never[]) => Error, name: string, mark: string): void {
+  Object.defineProperty(type, Symbol.hasInstance, {
+    value(this: { prototype: object }, value: unknown) {
+      if (this !== type) return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+      return value instanceof Error && value.name === name && mark in value;
+    },
+  });
+}
+
+/** The input is not a sentence of the grammar. The message is `line:column: reason`, then the code frame. */
+export class ParseError extends Error {
+  override readonly name = "ParseError";
+  /** The UTF-16 offset of the first token that no sentence can continue with. */
+  declare readonly offset: number;
+  /** The offset at which that token ends. */
+  declare readonly end: number;
+  /** From 1. LF, CR LF and CR end a line. */
+  declare readonly line: number;
+  /** From 1, in code points. */
+  declare readonly column: number;
+  /** The name of that token, or the JSON string of a character that starts no token. */
+  declare readonly found: string;
+  /** The names of exactly the tokens that could stand there, sorted by code unit. */
+  declare readonly expected: readonly string[];
+  /** The message without its position and code frame. */
+  declare readonly reason: string;
+  /** The line of input, with a mark under the token. */
+  declare readonly frame: string;
+
+  constructor(facts: Omit<ParseError, keyof Error>) {
+    super(`${facts.line}:${facts.column}: ${facts.reason}\n${facts.frame}`);
+    Object.assign(this, facts);
+  }
+}
+recognizeByName(ParseError, "ParseError", "expected");
+
+/** Work was stopped before it could use up the memory or the user's patience. */
+export class LimitError extends Error {
+  override readonly name = "LimitError";
+  /** The option that raises the limit, such as `limits.work`. A few limits have none. */
+  readonly option: string | undefined;
+  /** The value that was in force. */
+  readonly limit: number;
+
+  /**
+   * @param what - What grew too large, as the subject of a sentence: "the lexer's automaton".
+   * @param otherwise - What to do if there is no `option`.
+   */
+  constructor(what: string, option: string | undefined, limit: number, otherwise = "split the grammar") {
+    const remedy = option ? `raise it with the option ${option}` : `no option raises it, so ${otherwise}`;
+    super(`${what} passed the limit of ${limit.toLocaleString("en-US")}; ${remedy}`);
+    this.option = option;
+    this.limit = limit;
+  }
+}
+recognizeByName(LimitError, "LimitError", "limit");

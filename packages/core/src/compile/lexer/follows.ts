@@ -1,0 +1,16 @@
+import type { TokenSets } from "../../analysis/token-sets.js";
+import { firstSets, followSets } from "../../analysis/token-sets.js";
+import { END } from "../../program/tokens.js";
+import type { Rules } from "../rules.js";
+import type { Follows } from "./automaton.js";
+
+/** Which tokens can follow which, for `%contextual`. Nothing is computed until it is asked for. @beta */
+export function tokenFollows(rules: Rules): Follows {
+  let first: TokenSets | undefined;
+  let follow: TokenSets | undefined;
+  return (previous) => {
+    first ??= firstSets(rules);
+    follow ??= followSets(rules, first);
+    return previous === END ? first.list(rules.start) : follow.list(previous);
+  };
+}

@@ -1,0 +1,159 @@
+import { limitError } from "../../base/limits.js";
+import type { CodePoints } from "../../program/automaton.js";
+import type { Limits } from "../../program/limits.js";
+import type { Pattern, Term } from "./pattern.js";
+
+/** What a node does, where it does not read a character. A fork prefers `next` to `other`. */
+export const ACCEPT = -1;
+const FORK = -2;
+/** These two enclose an optional round of a repetition, which JavaScript does not allow to match nothing. */
+const ENTER = -3;
+const LEAVE = -4;
+
+/** Nodes that patterns may take for each state that `limits.lexerStates` allows. */
+const NODES_PER_STATE = 8;
+
+/** Thompson's automaton for all the tokens of a grammar. A thread is a node that reads a character or accepts. */
+export class Nfa {
+  /** By node: an index into `sets`, or one of the negative kinds above. */
+  readonly labels: number[] = [];
+  readonly next: number[] = [];
+  /** By node: its token. */
+  readonly owners: number[] = [];
+  /** By token: its first node, or -1 if it has no pattern. */
+  readonly entries: readonly number[];
+  readonly sets: CodePoints[] = [];
+  /** Nodes that `close` has visited, as a measure of work. */
+  visits = 0;
+  readonly #other: number[] = [];
+  readonly #lazy: readonly boolean[];
+  readonly #setNumbers = new Map<string | number | CodePoints, number>();
+  /** By twice a node, plus one if inside a round that has read nothing yet: the last `#pass` that saw it. */
+  readonly #seen: Int32Array;
+  readonly #stack: number[] = [];
+  #pass = 0;
+  #token = 0;
+
+  /** @param isLiteral - Literals are no larger than their text, so they do not count towards the limit. */
+  constructor(patterns: readonly (Pattern | undefined)[], isLiteral: (token: number) => boolean, limits: Limits) {
+    const size = patterns.reduce(
+      (sum, pattern, token) => sum + (!pattern || isLiteral(token) ? 0 : sizeOf(pattern.term)),
+      0,
+    );
+    if (size > limits.lexerStates * NODES_PER_STATE) throw limitError("the lexer's automaton", limits, "lexerStates");
+    this.#lazy = patterns.map((pattern) => pattern?.lazy ?? false);
+    this.entries = patterns.map((pattern, token) => {
+      this.#token = token;
+      return pattern ? this.#compile(pattern.term, this.#add(ACCEPT, -1)) : -1;
+    });
+    this.#seen = new Int32Array(2 * this.labels.length);
+  }
+
+  /**
+   * The threads that `nodes` lead to without reading. Both lists keep each token's nodes together. A lazy token's are
+   * in JavaScript's order of preference, and end at the first that accepts; any other's are sorted.
+   */
+  close(nodes: readonly number[]): readonly number[] {
+    const { labels, next, owners } = this;
+    // Inside a literal there is nothing to follow.
+    if (nodes.length === 1 && labels[nodes[0]] >= ACCEPT) return nodes;
+    const seen = this.#seen;
+    const stack = this.#stack;
+    const pass = ++this.#pass;
+    const threads: number[] = [];
+    let finished = -1;
+    for (const origin of nodes) {
+      const token = owners[origin];
+      if (token === finished) continue;
+      const lazy = this.#lazy[token];
+      for (let item: number | undefined = 2 * origin; item !== undefined; item = stack.pop()) {
+        const node: number = item >> 1;
+        const label = labels[node];
+        const idle: number = label >= ACCEPT ? 0 : item & 1;
+        if (token === finished || seen[2 * node + idle] === pass) continue;
+        seen[2 * node + idle] = pass;
+        this.visits++;
+        if (label === FORK) stack.push(2 * this.#other[node] + idle, 2 * next[node] + idle);
+        else if (label === ENTER) stack.push(2 * next[node] + 1);
+        else if (label !== LEAVE) threads.push(node);
+        else if (!idle) stack.push(2 * next[node]);
+        if (label === ACCEPT && lazy) finished = token;
+      }
+    }
+    // A copy drops the spare room of a grown array, which the subset construction would keep for every state.
+    return threads.toSorted(this.#order);
+  }
+
+  readonly #order = (a: number, b: number): number => {
+    const token = this.owners[a];
+    return token === this.owners[b] && this.#lazy[token] ? 0 : a - b;
+  };
+
+  #add(label: number, next: number, other = -1): number {
+    this.next.push(next);
+    this.#other.push(other);
+    this.owners.push(this.#token);
+    return this.labels.push(label) - 1;
+  }
+
+  /** The first node of `term`, whose last nodes lead to `next`. */
+  #compile(term: Term, next: number): number {
+    switch (term.kind) {
+      case "set":
+        return this.#add(this.#numberOf(term.set), next);
+      case "sequence":
+        return term.parts.reduceRight((rest, part) => this.#compile(part, rest), next);
+      case "choice":
+        return term.parts
+          .map((part) => this.#compile(part, next))
+          .reduceRight((rest, part) => this.#add(FORK, part, rest));
+      case "repeat":
+        return this.#repeat(term, next);
+      default:
+        return this.#compile(term.body, next);
+    }
+  }
+
+  #repeat({ body, min, max, lazy }: Term & { kind: "repeat" }, exit: number): number {
+    const guarded = this.#lazy[this.#token];
+    const endless = max === Infinity;
+    let entry = exit;
+    for (let round = endless ? 1 : max - min; round > 0; round--) {
+      const fork = this.#add(FORK, exit, exit);
+      const rest = endless ? fork : entry;
+      const first = guarded ? this.#add(ENTER, this.#compile(body, this.#add(LEAVE, rest))) : this.#compile(body, rest);
+      (lazy ? this.#other : this.next)[fork] = first;
+      // Where preference plays no part, the loop serves as the last required round too.
+      if (endless && !guarded && min > 0) [entry, min] = [first, min - 1];
+      else entry = fork;
+    }
+    for (let round = 0; round < min; round++) entry = this.#compile(body, entry);
+    return entry;
+  }
+
+  #numberOf(set: CodePoints): number {
+    const numbers = this.#setNumbers;
+    const single = set.length === 2 && set[1] === set[0] + 1;
+    const known = numbers.get(single ? set[0] : set);
+    if (known !== undefined) return known;
+    const key = single ? set[0] : set.join();
+    const number = numbers.get(key) ?? this.sets.push(set) - 1;
+    numbers.set(key, number).set(set, number);
+    return number;
+  }
+}
+
+/** About how many nodes a term takes once its counts are written out. */
+function sizeOf(term: Term): number {
+  switch (term.kind) {
+    case "set":
+      return 1;
+    case "sequence":
+    case "choice":
+      return term.parts.reduce((sum, part) => sum + sizeOf(part), 0) || 1;
+    case "repeat":
+      return term.max === 0 ? 1 : 1 + sizeOf(term.body) * (term.max === Infinity ? term.min + 1 : term.max);
+    default:
+      return sizeOf(term.body);
+  }
+}

@@ -1,0 +1,25 @@
+import { LimitError } from "../../base/errors.js";
+import type { Automaton } from "../../program/automaton.js";
+import type { Limits } from "../../program/limits.js";
+import type { Grammar } from "../notation/grammar.js";
+import type { Token } from "../notation/vocabulary.js";
+import { buildAutomaton } from "./automaton.js";
+import { lexiconOf } from "./lexicon.js";
+
+/**
+ * The automaton of one token alone, which gets as far in a text as `Lexer.probe` does. For a pattern that runs on
+ * JavaScript's matcher it accepts too much, or nothing if that would pass the limit on states.
+ * @beta
+ */
+export function tokenAutomaton(grammar: Grammar, limits: Limits, { rule, literal }: Token): Automaton {
+  const only = { tokens: rule ? [rule] : [], skip: literal ? [literal] : [] };
+  const bare = { ...grammar, ...only, rules: [], soft: [], contextual: [], modes: [], indentation: undefined };
+  const lexicon = lexiconOf(bare, limits);
+  const patterns = lexicon.patterns.map((pattern) => pattern && { ...pattern, fallback: undefined });
+  try {
+    return buildAutomaton({ ...lexicon, patterns }, () => []).automaton;
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return buildAutomaton(lexicon, () => []).automaton;
+  }
+}

@@ -1,0 +1,106 @@
+import { resolveLimits } from "../base/limits.js";
+import { checkOptions, checkString, describeValue, type OptionType } from "../base/options.js";
+import { listOf, quote } from "../base/printable.js";
+import { suggest } from "../base/suggest.js";
+import type { Limits } from "../program/limits.js";
+import { locateProblems, type Problem } from "./diagnostics/diagnostic.js";
+import { grammarError } from "./diagnostics/grammar-error.js";
+import { checkTokens } from "./lexer/check.js";
+import { tokenFollows } from "./lexer/follows.js";
+import type { ListForm } from "./lowering/desugar.js";
+import { lower } from "./lowering/lower.js";
+import type { Grammar } from "./notation/grammar.js";
+import { readGrammar } from "./notation/read.js";
+import { validateGrammar } from "./notation/validate.js";
+import type { Rules } from "./rules.js";
+
+/** Options of `parseGrammar`. */
+export interface GrammarOptions {
+  /** The file name that diagnostics show. */
+  readonly file?: string;
+  readonly limits?: Partial<Limits>;
+}
+
+/** The options that every engine's `createParser` takes. */
+export interface ParserOptions {
+  /** The rule to start from, in place of the grammar's own. */
+  readonly start?: string;
+  readonly limits?: Partial<Limits>;
+}
+
+/** What an engine tells `rulesFor`. @beta */
+export interface EngineSetup {
+  /** The engine's own options. */
+  readonly optionTypes?: Readonly<Record<string, OptionType>>;
+  /** `"left"` by default. */
+  readonly lists?: ListForm;
+}
+
+const isError = ({ severity }: Problem) => severity !== "warning";
+
+/** Reads a grammar in the `.cfg` notation. Throws a `GrammarError` with all its problems if any is an error. */
+export function parseGrammar(text: string, options?: GrammarOptions): Grammar {
+  checkString("grammar text", text);
+  checkOptions(options, { file: "string", limits: "object" });
+  const limits = resolveLimits(options?.limits);
+  const { grammar, problems } = readGrammar(
+    options?.file === undefined ? { text } : { text, file: options.file },
+    limits,
+  );
+  return checkGrammar(grammar, problems, limits);
+}
+
+/** The rules that checking a grammar made on its way, which most engines can use as they are. */
+const checkedRules = new WeakMap<Grammar, Rules>();
+
+/**
+ * Runs every check on a grammar that a reader has made, given the problems that the reader found. A reader of another
+ * notation may `reword` each problem, or drop a warning.
+ * @beta
+ */
+export function checkGrammar(
+  draft: Grammar,
+  found: readonly Problem[],
+  limits: Limits,
+  reword = (problem: Problem): Problem | undefined => problem,
+): Grammar {
+  const written = [...found, ...validateGrammar(draft)];
+  const lowered = written.some(isError) ? undefined : lower(draft, draft.start, limits, "left");
+  const problems = [
+    ...written,
+    ...(lowered?.problems ?? []),
+    ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),
+  ].flatMap((problem) => reword(problem) ?? []);
+  if (!lowered || problems.some(isError)) throw grammarError(draft.sources, problems);
+  const grammar = { ...draft, warnings: locateProblems(draft.sources, problems) };
+  checkedRules.set(grammar, { ...lowered.rules, grammar });
+  return grammar;
+}
+
+/** The first step of every `createParser`: checks the options, reads the grammar and makes plain rules of it. @beta */
+export function rulesFor(source: string | Grammar, options?: ParserOptions, setup: EngineSetup = {}): Rules {
+  checkOptions(options, { start: "string", limits: "object", ...setup.optionTypes });
+  const limits = resolveLimits(options?.limits);
+  const grammar = typeof source === "string" ? parseGrammar(source, { limits }) : source;
+  if (!Array.isArray(grammar?.rules)) {
+    throw new TypeError(`the grammar must be its text or what parseGrammar gave, not ${describeValue(source)}`);
+  }
+  const { start = grammar.start } = options ?? {};
+  const { lists = "left" } = setup;
+  const ready = checkedRules.get(grammar);
+  const sameLists = lists === "left" || !ready?.nonterminals.some(({ kind }) => kind === "repetition");
+  if (ready && start === grammar.start && sameLists && limits.grammarSize >= ready.limits.grammarSize) {
+    return { ...ready, limits };
+  }
+
+  const names = grammar.rules.map(({ name }) => name);
+  if (!names.includes(start)) {
+    const near = suggest(start, names);
+    const remedy = near ? `did you mean ${near}?` : `choose one of ${listOf(names)}`;
+    const message = `the grammar has no rule ${quote(start)} to start from`;
+    throw grammarError(grammar.sources, [{ code: "unknown-start", message, remedy, place: grammar.rules[0].place }]);
+  }
+  const { rules, problems } = lower(grammar, start, limits, lists);
+  if (problems.some(isError)) throw grammarError(grammar.sources, problems.filter(isError));
+  return rules;
+}

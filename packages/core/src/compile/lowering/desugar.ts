@@ -1,0 +1,258 @@
+import type { Production } from "../../program/bnf.js";
+import type { Limits } from "../../program/limits.js";
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { Alternative, Atom, Expression, Grammar, Rule } from "../notation/grammar.js";
+import { printAlternative, printExpression, printName } from "../notation/print.js";
+import { type Vocabulary, vocabularyOf } from "../notation/vocabulary.js";
+import type { Nonterminal, Origin, Rules, Slot } from "../rules.js";
+import { sizeMeter } from "../symbols.js";
+
+/** Whether repetitions recurse on the left or on the right. Trees and counts are the same either way. @beta */
+export type ListForm = "left" | "right" | ((list: Nonterminal) => "left" | "right");
+
+/** Rules whose nodes have no shapes yet and whose precedence is not worked in. */
+export interface Desugared extends Rules {
+  /** For each origin that is an alternative of a rule, that alternative. */
+  readonly alternatives: ReadonlyMap<number, Alternative>;
+}
+
+/** A symbol of a production, with the part that it plays. */
+export interface Part {
+  readonly symbol: number;
+  readonly slot: Slot;
+}
+
+/** Whether reporting a production that makes no node would change nothing. */
+export const isSilent = (slots: readonly Slot[]): boolean =>
+  slots.length === 1 && !slots[0].valued && slots[0].fields.length === 0;
+
+/** The slot with more fields covering it. */
+export const covered = (slot: Slot, fields: readonly string[]): Slot =>
+  fields.length === 0 ? slot : { ...slot, fields: [...new Set([...fields, ...slot.fields])] };
+
+const NO_FIELDS: readonly string[] = [];
+const spliced = (symbol: number): Part => ({
+  symbol,
+  slot: { token: -1, spliced: true, valued: false, fields: NO_FIELDS },
+});
+
+/** Turns groups, options, repetitions and `%soft` into plain productions. Every name must be defined. */
+export function desugar(grammar: Grammar, start: string, limits: Limits, lists: ListForm): Desugared {
+  return new Desugaring(grammar, limits, lists).run(start);
+}
+
+class Desugaring {
+  readonly #grammar: Grammar;
+  readonly #limits: Limits;
+  readonly #lists: ListForm;
+  readonly #vocabulary: Vocabulary;
+  readonly #grow: (rhs: readonly number[]) => void;
+  readonly #texts: ReadonlySet<string>;
+  readonly #rules = new Map<string, { symbol: number; rule: Rule }>();
+  /** The `%soft` keywords of each named token that has any. */
+  readonly #keywords = new Map<number, Set<number>>();
+  /** Helper nonterminals by their text, so that identical groups share one. */
+  readonly #helpers = new Map<string, number>();
+  readonly #nonterminals: Nonterminal[] = [];
+  readonly #productions: Production[] = [];
+  readonly #origins: Origin[] = [];
+  /** The rule being worked on, as printed. */
+  #rule = "";
+
+  constructor(grammar: Grammar, limits: Limits, lists: ListForm) {
+    this.#grammar = grammar;
+    this.#limits = limits;
+    this.#lists = lists;
+    this.#vocabulary = vocabularyOf(grammar);
+    this.#grow = sizeMeter({ limits }, "the grammar");
+    this.#texts = new Set(grammar.text.map(({ name }) => name));
+    for (const rule of grammar.rules) {
+      const name = printName(rule.name, rule.hidden);
+      this.#rules.set(rule.name, {
+        rule,
+        symbol: this.#declare({ kind: "rule", rule: name, text: name, place: rule.place }),
+      });
+    }
+    for (const soft of grammar.soft) {
+      const token = this.#token(soft.token);
+      const keywords = soft.keywords.map((keyword) => this.#token(keyword));
+      this.#keywords.set(token, new Set([...(this.#keywords.get(token) ?? []), ...keywords]));
+    }
+  }
+
+  run(startName: string): Desugared {
+    const inline = new Set(this.#grammar.inline.map(({ name }) => name));
+    const alternatives = new Map<number, Alternative>();
+    let start = -1;
+    for (const { symbol, rule } of this.#rules.values()) {
+      this.#rule = printName(rule.name, rule.hidden);
+      const text = this.#texts.has(rule.name);
+      const shape = (label?: string): Origin["node"] => ({
+        type: label ?? rule.name,
+        named: label !== undefined || !(rule.hidden && text),
+        inline: label === undefined && inline.has(rule.name),
+        value: text ? "text" : "array",
+        fields: [],
+      });
+      for (const alternative of rule.alternatives) {
+        const { label } = alternative;
+        const node = label !== undefined || text || !rule.hidden ? shape(label) : undefined;
+        alternatives.set(this.#addAlternative(symbol, alternative, node), alternative);
+      }
+      if (rule.name !== startName) continue;
+      start = symbol;
+      if (rule.hidden && !text) {
+        start = this.#declare({ kind: "rule", rule: this.#rule, text: this.#rule, place: rule.place });
+        this.#add(start, [spliced(symbol)], { text: this.#rule, place: rule.place, node: shape() });
+      }
+    }
+    return {
+      grammar: this.#grammar,
+      limits: this.#limits,
+      tokens: this.#vocabulary.tokens,
+      nonterminals: this.#nonterminals,
+      productions: this.#productions,
+      origins: this.#origins,
+      start,
+      alternatives,
+    };
+  }
+
+  #token(atom: Atom): number {
+    return this.#vocabulary.find(atom) as number;
+  }
+
+  #declare(nonterminal: Nonterminal): number {
+    return this.#vocabulary.tokens.length + this.#nonterminals.push(nonterminal) - 1;
+  }
+
+  #add(
+    lhs: number,
+    parts: readonly Part[],
+    facts: Pick<Origin, "text" | "place" | "node" | "becomes">,
+    notBefore: readonly number[] = [],
+  ): number {
+    const { text, place, node, becomes } = facts;
+    const rhs = parts.map(({ symbol }) => symbol);
+    const slots = parts.map(({ slot }) => slot);
+    const silent = !node && becomes === undefined && isSilent(slots);
+    const origin = this.#origins.push({ rule: this.#rule, text, place, slots, node, becomes, silent }) - 1;
+    this.#grow(rhs);
+    this.#productions.push({ lhs, rhs, notBefore, origin });
+    return origin;
+  }
+
+  #addAlternative(lhs: number, alternative: Alternative, node?: Origin["node"]): number {
+    const forbidden = alternative.notBefore.flatMap((atom) => {
+      const token = this.#token(atom);
+      return [token, ...(this.#keywords.get(token) ?? [])];
+    });
+    const facts = { text: printAlternative(alternative), place: alternative.place, node };
+    const notBefore = [...new Set(forbidden)].sort((a, b) => a - b);
+    return this.#add(lhs, this.#sequence(alternative.items), facts, notBefore);
+  }
+
+  #sequence(items: readonly Expression[]): Part[] {
+    return items.flatMap((item) => this.#parts(item, items.length === 1));
+  }
+
+  /** A literal that is `alone` in an alternative, option, repetition or field has a value. */
+  #parts(expression: Expression, alone: boolean): Part[] {
+    const { place } = expression;
+    switch (expression.kind) {
+      case "name":
+      case "literal":
+        return [this.#atom(expression, alone)];
+      case "field":
+        return this.#parts(expression.body, true).map(({ symbol, slot }) => ({
+          symbol,
+          slot: covered(slot, [expression.name]),
+        }));
+      case "group": {
+        const { alternatives } = expression;
+        if (alternatives.length === 1 && alternatives[0].notBefore.length === 0) {
+          return this.#sequence(alternatives[0].items);
+        }
+        const fill = (symbol: number) => {
+          for (const alternative of alternatives) this.#addAlternative(symbol, alternative);
+        };
+        return [this.#helper("group", printExpression(expression), place, fill)];
+      }
+      case "option": {
+        const fill = (symbol: number) => {
+          this.#add(symbol, this.#parts(expression.body, true), { text: printExpression(expression.body), place });
+          this.#add(symbol, [], { text: "", place });
+        };
+        return [this.#helper("option", printExpression(expression), place, fill)];
+      }
+      case "repetition":
+        return [this.#repetition(expression)];
+    }
+  }
+
+  #atom(atom: Atom, alone: boolean): Part {
+    const known = atom.kind === "name" ? this.#rules.get(atom.name) : undefined;
+    if (known) {
+      const spliced = known.rule.hidden && !this.#texts.has(known.rule.name);
+      return { symbol: known.symbol, slot: { token: -1, spliced, valued: false, fields: NO_FIELDS } };
+    }
+    const token = this.#token(atom);
+    const { name, named } = this.#vocabulary.tokens[token];
+    const slot = { token, spliced: false, valued: alone && !named, fields: NO_FIELDS };
+    const keywords = this.#keywords.get(token);
+    if (!keywords) return { symbol: token, slot };
+    const { symbol } = this.#helper("soft", name, atom.place, (lhs) => {
+      for (const one of [token, ...keywords]) {
+        const part = { symbol: one, slot: { token: one, spliced: false, valued: false, fields: NO_FIELDS } };
+        const becomes = one === token ? undefined : token;
+        this.#add(lhs, [part], { text: this.#vocabulary.tokens[one].name, place: atom.place, becomes });
+      }
+    });
+    return { symbol, slot };
+  }
+
+  #repetition(list: Extract<Expression, { kind: "repetition" }>): Part {
+    const { body, min, separator, place } = list;
+    const text = printExpression(list);
+    return this.#helper("repetition", text, place, (symbol, nonterminal) => {
+      const form = typeof this.#lists === "function" ? this.#lists(nonterminal) : this.#lists;
+      const item = this.#parts(body, true);
+      const more = separator ? [...this.#parts(separator, false), ...item] : item;
+      const itemText = printExpression(body);
+      const moreText = separator ? `${printExpression(separator)} ${itemText}` : itemText;
+      const loop = (self: number) => {
+        const parts = form === "left" ? [spliced(self), ...more] : [...more, spliced(self)];
+        this.#add(self, parts, { text: moreText, place });
+      };
+      const stop = (self: number) => void this.#add(self, [], { text: "", place });
+
+      if (min === 0 && !separator) loop(symbol);
+      else if (form === "right") {
+        const tail = this.#helper("repetition", text, place, (self) => [loop(self), stop(self)], `${text} tail`);
+        this.#add(symbol, [...item, tail], { text: itemText, place });
+      } else if (min === 1) {
+        loop(symbol);
+        this.#add(symbol, item, { text: itemText, place });
+      } else this.#add(symbol, [this.#repetition({ ...list, min: 1 })], { text: itemText, place });
+      if (min === 0) stop(symbol);
+    });
+  }
+
+  #helper(
+    kind: Nonterminal["kind"],
+    text: string,
+    place: Place,
+    fill: (symbol: number, nonterminal: Nonterminal) => void,
+    identity = text,
+  ): Part {
+    const key = `${kind} ${identity}`;
+    let symbol = this.#helpers.get(key);
+    if (symbol === undefined) {
+      const nonterminal = { kind, rule: this.#rule, text, place };
+      symbol = this.#declare(nonterminal);
+      this.#helpers.set(key, symbol);
+      fill(symbol, nonterminal);
+    }
+    return spliced(symbol);
+  }
+}

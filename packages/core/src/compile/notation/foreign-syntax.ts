@@ -1,0 +1,47 @@
+import { listOf } from "../../base/printable.js";
+import type { Lexeme } from "./scan.js";
+
+const TOKEN = "define a token with a pattern";
+
+/** Signs that people bring from other notations, and how the same is said here. The first that matches counts. */
+const SIGNS: readonly (readonly [RegExp, string])[] = [
+  [/^\[(\^|.*\S-\S|.*\\)/, `for a class of characters, ${TOKEN}, like LETTER = /[a-z]/ ;`],
+  [/^\[/, `write ( … )? for an optional part; for a class of characters, ${TOKEN}, like SIGN = /[+-]/ ;`],
+  [/^\{\s*\d*\s*,?\s*\d*\s*\}$/, "write the item out as often as it is needed, with ? on those that are optional"],
+  [/^\{/, "write ( … )* for a repetition; code does not go in a grammar, but in the actions given to evaluate"],
+  [/^,$/, 'put only spaces between items; for a comma in the input, write ","'],
+  [/^\.\./, `for a range of characters, ${TOKEN}, like DIGIT = /[0-9]/ ;`],
+  [/^\.$/, `end a rule with ; or, for any character, ${TOKEN}, like ANY = /./s ;`],
+  [/^[<>]$/, "write a name without angle brackets, and a literal in quotes"],
+  [/^[&~]$/, 'the only look-ahead in a rule is !"x", at the end of an alternative'],
+  [/^\$$/, "to get the text of a rule, list it in %text"],
+  [/^@$/, "to pick out a value, make it a field, like key:x"],
+  [/^%%$/, "remove it: directives and rules may come in any order; cfg convert reads yacc grammars"],
+  [/^[“”„‘’]$/, "use straight quotes around a literal"],
+  [/^\d/, "put a number of the input in quotes; a name cannot start with a digit unless it is in backticks"],
+];
+
+/** How to say what the writer of an unexpected lexeme probably meant. */
+export function adviceOn({ kind, text }: Lexeme): string | undefined {
+  return kind === "sign" ? SIGNS.find(([sign]) => sign.test(text.slice(0, 200)))?.[1] : undefined;
+}
+
+/** Every directive that begins a statement. */
+export const DIRECTIVES = "%start %skip %inline %text %left %right %nonassoc %soft %contextual %mode %indent".split(
+  " ",
+);
+
+const FOREIGN_DIRECTIVES = new Map([
+  ["%token", "a token needs no declaration: write a literal in quotes, or define NAME = /pattern/ ;"],
+  ["%ignore", "write %skip for the tokens to pass over"],
+  ["%precedence", "write %left, %right or %nonassoc"],
+  ["%type", "remove it: the types of values belong to the actions given to evaluate"],
+  ["%union", "remove it: the types of values belong to the actions given to evaluate"],
+  ["%import", "a grammar is one text: copy in the rules that it needs"],
+  ["%prec", "move it to the end of an alternative, before the ;"],
+]);
+
+/** What to write in place of a directive that does not exist. */
+export function adviceOnDirective(directive: string, near: string | undefined): string {
+  return FOREIGN_DIRECTIVES.get(directive) ?? (near ? `did you mean ${near}?` : `use ${listOf(DIRECTIVES)}`);
+}

@@ -1,0 +1,140 @@
+import type { Diagnostic, Place, Source } from "../diagnostics/diagnostic.js";
+
+/**
+ * A grammar as written: plain data that has passed every check. Make one with `parseGrammar`; never change one. Its
+ * rules and directives are for tools, and their types come from `@cfg/core/engine`.
+ */
+export interface Grammar {
+  /** The texts that places point into. */
+  readonly sources: readonly Source[];
+  /** The name of the start rule. */
+  readonly start: string;
+  readonly warnings: readonly Diagnostic[];
+  /** The place of the name in `%start`, if there is one. @beta */
+  readonly startPlace?: Place;
+  /** In the order of the text. @beta */
+  readonly rules: readonly Rule[];
+  /** Named tokens and unnamed `%skip` patterns, in the order in which they win ties. @beta */
+  readonly tokens: readonly TokenRule[];
+  /** The literals and named tokens that `%skip` lists. @beta */
+  readonly skip: readonly Atom[];
+  /** What `%inline` lists. @beta */
+  readonly inline: readonly Name[];
+  /** What `%text` lists. @beta */
+  readonly text: readonly Name[];
+  /** Loosest first. @beta */
+  readonly precedence: readonly PrecedenceLevel[];
+  /** One for each `%soft`. @beta */
+  readonly soft: readonly SoftKeywords[];
+  /** What `%contextual` lists. @beta */
+  readonly contextual: readonly Atom[];
+  /** The modes that `%mode` names. @beta */
+  readonly modes: readonly Mode[];
+  /** `%indent` @beta */
+  readonly indentation?: Indentation;
+}
+
+/** `name = a | b ;` @beta */
+export interface Rule {
+  readonly name: string;
+  /** The name starts with `_` and was not written in backticks. */
+  readonly hidden: boolean;
+  readonly alternatives: readonly Alternative[];
+  /** The place of the name. */
+  readonly place: Place;
+}
+
+/** `NAME = /pattern/flags ;`, or with no name `%skip /pattern/flags ;` @beta */
+export interface TokenRule {
+  readonly name?: string;
+  /** A hidden token stands in trees and values as a literal does. */
+  readonly hidden: boolean;
+  /** The text between the slashes. */
+  readonly pattern: string;
+  readonly flags: string;
+  /** The place of the name, or of the pattern if there is no name. */
+  readonly place: Place;
+  /** The place of the pattern, slashes and flags included. */
+  readonly patternPlace: Place;
+}
+
+/** One alternative of a rule or a group. Only a rule's may have `label` or `prec`. @beta */
+export interface Alternative {
+  readonly items: readonly Expression[];
+  /** `-> label` */
+  readonly label?: string;
+  /** `%prec NAME` */
+  readonly prec?: Atom;
+  /** `!"else"`: the tokens just before which this alternative may not end. */
+  readonly notBefore: readonly Atom[];
+  readonly place: Place;
+}
+
+/** One part of an alternative. @beta */
+export type Expression =
+  | Atom
+  | { readonly kind: "group"; readonly alternatives: readonly Alternative[]; readonly place: Place }
+  | { readonly kind: "option"; readonly body: Expression; readonly place: Place }
+  | {
+      readonly kind: "repetition";
+      readonly body: Expression;
+      readonly min: 0 | 1;
+      readonly separator?: Expression;
+      readonly place: Place;
+    }
+  | { readonly kind: "field"; readonly name: string; readonly body: Expression; readonly place: Place };
+
+/** A name or a literal. @beta */
+export type Atom = Name | Literal;
+
+/** A use of a rule, a named token or a precedence level. @beta */
+export interface Name {
+  readonly kind: "name";
+  readonly name: string;
+  readonly place: Place;
+}
+
+/** `"if"`, or with `ignoreCase` `"if"i` @beta */
+export interface Literal {
+  readonly kind: "literal";
+  readonly text: string;
+  readonly ignoreCase: boolean;
+  readonly place: Place;
+}
+
+/** One `%left`, `%right` or `%nonassoc` line. A name that is no token names the level, for `%prec`. @beta */
+export interface PrecedenceLevel {
+  readonly associativity: "left" | "right" | "nonassoc";
+  readonly operators: readonly Atom[];
+}
+
+/** `%soft NAME "get" "set" ;` @beta */
+export interface SoftKeywords {
+  readonly token: Name;
+  readonly keywords: readonly Literal[];
+}
+
+/**
+ * `%mode string TEXT "${" -> push main '"' -> pop ;` The lexer starts in `main`, which holds the tokens that it lists
+ * and those that no mode lists. Any other mode holds only what it lists.
+ * @beta
+ */
+export interface Mode {
+  readonly name: string;
+  readonly entries: readonly ModeEntry[];
+  readonly place: Place;
+}
+
+/** A token of a mode, and what matching it there does to the stack of modes. @beta */
+export interface ModeEntry {
+  readonly token: Atom;
+  readonly action?: { readonly kind: "pop" } | { readonly kind: "push" | "switch"; readonly mode: Name };
+}
+
+/** `%indent INDENT DEDENT NEWLINE "(" ")" "[" "]" ;` declares three tokens, then pairs of brackets that join lines. @beta */
+export interface Indentation {
+  readonly indent: Name;
+  readonly dedent: Name;
+  readonly newline: Name;
+  readonly brackets: readonly (readonly [open: Atom, close: Atom])[];
+}

@@ -1,0 +1,207 @@
+import { suggest } from "../../base/suggest.js";
+import { adviceOnDirective, DIRECTIVES } from "./foreign-syntax.js";
+import type {
+  Atom,
+  Indentation,
+  Literal,
+  Mode,
+  ModeEntry,
+  Name,
+  PrecedenceLevel,
+  SoftKeywords,
+  TokenRule,
+} from "./grammar.js";
+import type { Lexemes } from "./lexemes.js";
+import type { Lexeme } from "./scan.js";
+
+/** What the directives have said so far. */
+export class Declarations {
+  start: Name | undefined;
+  readonly tokens: TokenRule[] = [];
+  readonly skip: Atom[] = [];
+  readonly inline: Name[] = [];
+  readonly text: Name[] = [];
+  readonly precedence: PrecedenceLevel[] = [];
+  readonly soft: SoftKeywords[] = [];
+  readonly contextual: Atom[] = [];
+  readonly modes = new Map<string, Mode & { entries: ModeEntry[] }>();
+  indentation: Indentation | undefined;
+  /** The names that a refused directive, such as `%token`, meant to define. */
+  readonly promised: Name[] = [];
+}
+
+const EXAMPLES: Record<string, string> = {
+  "%start": "%start program ;",
+  "%skip": "%skip /\\s+/ COMMENT ;",
+  "%inline": "%inline term factor ;",
+  "%text": "%text path version ;",
+  "%left": '%left "+" "-" ;',
+  "%right": '%right "^" ;',
+  "%nonassoc": '%nonassoc "==" "<" ;',
+  "%soft": '%soft NAME "get" "set" ;',
+  "%contextual": "%contextual VALUE ;",
+  "%mode": `%mode string TEXT "{" -> push main '"' -> pop ;`,
+  "%indent": '%indent INDENT DEDENT NEWLINE "(" ")" ;',
+};
+
+/** Reads one directive, with its `;`, into `declared`. A wrong entry is reported and the others are kept. */
+export function readDirective(input: Lexemes, declared: Declarations): void {
+  const head = input.take();
+  let directive = head.text;
+  if (!DIRECTIVES.includes(directive)) {
+    const near =
+      directive === "%ignore" ? "%skip" : directive === "%precedence" ? "%nonassoc" : suggest(directive, DIRECTIVES);
+    const message = directive === "%prec" ? "%prec stands outside a rule" : `there is no directive ${directive}`;
+    input.fail(message, adviceOnDirective(directive, near), head.place, "unknown-directive");
+    directive = near ?? directive;
+  }
+  new DirectiveReader(input, head, directive).read(declared);
+  input.close(directive);
+}
+
+class DirectiveReader {
+  readonly #in: Lexemes;
+  readonly #head: Lexeme;
+  readonly #directive: string;
+
+  constructor(input: Lexemes, head: Lexeme, directive: string) {
+    this.#in = input;
+    this.#head = head;
+    this.#directive = directive;
+  }
+
+  read(declared: Declarations): void {
+    const directive = this.#directive;
+    if (directive === "%start") this.#start(declared);
+    else if (directive === "%skip") this.#each(() => this.#skip(declared));
+    else if (directive === "%inline") this.#list(() => this.#name("the name of a rule"), declared.inline);
+    else if (directive === "%text") this.#list(() => this.#name("the name of a rule"), declared.text);
+    else if (directive === "%contextual") this.#list(() => this.#atom(), declared.contextual);
+    else if (directive === "%soft") this.#soft(declared);
+    else if (directive === "%mode") this.#mode(declared);
+    else if (directive === "%indent") this.#indent(declared);
+    else if (directive === "%left" || directive === "%right" || directive === "%nonassoc") {
+      const associativity = directive === "%left" ? "left" : directive === "%right" ? "right" : "nonassoc";
+      declared.precedence.push({ associativity, operators: this.#list(() => this.#atom()) });
+    } else if (directive === "%token" || directive === "%import") {
+      this.#list(() => this.#name("a name"), declared.promised);
+    }
+    while (!this.#in.atStatementEnd()) this.#unexpected(";");
+  }
+
+  #start(declared: Declarations): void {
+    const name = this.#name("the name of a rule");
+    if (name && declared.start && declared.start.name !== name.name) {
+      const remedy = "keep one %start; a caller can choose another rule with the option start";
+      this.#in.report("the grammar already has a %start", remedy, name.place, "bad-start");
+    }
+    declared.start ??= name;
+  }
+
+  #skip(declared: Declarations): void {
+    if (this.#in.current.kind === "pattern") {
+      const { text: pattern, flags, place } = this.#in.take();
+      declared.tokens.push({ hidden: false, pattern, flags, place, patternPlace: place });
+      return;
+    }
+    const atom = this.#in.atom() ?? this.#unexpected("a pattern, a literal or the name of a token");
+    if (atom) declared.skip.push(atom);
+  }
+
+  #soft(declared: Declarations): void {
+    const token = this.#name("the name of a token");
+    const keywords = this.#list((): Literal | undefined => {
+      const atom = this.#in.current.kind === "literal" ? this.#in.atom() : undefined;
+      return atom?.kind === "literal" ? atom : this.#unexpected("a keyword in quotes");
+    });
+    if (token) declared.soft.push({ token, keywords });
+  }
+
+  #mode(declared: Declarations): void {
+    const name = this.#name("the name of a mode");
+    if (!name) return;
+    const mode = declared.modes.get(name.name) ?? { name: name.name, entries: [], place: name.place };
+    declared.modes.set(name.name, mode);
+    while (!this.#in.atStatementEnd()) {
+      const token = this.#atom();
+      const action = token && this.#in.eat("->") ? this.#action() : undefined;
+      if (token) mode.entries.push(action ? { token, action } : { token });
+    }
+  }
+
+  #action(): ModeEntry["action"] {
+    const { kind: found, text: kind } = this.#in.current;
+    if (found !== "name" || (kind !== "pop" && kind !== "push" && kind !== "switch")) {
+      return this.#unexpected("push, pop or switch");
+    }
+    this.#in.take();
+    if (kind === "pop") return { kind };
+    const mode = this.#name(`the name of a mode after ${kind}`);
+    return mode && { kind, mode };
+  }
+
+  #indent(declared: Declarations): void {
+    const input = this.#in;
+    const [indent, dedent, newline] = ["an indent", "a dedent", "the end of a line"].map((what) =>
+      this.#name(`a name for the token that marks ${what}`),
+    );
+    const brackets: [Atom, Atom][] = [];
+    while (!input.atStatementEnd()) {
+      const open = this.#atom();
+      const close = open && (input.atom() ?? this.#unexpected("the closing bracket of the pair"));
+      if (open && close) brackets.push([open, close]);
+    }
+    const earlier = declared.indentation;
+    if (indent && dedent && newline) {
+      if (!earlier) {
+        declared.indentation = { indent, dedent, newline, brackets };
+        return;
+      }
+      if (
+        earlier.indent.name === indent.name &&
+        earlier.dedent.name === dedent.name &&
+        earlier.newline.name === newline.name
+      ) {
+        declared.indentation = { ...earlier, brackets: earlier.brackets.concat(brackets) };
+        return;
+      }
+      const message = "the grammar already has a %indent with other tokens";
+      input.report(message, "keep one of the two", this.#head.place, "conflicting-directives");
+    }
+    for (const name of [indent, dedent, newline]) if (name) declared.promised.push(name);
+  }
+
+  /** Calls `entry` once, and again until the directive ends. */
+  #each(entry: () => void): void {
+    do entry();
+    while (!this.#in.atStatementEnd());
+  }
+
+  #list<Entry>(read: () => Entry | undefined, entries: Entry[] = []): Entry[] {
+    this.#each(() => {
+      const entry = read();
+      if (entry) entries.push(entry);
+    });
+    return entries;
+  }
+
+  #name(wanted: string): Name | undefined {
+    const atom = this.#in.current.kind === "name" ? this.#in.atom() : undefined;
+    return atom?.kind === "name" ? atom : this.#unexpected(wanted);
+  }
+
+  #atom(): Atom | undefined {
+    const input = this.#in;
+    if (input.current.kind === "pattern") {
+      const remedy = "name it, as in NAME = /…/ ; and use the name here";
+      input.fail(`a pattern cannot stand in ${this.#directive}`, remedy, input.current.place, "pattern-in-rule");
+    }
+    return input.atom() ?? this.#unexpected("a literal or the name of a token");
+  }
+
+  /** Reports the current lexeme and passes over it, unless it ends the directive. */
+  #unexpected(wanted: string): undefined {
+    this.#in.unexpected(wanted, `write it like ${EXAMPLES[this.#directive]}`);
+    if (!this.#in.atStatementEnd()) this.#in.take();
+  }
+}

@@ -1,0 +1,90 @@
+import type { Problem } from "../diagnostics/diagnostic.js";
+import type { Atom, Name, Rule } from "./grammar.js";
+import type { Declarations } from "./read-directive.js";
+import { IDENTIFIER } from "./scan.js";
+import { walkExpressions } from "./walk.js";
+
+/** A definition with a syntax error. Its alternatives are those before the error. */
+export interface BrokenRule extends Rule {
+  /** It begins with a pattern. */
+  readonly token: boolean;
+  /** All the text after the `=`. */
+  readonly body: string;
+}
+
+const WORD = new RegExp(`(${IDENTIFIER})|\`([^\`\\\\]{1,200})\`|"([^"\\\\]{1,200})"|'([^'\\\\]{1,200})'`, "gu");
+
+/**
+ * The rules, with a harmless stand-in for each broken definition, so that later checks do not report the same slip
+ * again. A stand-in is a token (added to `declared`) if the grammar uses it as one. Otherwise it is a rule that
+ * derives something and mentions whatever its text seems to.
+ */
+export function standInFor(
+  definitions: readonly (Rule | BrokenRule)[],
+  declared: Declarations,
+  problems: readonly Problem[],
+): readonly Rule[] {
+  if (problems.every(({ severity }) => severity === "warning")) return definitions;
+  const { indentation, tokens } = declared;
+  const indents = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
+  const defined = new Set([...definitions, ...tokens, ...indents].map(({ name }) => name));
+  const asTokens = namesUsedAsTokens(definitions, declared);
+  const asRules = new Set([declared.start, ...declared.inline, ...declared.text].map((use) => use?.name));
+  const skipped = new Set(declared.skip.map((atom) => (atom.kind === "name" ? atom.name : atom.text)));
+  const addToken = ({ name, place }: Pick<Name, "name" | "place">): void => {
+    // No other token matches this, so it neither wins nor loses against any.
+    tokens.push({
+      name,
+      hidden: false,
+      pattern: `\\u{10ffff}\\x00${place.start}`,
+      flags: "",
+      place,
+      patternPlace: place,
+    });
+    defined.add(name);
+  };
+  for (const name of declared.promised) if (!defined.has(name.name)) addToken(name);
+
+  const rules = definitions.flatMap((rule): Rule[] => {
+    if (!("body" in rule)) return [rule];
+    const { name, hidden, place } = rule;
+    if (asTokens.has(name) || (rule.token && !asRules.has(name))) {
+      addToken(rule);
+      return [];
+    }
+    const items = [...rule.body.matchAll(WORD)].flatMap(([, plain, backticked, double, single]): Atom[] => {
+      const text = double ?? single;
+      const used = plain ?? backticked;
+      if (skipped.has(text ?? used)) return [];
+      if (text !== undefined) return [{ kind: "literal", text, ignoreCase: false, place }];
+      return defined.has(used) ? [{ kind: "name", name: used, place }] : [];
+    });
+    const alternatives = [...rule.alternatives, { items, notBefore: [], place }, { items: [], notBefore: [], place }];
+    return [{ name, hidden, alternatives, place }];
+  });
+  if (rules.length > 0) return rules;
+  // The rules may be in the text that could not be read.
+  const place = { start: 0, end: 0 };
+  const name = declared.start && !defined.has(declared.start.name) ? declared.start.name : "";
+  return [{ name, hidden: false, alternatives: [{ items: [], notBefore: [], place }], place }];
+}
+
+function namesUsedAsTokens(rules: readonly Rule[], declared: Declarations): Set<string> {
+  const names = new Set<string>();
+  const add = (atom: Atom): void => {
+    if (atom.kind === "name") names.add(atom.name);
+  };
+  declared.skip.forEach(add);
+  declared.contextual.forEach(add);
+  declared.indentation?.brackets.flat().forEach(add);
+  for (const { token } of declared.soft) add(token);
+  for (const { operators } of declared.precedence) operators.forEach(add);
+  for (const { entries } of declared.modes.values()) for (const { token } of entries) add(token);
+  for (const { alternatives } of rules) {
+    for (const { notBefore } of alternatives) notBefore.forEach(add);
+    walkExpressions(alternatives, (expression) => {
+      if (expression.kind === "group") for (const { notBefore } of expression.alternatives) notBefore.forEach(add);
+    });
+  }
+  return names;
+}

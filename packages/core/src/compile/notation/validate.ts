@@ -1,0 +1,141 @@
+import { namesMistake } from "../../program/tokens.js";
+import type { Problem } from "../diagnostics/diagnostic.js";
+import type { Alternative, Atom, Grammar } from "./grammar.js";
+import { printExpression } from "./print.js";
+import { checkProductive } from "./productive.js";
+import { Scope, show } from "./scope.js";
+import { checkDirectives } from "./validate-directives.js";
+import { atomKey } from "./vocabulary.js";
+import { walkExpressions } from "./walk.js";
+
+/** The errors and warnings in a grammar's names and rules, from whatever notation. Patterns are left to the lexer. */
+export function validateGrammar(grammar: Grammar): Problem[] {
+  const scope = new Scope(grammar);
+  const { uses, filters } = checkRules(scope, checkOperators(scope));
+  const start = checkStart(scope);
+  checkDirectives(scope, filters);
+  checkProductive(scope);
+  if (start !== undefined) checkUnused(scope, start, uses);
+  return scope.problems;
+}
+
+/** Checks `%left`, `%right` and `%nonassoc`, and returns the keys of what they declare. */
+function checkOperators(scope: Scope): Set<string> {
+  const declared = new Set<string>();
+  for (const { associativity, operators } of scope.grammar.precedence) {
+    for (const operator of operators) {
+      const namesLevel = operator.kind === "name" && !scope.kinds.has(operator.name);
+      const sound = namesLevel || scope.expect(operator, ["token", "layout"], `%${associativity}`);
+      if (sound && declared.has(atomKey(operator))) {
+        const remedy =
+          'keep one; for a second use, such as a prefix "-", declare a name like NEGATE and write %prec NEGATE';
+        scope.error(
+          "duplicate-operator",
+          operator.place,
+          `${printExpression(operator)} already has a precedence`,
+          remedy,
+        );
+      }
+      declared.add(atomKey(operator));
+    }
+  }
+  return declared;
+}
+
+/** Checks every use of a name or a literal in the rules. Returns the names that each rule uses, and the sound filters. */
+function checkRules(scope: Scope, operators: ReadonlySet<string>): { uses: Map<string, string[]>; filters: Atom[] } {
+  const uses = new Map<string, string[]>();
+  const filters: Atom[] = [];
+  const levels = new Set([...operators].filter((key) => key[0] === "n").map((key) => key.slice(1)));
+  const checkEnding = ({ notBefore, prec }: Alternative): void => {
+    for (const token of notBefore) {
+      if (scope.expect(token, ["token", "layout"], "!") && scope.expectSeen(token, "!")) filters.push(token);
+    }
+    if (!prec || operators.has(atomKey(prec))) return;
+    const near = prec.kind === "name" ? scope.suggest(prec.name, levels) : undefined;
+    const remedy = near === undefined ? "list it in a %left, %right or %nonassoc line" : `did you mean ${show(near)}?`;
+    scope.error("undefined-precedence", prec.place, `${printExpression(prec)} has no precedence`, remedy);
+  };
+
+  for (const { name, alternatives } of scope.grammar.rules) {
+    const names = uses.get(name) ?? [];
+    uses.set(name, names);
+    alternatives.forEach(checkEnding);
+    walkExpressions(alternatives, (expression) => {
+      if (expression.kind === "group") expression.alternatives.forEach(checkEnding);
+      if (expression.kind !== "name" && expression.kind !== "literal") return;
+      const kind = scope.resolve(expression);
+      if (kind === "token") scope.expectSeen(expression, "a rule");
+      if (expression.kind === "literal") scope.used.add(atomKey(expression));
+      else {
+        // A misspelt name counts as a use of the right one, which would otherwise be reported as unused.
+        const meant = kind ? expression.name : (scope.meant.get(expression.name) ?? expression.name);
+        if (scope.kinds.get(meant) === "rule") names.push(meant);
+        else scope.used.add(atomKey({ ...expression, name: meant }));
+      }
+    });
+  }
+  return { uses, filters };
+}
+
+/** Returns the start rule's name, if it is sound. */
+function checkStart(scope: Scope): string | undefined {
+  const { start, startPlace: place = { start: 0, end: 0 }, rules, tokens } = scope.grammar;
+  if (rules.length === 0) {
+    const token = tokens.find(({ name }) => name !== undefined)?.name;
+    const remedy = `add one, like start = ${token === undefined ? '"hello"' : show(token)} ;`;
+    scope.error("no-rules", place, `the grammar has ${token === undefined ? "" : "tokens but "}no rules`, remedy);
+  } else if (rules.some(({ name }) => name === start)) return start;
+  else if (scope.kinds.has(start)) {
+    const remedy = `start from a rule that holds it, like start = ${show(start)} ;`;
+    scope.error("bad-start", place, `${show(start)} is a token, so it cannot be the start rule`, remedy);
+  } else {
+    const near = scope.suggest(
+      start,
+      rules.map(({ name }) => name),
+    );
+    const remedy =
+      near === undefined ? `name one of the rules, such as ${show(rules[0].name)}` : `did you mean ${show(near)}?`;
+    scope.error("bad-start", place, `the start rule ${show(start)} is not defined`, remedy);
+  }
+  return undefined;
+}
+
+/** Of the rules that the start rule never reaches, only the outermost are reported: using those brings in the rest. */
+function checkUnused(scope: Scope, start: string, uses: ReadonlyMap<string, readonly string[]>): void {
+  const { rules, tokens, indentation } = scope.grammar;
+  const reached = new Set<string>();
+  const reach = (root: string): void => {
+    const pending = [root];
+    reached.add(root);
+    for (const name of pending) {
+      for (const used of uses.get(name) ?? []) {
+        if (!reached.has(used)) pending.push(used);
+        reached.add(used);
+      }
+    }
+  };
+  reach(start);
+  const mentioned = new Set<string>();
+  for (const [name, names] of uses) for (const used of names) if (used !== name) mentioned.add(used);
+  for (const inCycle of [false, true]) {
+    for (const { name, place } of rules) {
+      if (reached.has(name) || mentioned.has(name) !== inCycle || scope.kinds.get(name) !== "rule") continue;
+      reach(name);
+      const message = `the rule ${show(name)} is never ${inCycle ? `reached from the start rule ${show(start)}` : "used"}`;
+      scope.warn("unused-rule", place, message, "use it in another rule, name it in %start, or remove it");
+    }
+  }
+
+  const layout = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
+  for (const [index, { name, place }] of [...tokens, ...layout].entries()) {
+    if (name === undefined || namesMistake(name)) continue;
+    const key = atomKey({ kind: "name", name, place });
+    if (scope.used.has(key) || scope.skipped.has(key) || scope.kinds.get(name) === "rule") continue;
+    const remedy =
+      index < tokens.length
+        ? "use it in a rule, list it in %skip, or remove it"
+        : "use it in a rule: input in which %indent makes this token is rejected";
+    scope.warn("unused-token", place, `the token ${show(name)} is never used`, remedy);
+  }
+}

@@ -1,0 +1,34 @@
+import { once } from "../base/once.js";
+import type { GeneralTables } from "../program/bnf.js";
+import type { Program } from "../program/program.js";
+import { buildAutomaton } from "./lexer/automaton.js";
+import { tokenFollows } from "./lexer/follows.js";
+import { lexiconOf } from "./lexer/lexicon.js";
+import { compileTokens } from "./lexer/token-info.js";
+import { withoutDeadEnds } from "./rewriting/dead-ends.js";
+import type { Rules } from "./rules.js";
+import { bnfOf } from "./symbols.js";
+import { compileTree } from "./tree-tables.js";
+
+/** The program for some rules, around the tables that an engine has built from them. */
+export function compileProgram<Tables>(rules: Rules, engine: Tables): Program<Tables> {
+  const lexicon = lexiconOf(rules.grammar, rules.limits);
+  const { automaton } = buildAutomaton(lexicon, tokenFollows(rules));
+  return { limits: rules.limits, tokens: compileTokens(lexicon), automaton, tree: compileTree(rules), engine };
+}
+
+/** The tables of a general engine. The form without dead ends is worked out at the first error. */
+export function compileGeneral(rules: Rules): GeneralTables {
+  const bnf = bnfOf(rules);
+  const exact = once(() => {
+    const syntax = withoutDeadEnds(rules);
+    return syntax === rules ? bnf : bnfOf(syntax);
+  });
+  return {
+    bnf,
+    get exact() {
+      return exact();
+    },
+    silent: Uint8Array.from(rules.origins, ({ silent }) => (silent ? 1 : 0)),
+  };
+}

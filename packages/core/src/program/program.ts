@@ -1,0 +1,20 @@
+import type { Automaton } from "./automaton.js";
+import type { Limits } from "./limits.js";
+import type { TokenInfo } from "./tokens.js";
+import type { TreeTables } from "./tree.js";
+
+/**
+ * A compiled grammar: all that the runtime knows about it. `createParser` runs one at once, and `cfg generate` writes
+ * one out. Its layout is private to one release.
+ *
+ * It is plain data: objects, arrays, typed arrays, maps and sets, with no functions and no instances of our classes. A
+ * part that only errors need may be a getter, so that a parser which meets no error never pays for it.
+ */
+export interface Program<Tables = unknown> {
+  readonly limits: Limits;
+  readonly tokens: readonly TokenInfo[];
+  readonly automaton: Automaton;
+  readonly tree: TreeTables;
+  /** What the engine runs. Core never looks inside. */
+  readonly engine: Tables;
+}

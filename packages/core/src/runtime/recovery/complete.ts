@@ -1,0 +1,74 @@
+import { describeValue } from "../../base/options.js";
+import { INVALID } from "../../program/tokens.js";
+import { endsInWord, tokenNames } from "../errors/parse-error.js";
+import { probe } from "../lexer/probe.js";
+import type { TokenBuffer } from "../lexer/token-buffer.js";
+import { checkText } from "../parse.js";
+import type { Runtime } from "../runtime.js";
+import { withScratch } from "../scratch.js";
+import { Repair } from "./repair.js";
+
+/** The result of `complete`. */
+export interface Completion {
+  /** Where the token being typed starts; the offset itself between tokens. */
+  readonly from: number;
+  /** The names of the tokens that may start at `from` and that fit what has been typed of them. */
+  readonly tokens: readonly string[];
+}
+
+/** Stands for what is about to be typed, so that the lexer sees the line's indentation, and no end of input. */
+const NEXT_CHARACTER = "\uffff";
+
+/** As `Parser.complete`. */
+export function complete(runtime: Runtime, text: string, offset?: number): Completion {
+  return withScratch(({ tokens }) => completeWith(runtime, tokens, text, offset));
+}
+
+function completeWith({ program, lexer, engine }: Runtime, tokens: TokenBuffer, text: string, at?: number): Completion {
+  checkText(text);
+  const offset = at ?? text.length;
+  if (!Number.isInteger(offset) || offset < 0 || offset > text.length) {
+    throw new RangeError(`the offset must be a whole number from 0 to ${text.length}, not ${describeValue(offset)}`);
+  }
+  const typed = text.slice(0, offset);
+  lexer.tokenize(typed + NEXT_CHARACTER, tokens, true);
+  const { types, starts, ends, count } = tokens;
+  let current = 0;
+  while (current < count && ends[current] <= offset) current++;
+  // Otherwise the character went into something that is skipped, such as a comment.
+  if (current === count || starts[current] > offset) return { from: offset, tokens: [] };
+
+  const expectedAt = (index: number) => new Repair(engine.stepper(), types, index, false).stepper.expected();
+  const fits = (token: number, from: number) =>
+    (program.tokens[token].literal ?? program.tokens[token].pattern) &&
+    probe(program.tokens[token], typed, from).reach === offset;
+
+  let word: Completion | undefined;
+  for (const index of halfTyped(tokens, typed, current)) {
+    const from = starts[index];
+    const expected = expectedAt(index);
+    const last = index === current || ends[index] === offset;
+    const inWord = last && endsInWord(typed.slice(-2));
+    // A whole token such as "(" is finished, but a word may still grow.
+    if (last && index < current && !inWord && expected.includes(types[index])) continue;
+    const fitting = expected.filter((token) => fits(token, from));
+    if (fitting.length > 0) return { from, tokens: tokenNames(program, fitting) };
+    if (inWord) word = { from, tokens: tokenNames(program, expected) };
+  }
+  return (
+    word ?? { from: offset, tokens: tokenNames(program, expectedAt(starts[current] < offset ? current + 1 : current)) }
+  );
+}
+
+/** The tokens at which a half-typed one may start, earliest first: an unclosed string lexes as several. */
+function halfTyped({ types, starts, ends }: TokenBuffer, typed: string, current: number): number[] {
+  const lineStart = Math.max(typed.lastIndexOf("\n"), typed.lastIndexOf("\r"));
+  let first = current;
+  while (first > Math.max(0, current - 2) && ends[first - 1] === starts[first]) first--;
+  const invalid: number[] = [];
+  for (let index = first - 1; index >= 0 && starts[index] > lineStart; index--)
+    if (types[index] === INVALID) invalid.push(index);
+  const touching = Array.from({ length: current - first + 1 }, (_, step) => first + step);
+  const earlier = new Set([...invalid.slice(-2).reverse(), ...invalid.slice(0, 2).reverse()]);
+  return [...earlier, ...touching].filter((index) => starts[index] < Math.min(ends[index], typed.length));
+}

@@ -1,0 +1,84 @@
+import type { Kind } from "../../program/tree.js";
+import { FORMS, LAYOUT } from "../../program/tree.js";
+import { type Action, checkActions, findAction } from "./actions.js";
+import { startOf, type TreeBuffer } from "./kinds.js";
+
+const { ENTRY, KIND_SHIFT, VALUED } = LAYOUT;
+const { TEXT, SINGLE, OBJECT, MARK } = FORMS;
+
+/** Runs actions over the entries `[0, length)`, which are already in the order that actions run in. */
+export function evaluate(buffer: TreeBuffer, length: number, actions: unknown = {}): unknown {
+  const { entries, kinds, text } = buffer;
+  checkActions(actions, kinds);
+  const { list, forms } = kinds;
+  /** By kind, looked up on first use; `null` where there is none. */
+  const found = new Array<Action | null | undefined>(list.length);
+
+  // `values[0..depth)` are the values that wait for a parent, and `owners` their entries. Slot 0 is a sentinel.
+  const values: unknown[] = [undefined];
+  const owners = [-1];
+  let depth = 1;
+  for (let at = 0; at < length; at = (at + ENTRY) | 0) {
+    const tag = entries[at];
+    if (!(tag & VALUED)) continue;
+    const number = tag >>> KIND_SHIFT;
+    const form = forms[number];
+    let action = found[number];
+    if (action === undefined) {
+      action = (form === MARK ? null : findAction(actions, list[number].type)) ?? null;
+      found[number] = action;
+    }
+
+    const second = entries[(at + 1) | 0];
+    const end = entries[(at + 2) | 0];
+    let value: unknown;
+    if (form === TEXT) value = text.slice(second, end);
+    else if (form === SINGLE) {
+      if (action === null) {
+        owners[depth - 1] = at;
+        continue;
+      }
+      value = [values[--depth]];
+    } else if (form !== MARK) {
+      const top = depth;
+      while (owners[depth - 1] >= second) depth--;
+      if (form === OBJECT) value = gather(buffer, list[number], values, owners, depth, top);
+      else value = top - depth === 2 ? [values[depth], values[depth + 1]] : values.slice(depth, top);
+    }
+    if (action !== null)
+      value = action.call(actions, value, { start: form === TEXT ? second : startOf(entries, at), end });
+    values[depth] = value;
+    owners[depth++] = at;
+  }
+  return values[1];
+}
+
+/** The object of a node's fields, from the values `[from, to)`. */
+function gather(
+  { entries, kinds }: TreeBuffer,
+  { fields }: Kind,
+  values: unknown[],
+  owners: number[],
+  from: number,
+  to: number,
+) {
+  const record: Record<string, unknown> = {};
+  for (let index = 0; index < fields.length; index++) {
+    const { name, many } = fields[index];
+    let value: unknown = many ? [] : undefined;
+    for (let at = from; at < to; at++) {
+      const names = kinds.fieldsOf(entries[owners[at]]);
+      if (names.length === 1 ? names[0] !== name : !names.includes(name)) continue;
+      if (many) (value as unknown[]).push(values[at]);
+      else value = values[at];
+    }
+    // A store site that sees few names is several times faster, so the first fields have sites of their own.
+    if (name === "__proto__")
+      Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+    else if (index === 0) record[name] = value;
+    else if (index === 1) record[name] = value;
+    else if (index === 2) record[name] = value;
+    else record[name] = value;
+  }
+  return record;
+}

@@ -1,0 +1,66 @@
+import { LAYOUT } from "../../program/tree.js";
+import { firstOf, startOf, type TreeBuffer } from "./kinds.js";
+
+const { BRANCH, ENTRY } = LAYOUT;
+
+/** A node as plain data. Tokens and `%text` rules have `text`; all other nodes have `children`. */
+export interface NodeJson {
+  type: string;
+  start: number;
+  end: number;
+  text?: string;
+  children?: NodeJson[];
+  missing?: true;
+  skipped?: true;
+}
+
+const CLOSE = -1;
+
+/** The subtree at `root` as a one-line S-expression. */
+export function toSexp({ entries, kinds, text }: TreeBuffer, root: number): string {
+  let out = "";
+  const pending = [root];
+  for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
+    if (at === CLOSE) {
+      out += ")";
+      continue;
+    }
+    const { type, named, mark } = kinds.kindOf(entries[at]);
+    if (at !== root) out += " ";
+    if (entries[at] & BRANCH) {
+      out += `(${type}`;
+      pending.push(CLOSE);
+      for (let child = at - ENTRY; child >= entries[at + 1]; child = firstOf(entries, child) - ENTRY)
+        pending.push(child);
+    } else if (mark === "missing") out += `(MISSING ${type})`;
+    else {
+      const quoted = JSON.stringify(text.slice(entries[at + 1], entries[at + 2]));
+      out += named ? `(${type} ${quoted})` : quoted;
+    }
+  }
+  return out;
+}
+
+/** The subtree at `root`, which ends at `rootEnd`, as plain objects. */
+export function toJson({ entries, kinds, text }: TreeBuffer, root: number, rootEnd: number): NodeJson {
+  const pending: [at: number, end: number, children: NodeJson[]][] = [];
+  const convert = (at: number, bound: number): NodeJson => {
+    const { type, mark } = kinds.kindOf(entries[at]);
+    const start = Math.min(startOf(entries, at), bound);
+    const end = Math.min(entries[at + 2], bound);
+    const node: NodeJson =
+      entries[at] & BRANCH ? { type, start, end, children: [] } : { type, start, end, text: text.slice(start, end) };
+    if (node.children) pending.push([at, end, node.children]);
+    if (mark) node[mark] = true;
+    return node;
+  };
+  const result = convert(root, rootEnd);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [at, end, children] = next;
+    for (let child = at - ENTRY; child >= entries[at + 1]; child = firstOf(entries, child) - ENTRY) {
+      children.push(convert(child, end));
+    }
+    children.reverse();
+  }
+  return result;
+}

@@ -1,0 +1,232 @@
+import { TieBreaker } from "../../analysis/ties.js";
+import { stagesOf } from "../../assembly/tokens.js";
+import type { Random } from "../../base/random.js";
+import { modesOf } from "../../compile/lexer/automaton.js";
+import { type Lexicon, lexiconOf } from "../../compile/lexer/lexicon.js";
+import type { Rules } from "../../compile/rules.js";
+import type { Automaton, LayoutTokens } from "../../program/automaton.js";
+import { END, INVALID } from "../../program/tokens.js";
+import { Matcher } from "../../runtime/lexer/matcher.js";
+import type { Scanner } from "../../runtime/lexer/scanner.js";
+import { TokenBuffer } from "../../runtime/lexer/token-buffer.js";
+import { randomText, shortestTexts } from "./token-texts.js";
+
+/** A token that has been written, and what the lexer knew when it came to it. */
+interface Piece {
+  readonly token: number;
+  readonly start: number;
+  readonly end: number;
+  readonly mode: number;
+  readonly previous: number;
+}
+
+interface Modes {
+  readonly mode: number;
+  readonly below?: Modes;
+}
+
+/** A text in the making, with the state that it leaves the lexer in. It never changes, so one can go back to it. */
+export interface Spelling {
+  readonly text: string;
+  /** The end of `text`, from a little before the first open piece; reading all of `text` each time would be quadratic. */
+  readonly tail: string;
+  /** The pieces that the lexer may yet read otherwise, depending on what is written next. */
+  readonly open: readonly Piece[];
+  readonly modes: Modes;
+  readonly previous: number;
+  /** For `%indent`: the open blocks and brackets, and whether the line has a token. */
+  readonly depth: number;
+  readonly brackets: number;
+  readonly lineIsOpen: boolean;
+}
+
+const MAIN: Modes = { mode: 0 };
+
+export const BLANK: Spelling = {
+  text: "",
+  tail: "",
+  open: [],
+  modes: MAIN,
+  previous: END,
+  depth: 0,
+  brackets: 0,
+  lineIsOpen: false,
+};
+
+/** How far the checks made while writing look back. What they miss, `tokensOf` finds. */
+const MOST_OPEN = 16;
+const LOOK_BEHIND = 32;
+const RANDOM_TEXTS = 6;
+const INDENTATION = "  ";
+
+/** The last character of one token, a space, and the next token, where people would leave the space out. */
+const TIGHT = /^(?:[([{.\s] |. \s|. [)\]},;:.]$|[\p{L}\p{N}_)\]] [([]$)/su;
+
+const isOutermost = ({ mode, below }: Modes): boolean => mode === 0 && !below;
+
+/** Writes tokens as text that the lexer reads as those tokens. */
+export class Speller {
+  readonly #lexicon: Lexicon;
+  readonly #lexer: Scanner;
+  readonly #automaton: Automaton;
+  readonly #matcher: Matcher;
+  readonly #ties: TieBreaker;
+  readonly #held: readonly ReadonlySet<number>[];
+  readonly #shortest = new Map<string, ReadonlyMap<number, string>>();
+  readonly #separators: (readonly string[])[] = [];
+  readonly #buffer = new TokenBuffer();
+  /** The tokens that the lexer gives for some text. */
+  readonly writable: ReadonlySet<number>;
+
+  constructor(rules: Rules) {
+    this.#lexicon = lexiconOf(rules.grammar, rules.limits);
+    this.#lexer = stagesOf(rules).lexer;
+    this.#automaton = stagesOf(rules).program.automaton;
+    this.#matcher = new Matcher(this.#automaton);
+    this.#ties = new TieBreaker(this.#automaton);
+    this.#held = modesOf(this.#lexicon).map(({ tokens }) => new Set(tokens));
+    const { patterns } = this.#lexicon;
+    this.writable = new Set([
+      ...this.#automaton.states.flatMap(({ accepts }) => accepts),
+      ...[...patterns.keys()].filter((token) => !patterns[token] || patterns[token].fallback),
+    ]);
+  }
+
+  /**
+   * The spelling with one more token, if a way is found to write it there. With `random`, a pattern gets a random text
+   * and otherwise its shortest. If `spaced`, a space goes wherever it reads well; if not, only where one is needed.
+   */
+  append(spelling: Spelling, token: number, spaced: boolean, random?: Random): Spelling | undefined {
+    const { indentation } = this.#automaton;
+    if (!this.#lexicon.patterns[token]) return indentation && this.#appendLayout(spelling, token, indentation);
+    const startsLine = indentation !== undefined && !spelling.lineIsOpen;
+    const from = startsLine ? this.#write(spelling, INDENTATION.repeat(spelling.depth)) : spelling;
+    if (!from) return undefined;
+    for (const separator of this.#separatorsAt(from, startsLine)) {
+      const parted = this.#separate(from, separator);
+      if (!parted || !this.#held[parted.modes.mode].has(token)) continue;
+      for (const text of this.#texts(parted, token, random)) {
+        const joined = this.#put(parted, token, text);
+        if (!joined) continue;
+        const loose = spaced && separator === "" && !startsLine && from.previous !== END;
+        const apart = loose && !TIGHT.test(`${from.tail.slice(-1)} ${text}`) && this.#separate(from, " ");
+        return (apart && apart.modes === from.modes && this.#put(apart, token, text)) || joined;
+      }
+    }
+    return undefined;
+  }
+
+  /** The tokens that the lexer makes of a text, up to the first that is `INVALID`. */
+  tokensOf(text: string): number[] {
+    this.#lexer.tokenize(text, this.#buffer);
+    return Array.from(this.#buffer.types.subarray(0, this.#buffer.count));
+  }
+
+  *#texts({ modes: { mode }, previous }: Spelling, token: number, random?: Random): Generator<string> {
+    const { literal } = this.#lexicon.tokens[token];
+    const pattern = this.#lexicon.patterns[token];
+    if (literal) yield literal.text;
+    else for (let i = 0; pattern && random && i < RANDOM_TEXTS; i++) yield randomText(pattern.term, random);
+    if (literal?.ignoreCase === false) return;
+    const shortest = this.#shortestText(token, mode, previous);
+    if (shortest !== undefined) yield shortest;
+  }
+
+  /** For a pattern that runs on JavaScript's matcher, this is a guess. */
+  #shortestText(token: number, mode: number, previous: number): string | undefined {
+    const pattern = this.#lexicon.patterns[token];
+    if (pattern?.fallback) return randomText(pattern.term, () => 0);
+    const key = this.#automaton.contextual ? `${mode} ${previous}` : `${mode}`;
+    const texts = this.#shortest.get(key) ?? shortestTexts(this.#automaton, this.#ties, mode, previous);
+    this.#shortest.set(key, texts);
+    return texts.get(token);
+  }
+
+  /** What may be skipped here, shortest first. A comment may need a line break to end it. */
+  *#separatorsAt({ modes, brackets }: Spelling, startsLine: boolean): Generator<string> {
+    yield "";
+    const { fates, indentation } = this.#automaton;
+    this.#separators[modes.mode] ??= [
+      ...new Set(
+        [...this.#held[modes.mode]]
+          .flatMap((token) => (fates[token] === "parsed" ? [] : (this.#shortestText(token, modes.mode, END) ?? [])))
+          .flatMap((text) => [" ", "\n", text, `${text}\n`]),
+      ),
+    ].sort((a, b) => a.length - b.length);
+    const breaksCount = indentation !== undefined && brackets === 0 && isOutermost(modes);
+    for (const separator of this.#separators[modes.mode]) {
+      if (!(breaksCount && /[\r\n]/.test(separator)) && !(startsLine && /^\s/.test(separator))) yield separator;
+    }
+  }
+
+  #separate(spelling: Spelling, separator: string): Spelling | undefined {
+    let parted: Spelling | undefined = spelling;
+    for (let at = 0; parted && at < separator.length; ) {
+      this.#matcher.reset();
+      const token = this.#matcher.match(separator, at, parted.modes.mode, parted.previous);
+      if (token === INVALID || this.#automaton.fates[token] === "parsed") return undefined;
+      const { end } = this.#matcher;
+      parted = this.#put(parted, token, separator.slice(at, end));
+      at = end;
+    }
+    return parted;
+  }
+
+  /** Writes a token, and does to the modes and brackets what the lexer would. */
+  #put(spelling: Spelling, token: number, text: string): Spelling | undefined {
+    const { modes: before, previous } = spelling;
+    const start = spelling.text.length;
+    const piece = { token, start, end: start + text.length, mode: before.mode, previous };
+    const written = text === "" ? undefined : this.#write(spelling, text, piece);
+    if (!written) return undefined;
+    const { modes: all, fates, indentation } = this.#automaton;
+    const action = all[before.mode].actions.find((one) => one.token === token);
+    let modes = before;
+    if (action?.kind === "pop") modes = before.below ?? MAIN;
+    else if (action) modes = { mode: action.mode, below: action.kind === "push" ? before : before.below };
+    if (fates[token] !== "parsed") return { ...written, modes };
+    let { brackets } = spelling;
+    if (brackets > 0 && isOutermost(modes) && indentation?.closing.includes(token)) brackets--;
+    else if (isOutermost(before) && indentation?.opening.includes(token)) brackets++;
+    return { ...written, modes, brackets, previous: token, lineIsOpen: true };
+  }
+
+  /** Adds text, unless that changes how a piece is read. */
+  #write(spelling: Spelling, addition: string, added?: Piece): Spelling | undefined {
+    const matcher = this.#matcher;
+    const text = spelling.text + addition;
+    const tail = spelling.tail + addition;
+    const offset = text.length - tail.length;
+    const open: Piece[] = [];
+    for (const piece of added ? [...spelling.open.slice(-MOST_OPEN), added] : spelling.open) {
+      matcher.reset();
+      const token = matcher.match(tail, piece.start - offset, piece.mode, piece.previous);
+      const sound = token === piece.token && matcher.end === piece.end - offset;
+      // Look-ahead can be judged only once something follows.
+      const waits = piece.end === text.length && this.#lexicon.patterns[piece.token]?.fallback;
+      if (!sound && !waits) return undefined;
+      if (piece.end === text.length || matcher.horizon === tail.length) open.push(piece);
+    }
+    const kept = (open[0]?.start ?? text.length) - offset - LOOK_BEHIND;
+    return { ...spelling, text, tail: tail.slice(Math.max(0, kept)), open };
+  }
+
+  #appendLayout(spelling: Spelling, token: number, { indent, dedent, newline }: LayoutTokens): Spelling | undefined {
+    const { lineIsOpen, brackets, modes, previous } = spelling;
+    if (token === newline) {
+      const ended = lineIsOpen && brackets === 0 && isOutermost(modes) ? this.#write(spelling, "\n") : undefined;
+      return ended && { ...ended, previous: token, lineIsOpen: false };
+    }
+    const depth = spelling.depth + (token === indent ? 1 : -1);
+    const fits = token === dedent ? depth >= 0 : token === indent && previous !== dedent;
+    return fits && !lineIsOpen && previous !== indent ? { ...spelling, previous: token, depth } : undefined;
+  }
+}
+
+const spellers = new WeakMap<Rules, Speller>();
+
+export function spellerOf(rules: Rules): Speller {
+  const speller = spellers.get(rules) ?? new Speller(rules);
+  spellers.set(rules, speller);
+  return speller;
+}

@@ -1,0 +1,100 @@
+import type { Production } from "@cfg/core/internal/runtime";
+import { COMPLETE, type Items } from "./items.js";
+import type { Scripts } from "./scripts.js";
+
+/** In `Corners.empty`, the symbol cannot be empty. */
+export const NOT_NULLABLE = -1;
+
+/** Whether a row of bits holds a symbol. */
+export const holds = (row: Int32Array, symbol: number): boolean => (row[symbol >> 5] & (1 << symbol)) !== 0;
+
+/**
+ * The left-corner relation before one class of tokens. A corner is a symbol of a production that has only nullable
+ * symbols before it, and filters can make that depend on the next token.
+ */
+export class Corners {
+  /** By symbol: the script of its empty tree, or `NOT_NULLABLE`. */
+  readonly empty: Int32Array;
+  /** By item with the dot before a corner: the script of the empty trees before the dot. */
+  readonly skipped: Int32Array;
+  /** By symbol: the items with the dot before it, where it is a corner. */
+  readonly uses: number[][];
+  /** The numbers that this holds, which grow with each `reach`. */
+  size: number;
+  /** By nonterminal: the corners of its productions. */
+  readonly #below: number[][];
+  readonly #reach = new Map<number, Int32Array>();
+
+  /**
+   * @param allows - Whether a production may end before these tokens.
+   * @param reduction - The script that reports the end of a production.
+   */
+  constructor(
+    items: Items,
+    scripts: Scripts,
+    allows: (production: Production) => boolean,
+    reduction: (production: number) => number,
+  ) {
+    const { bnf, next, first, symbolCount } = items;
+    this.empty = emptyTrees(items, scripts, allows, reduction);
+    this.skipped = new Int32Array(next.length);
+    this.uses = Array.from({ length: symbolCount }, () => []);
+    this.#below = Array.from({ length: symbolCount }, () => []);
+    this.size = symbolCount + next.length;
+    for (const [production, { lhs }] of bnf.productions.entries()) {
+      for (let item = first[production]; next[item] !== COMPLETE; item++) {
+        const corner = next[item];
+        this.uses[corner].push(item);
+        this.#below[lhs].push(corner);
+        this.size += 2;
+        if (this.empty[corner] === NOT_NULLABLE) break;
+        this.skipped[item + 1] = scripts.join(this.skipped[item], this.empty[corner]);
+      }
+    }
+  }
+
+  /** A row of bits: the goal, its corners, their corners and so on. Its tokens are those that can start the goal. */
+  reach(goal: number): Int32Array {
+    let row = this.#reach.get(goal);
+    if (row) return row;
+    row = new Int32Array((this.empty.length + 31) >> 5);
+    row[goal >> 5] = 1 << goal;
+    const pending = [goal];
+    for (const symbol of pending) {
+      for (const corner of this.#below[symbol]) {
+        if (holds(row, corner)) continue;
+        row[corner >> 5] |= 1 << corner;
+        pending.push(corner);
+      }
+    }
+    this.#reach.set(goal, row);
+    this.size += row.length;
+    return row;
+  }
+}
+
+/** Each nullable symbol takes the production that first proves it so, which gives a lowest tree and never a cycle. */
+function emptyTrees(
+  { bnf: { productions }, symbolCount, tokenCount }: Items,
+  scripts: Scripts,
+  allows: (production: Production) => boolean,
+  reduction: (production: number) => number,
+): Int32Array {
+  const empty = new Int32Array(symbolCount).fill(NOT_NULLABLE);
+  const unproved = Int32Array.from(productions, ({ rhs }) => rhs.length);
+  const waiting: number[][] = Array.from({ length: symbolCount }, () => []);
+  const proved: number[] = [];
+  for (const [index, production] of productions.entries()) {
+    if (production.rhs.some((symbol) => symbol < tokenCount) || !allows(production)) continue;
+    if (production.rhs.length === 0) proved.push(index);
+    for (const symbol of production.rhs) waiting[symbol].push(index);
+  }
+  for (const index of proved) {
+    const { lhs, rhs } = productions[index];
+    if (empty[lhs] !== NOT_NULLABLE) continue;
+    const children = rhs.reduce((script, symbol) => scripts.join(script, empty[symbol]), 0);
+    empty[lhs] = scripts.join(children, reduction(index));
+    for (const user of waiting[lhs]) if (--unproved[user] === 0) proved.push(user);
+  }
+  return empty;
+}

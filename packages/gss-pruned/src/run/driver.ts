@@ -1,0 +1,76 @@
+import { END, type Reductions } from "@cfg/core/internal/runtime";
+import { writeDerivation } from "./derivation.js";
+import { Frontier } from "./frontier.js";
+import { Graph, NODE } from "./graph.js";
+import { ACCEPTING } from "./items.js";
+import type { Projections } from "./projections.js";
+import { SingleStack } from "./single-stack.js";
+
+const { STATE, TRAIL } = NODE;
+
+/** Reads tokens into a graph. It keeps its arrays from one input to the next, but is of no use once it has thrown. */
+export class Driver {
+  readonly projections: Projections;
+  readonly graph: Graph;
+  readonly frontier: Frontier;
+  readonly #single: SingleStack;
+  readonly #pair = new Int32Array(2);
+
+  constructor(projections: Projections, prune: boolean) {
+    this.projections = projections;
+    this.graph = new Graph(projections.items.bnf.limits);
+    this.frontier = new Frontier(this.graph, projections, prune);
+    this.#single = new SingleStack(this.graph, projections, this.frontier);
+  }
+
+  /** As `Engine.run`. */
+  run(types: Int32Array, count: number, out?: Reductions): boolean {
+    const { graph, frontier, projections } = this;
+    if (this.read(types, count + 1, out !== undefined) <= count) return false;
+    for (let node = frontier.from; node < frontier.to; node = graph.after(node)) {
+      if (projections.itemOf(graph.nodes[node + STATE]) !== ACCEPTING) continue;
+      if (out) writeDerivation(graph, projections.scripts, graph.nodes[node + TRAIL], out);
+      return true;
+    }
+    return false;
+  }
+
+  /**
+   * Starts afresh and makes the positions before `stop`; position `j` follows `j` tokens and looks at `types[j]`.
+   * Returns the first that has no nodes, or else `stop`.
+   */
+  read(types: Int32Array, stop: number, records: boolean): number {
+    const { graph, frontier, projections } = this;
+    projections.beginInput();
+    graph.reset(records);
+    frontier.reset();
+    for (let position = 0; position < stop; position++) {
+      if (projections.shortcuts && graph.after(frontier.from) === frontier.to) {
+        position = this.#single.read(frontier.from, types, position, stop);
+      } else {
+        const token = position === 0 ? END : types[position - 1];
+        const next = types[position];
+        const lookahead = projections.shortcuts ? next : projections.anyOf(projections.filters.ending.of[next]);
+        frontier.step(frontier.from, frontier.to, token, 0, lookahead, position);
+      }
+      if (frontier.from === frontier.to) return position;
+    }
+    return stop;
+  }
+
+  /**
+   * Shifts a token over any finished nodes, and leaves the result in the frontier. It serves a graph without
+   * derivations, where positions do not matter.
+   */
+  shift(from: number, to: number, token: number, lookahead: number): void {
+    if (this.graph.after(from) === to) {
+      this.#pair[0] = token;
+      this.#pair[1] = lookahead;
+      this.#single.read(from, this.#pair, 1, 2);
+    } else this.frontier.step(from, to, token, 0, lookahead, 1);
+  }
+
+  get bytes(): number {
+    return this.graph.bytes + this.frontier.bytes + this.#single.bytes;
+  }
+}

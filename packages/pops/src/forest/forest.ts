@@ -1,0 +1,61 @@
+import type { Tree } from "@cfg/core";
+import { buildTree, type TokenBuffer } from "@cfg/core/internal/compile";
+import { Reductions } from "@cfg/core/internal/runtime";
+import { STEPS_PER_NODE, treeTooLarge } from "../run/derivation.js";
+import { type Ambiguity, type AmbiguityOptions, findAmbiguities } from "./ambiguities.js";
+import { everyWalk } from "./choices.js";
+import { bottomUp, countTrees } from "./count.js";
+import { type DotOptions, forestDot } from "./dot.js";
+import { type Graph, isAmbiguous, NONE } from "./graph.js";
+import { Input } from "./input.js";
+
+/** Every parse of one text, sharing what they have in common. It stays valid whatever its parser does later. */
+export interface Forest {
+  /** The exact number of derivations, or `Infinity` if a rule can derive itself without reading anything. */
+  count(): bigint | number;
+  /** One tree for each derivation, each made when it is asked for. Even of infinitely many, each comes in the end. */
+  trees(): IterableIterator<Tree>;
+  /** Each stretch of the text that a rule can read in several ways, inner ones first and from left to right. */
+  ambiguities(options?: AmbiguityOptions): Ambiguity[];
+  /** The shared forest as a Graphviz graph. */
+  toDot(options?: DotOptions): string;
+}
+
+/** @param reports - By item, the origin to report, or -1. */
+export function createForest(graph: Graph, reports: Int32Array, text: string, tokens: TokenBuffer): Forest {
+  const input = new Input(text, tokens);
+  let count: bigint | number | undefined = isAmbiguous(graph) ? undefined : 1n;
+  return {
+    count() {
+      if (count === undefined) {
+        const order = bottomUp(graph);
+        count = order ? countTrees(graph, order) : Infinity;
+      }
+      return count;
+    },
+    trees: () =>
+      everyWalk(graph, isAmbiguous(graph) && !bottomUp(graph), (choose) =>
+        buildTree(graph.rules, text, tokens, derivation(graph, reports, choose)),
+      ),
+    ambiguities: (options) => findAmbiguities(graph, input, options),
+    toDot: (options) => forestDot(graph, input, options),
+  };
+}
+
+/** Walks from parents to children and from right to left, which is postorder backwards. */
+function derivation(graph: Graph, reports: Int32Array, choose: (node: number) => number): Reductions {
+  const { item, lefts, rights, ends, rules } = graph;
+  const out = new Reductions();
+  const pending = [0];
+  let steps = 0;
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    steps += STEPS_PER_NODE;
+    if (steps > rules.limits.work) throw treeTooLarge(rules.limits);
+    const packing = choose(node);
+    if (reports[item[packing]] >= 0) out.push(ends[node], reports[item[packing]]);
+    if (lefts[packing] !== NONE) pending.push(lefts[packing]);
+    if (rights[packing] !== NONE) pending.push(rights[packing]);
+  }
+  out.data.subarray(0, out.length).reverse();
+  return out;
+}

@@ -1,0 +1,73 @@
+import { type Bnf, components, END, productionsByLhs } from "@cfg/core/internal/runtime";
+import { Filters } from "./filters.js";
+
+/** In `goals`, the end of a production. */
+export const DONE = -1;
+
+/**
+ * The grammar as the database of a logic program. An item is a production with some of its goals solved; solving the
+ * next one adds 1 to the item's number. The last production is the query, `start END`.
+ */
+export class Items {
+  readonly bnf: Bnf;
+  readonly filters = new Filters();
+  /** By symbol, the first item of each of its productions. */
+  readonly clauses: readonly (readonly number[])[];
+  /** The first item of the query. */
+  readonly query: number;
+  /** The symbol to solve next, or `DONE`. */
+  readonly goals: Int32Array;
+  /** An index into the bnf's productions; -1 for the query. */
+  readonly production: Int32Array;
+  /** How many tokens stand just before the goal, back to a nonterminal or the start of the production. */
+  readonly trailing: Int32Array;
+  /** The production's `notBefore`, as a number in `filters`. */
+  readonly filter: Int32Array;
+  /** 1 if the goal is the last, and can lead back to this production through last goals alone. */
+  readonly tailCall: Uint8Array;
+  /** 1 if two answers at one position can leave the same process at this item. */
+  readonly merges: Uint8Array;
+
+  constructor(bnf: Bnf) {
+    const { productions, tokens } = bnf;
+    const size = productions.reduce((sum, { rhs }) => sum + rhs.length + 1, 3);
+    this.bnf = bnf;
+    this.query = size - 3;
+    this.goals = new Int32Array(size).fill(DONE);
+    this.production = new Int32Array(size).fill(-1);
+    this.trailing = new Int32Array(size);
+    this.filter = new Int32Array(size);
+    this.tailCall = new Uint8Array(size);
+    this.merges = new Uint8Array(size);
+
+    const byLhs = productionsByLhs(bnf);
+    const lastGoals = byLhs.map((own) => own.flatMap((index) => productions[index].rhs.slice(-1)));
+    const component = new Int32Array(byLhs.length);
+    for (const members of components(lastGoals)) for (const symbol of members) component[symbol] = members[0];
+    let item = 0;
+    const firstItems = productions.map(({ lhs, rhs, notBefore }, index) => {
+      const first = item;
+      let varies = false;
+      for (const symbol of rhs) {
+        this.goals[item++] = symbol;
+        if (symbol < tokens.length) this.trailing[item] = this.trailing[item - 1] + 1;
+        else if (varies) this.merges[item] = 1;
+        else varies = true;
+      }
+      if (item > first && component[this.goals[item - 1]] === component[lhs]) {
+        this.tailCall[item - 1] = this.merges[item] = 1;
+      }
+      item++;
+      this.production.fill(index, first, item);
+      this.filter.fill(this.filters.numberOf(notBefore), first, item);
+      return first;
+    });
+    this.goals.set([bnf.start, END], this.query);
+    this.clauses = byLhs.map((own) => own.map((index) => firstItems[index]));
+  }
+
+  get bytes(): number {
+    const arrays = [this.goals, this.production, this.trailing, this.filter, this.tailCall, this.merges];
+    return arrays.reduce((sum, array) => sum + array.byteLength, 4 * this.bnf.productions.length);
+  }
+}

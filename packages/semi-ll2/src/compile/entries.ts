@@ -1,0 +1,87 @@
+import { LookaheadSets, type TopDownItems } from "@cfg/core/internal/compile";
+import { END, TableBudget } from "@cfg/core/internal/runtime";
+import { NONE } from "../run/tables.js";
+import { type Contexts, findContexts } from "./contexts.js";
+
+/** The paper's empty tag `[]`: whatever is below. */
+export const ANY = -1;
+
+/** Towards `limits.tableSize`, an entry with its lists weighs as much as this many numbers. */
+const ENTRY_COST = 6;
+
+/** The entries `[X]p` of one cell that share their production. */
+export interface Entry {
+  readonly production: number;
+  /** `ANY`, if it is there, is the first. */
+  readonly tags: number[];
+}
+
+/** One nonterminal's row of T': by the next token and the one after it, the entries in the order of the productions. */
+export type Row = ReadonlyMap<number, ReadonlyMap<number, readonly Entry[]>>;
+
+/** All the entries, before they are laid out. */
+export interface Entries {
+  readonly items: TopDownItems;
+  readonly contexts: Contexts;
+  /** T', by nonterminal. */
+  readonly rows: ReadonlyMap<number, Row>;
+  /** By production, the tokens that it can begin with itself. In T, these have the empty tag. */
+  readonly openers: readonly ReadonlySet<number>[];
+  readonly budget: TableBudget;
+}
+
+/** Enters each production under every two tokens that can be next when it is expanded. */
+export function collectEntries(items: TopDownItems): Entries {
+  const budget = new TableBudget("the semi-LL(2) table", items.syntax.limits);
+  const sets = new LookaheadSets(items, 2, budget);
+  const contexts = findContexts(items, sets);
+  const rows = new Map<number, Row>();
+  const openers = items.syntax.productions.map(() => new Set<number>());
+  for (const [symbol, follows] of contexts) {
+    const row = new Map<number, Map<number, Entry[]>>();
+    rows.set(symbol, row);
+    for (const production of items.byLhs[symbol]) {
+      const enter = (word: string, tag: number): void => {
+        const a = word.charCodeAt(0);
+        const b = a === END ? END : word.charCodeAt(1);
+        const cells = row.get(a) ?? new Map<number, Entry[]>();
+        const cell = cells.get(b) ?? [];
+        row.set(a, cells.set(b, cell));
+        const last = cell.at(-1);
+        if (last?.production !== production) {
+          budget.spend(ENTRY_COST);
+          cell.push({ production, tags: [tag] });
+        } else if (last.tags.at(-1) !== tag) {
+          last.tags.push(tag);
+        }
+      };
+
+      const { full, short } = sets.prefixes(items.starts[production]);
+      for (const word of full) {
+        openers[production].add(word.charCodeAt(0));
+        enter(word, ANY);
+      }
+      for (const [tag, follow] of follows) {
+        for (const { word, notBefore } of short.values()) {
+          budget.spend(follow.size);
+          for (const rest of follow) {
+            if (notBefore.includes(rest[0])) continue;
+            if (word !== "") openers[production].add(word.charCodeAt(0));
+            enter(word + rest, tag);
+          }
+        }
+      }
+    }
+  }
+  return { items, contexts, rows, openers, budget };
+}
+
+export function admits({ tags }: Entry, below: number): boolean {
+  return tags[0] === ANY || tags.includes(below);
+}
+
+/** One look-up in T' as the paper draws it. */
+export function chooseDirectly({ rows }: Entries, top: number, a: number, b: number, below: number): number {
+  const cell = rows.get(top)?.get(a)?.get(b);
+  return cell?.find((entry) => admits(entry, below))?.production ?? NONE;
+}
