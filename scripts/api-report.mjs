@@ -2,23 +2,22 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
+import { entryPointsOf, manifestOf } from "./workspace.mjs";
 
 const update = process.argv.includes("--update");
-const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const manifest = manifestOf(".");
 mkdirSync("etc", { recursive: true });
 
+const entryPoints = entryPointsOf(manifest).filter(({ internal }) => !internal);
+
 /** A type that a signature mentions must be exported, if only by another entry point of the package. */
-const entryPoints = Object.entries(manifest.exports).flatMap(([subpath, { types }]) =>
-  types && !subpath.startsWith("./internal/") ? readFileSync(types, "utf8") : [],
-);
-const exported = new Set(entryPoints.join("\n").match(/\w+(?=,| \})/g));
+const exported = new Set(entryPoints.flatMap(({ types }) => readFileSync(types, "utf8").match(/\w+(?=,| \})/g)));
 function messageCallback(message) {
   if (message.messageId !== "ae-forgotten-export") return;
   if (exported.has(/"(\w+)"/.exec(message.text)[1])) message.logLevel = "none";
 }
 
-for (const [subpath, { types }] of Object.entries(manifest.exports)) {
-  if (!types || subpath.startsWith("./internal/")) continue;
+for (const { subpath, types } of entryPoints) {
   const name = [basename(manifest.name), ...subpath.split("/").slice(1)].join("-");
   const compilerOptions = { target: "es2023", module: "nodenext", strict: true, skipLibCheck: true };
   const config = ExtractorConfig.prepare({

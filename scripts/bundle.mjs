@@ -1,8 +1,8 @@
 // Makes the repository itself installable: `npm install GIT-URL` runs this, and gets every package under one name.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { manifestOf, PNPM, publishedPackages } from "./workspace.mjs";
+import { entryPointsOf, manifestOf, PNPM, publishedPackages } from "./workspace.mjs";
 
 // pnpm also runs `prepare`, for contributors, who need none of this.
 if (!process.env.npm_config_user_agent?.startsWith("npm/")) process.exit();
@@ -25,14 +25,14 @@ function write(path, text) {
 
 rmSync("bundle", { recursive: true, force: true });
 for (const { folder, manifest } of publishedPackages()) {
-  for (const file of ["package.json", "dist"]) {
+  for (const file of ["package.json", "dist", "cjs"]) {
     const filter = (path) => !path.endsWith(".tsbuildinfo");
     cpSync(`packages/${folder}/${file}`, `bundle/node_modules/${manifest.name}/${file}`, { recursive: true, filter });
   }
-  for (const [subpath, { types }] of Object.entries(manifest.exports)) {
-    if (!types || subpath.startsWith("./internal/")) continue;
-    const text = `export * from "${manifest.name}${subpath.slice(1)}";\n`;
-    for (const ending of [".js", ".d.ts"]) write(`bundle/${folder}${subpath.slice(1)}${ending}`, text);
+  for (const { subpath } of entryPointsOf(manifest).filter(({ internal }) => !internal)) {
+    const [path, name] = [`bundle/${folder}`, manifest.name].map((start) => start + subpath.slice(1));
+    for (const ending of [".js", ".d.ts", ".d.cts"]) write(path + ending, `export * from "${name}";\n`);
+    write(`${path}.cjs`, `module.exports = require("${name}");\n`);
   }
   for (const name of Object.keys(manifest.dependencies ?? {})) {
     if (!name.startsWith("@cfg/") && !manifestOf(".").dependencies[name]) {
@@ -41,15 +41,9 @@ for (const { folder, manifest } of publishedPackages()) {
   }
 }
 
-// A generated module that needs an engine lives in the user's project, where the engine goes by its name in this bundle.
-for (const [file, from, to] of [
-  ["ll-k/dist/generate/module.js", 'createParser } from "@cfg/', 'createParser } from "cfg/'],
-  ["cli/dist/generation.js", "@cfg/gss-pruned, so install that beside it", "cfg/gss-pruned, so keep cfg installed"],
-]) {
-  const path = `bundle/node_modules/@cfg/${file}`;
-  const text = readFileSync(path, "utf8");
-  if (!text.includes(from)) throw new Error(`${file} no longer holds ${from}; update this script`);
-  write(path, text.replace(from, to));
-}
+// Messages and generated imports must call the packages what the user's project calls them.
+const scope = JSON.stringify(manifestOf(".").name);
+write("bundle/node_modules/@cfg/core/dist/base/scope.js", `export const SCOPE = ${scope};\n`);
+write("bundle/node_modules/@cfg/core/cjs/base/scope.js", `exports.SCOPE = ${scope};\n`);
 
 write("bundle/bin.js", '#!/usr/bin/env node\nimport "./node_modules/@cfg/cli/dist/bin.js";\n');

@@ -1,15 +1,17 @@
 // Packs the built packages and uses them as their users will, in empty folders outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { PNPM, publishedPackages } from "./workspace.mjs";
+import { entryPointsOf, PNPM, publishedPackages } from "./workspace.mjs";
 
 const ENGINES = ["ll-k", "semi-ll2", "precedence", "gss-pruned", "pops"];
 const GRAMMAR = 'sum = sum "+" N | N ; N = /[0-9]+/ ;';
 const TREE = '(sum (sum (N "1")) "+" (N "2"))\n';
+const WITHOUT_REQUIRE_ESM = process.features.require_module ? ["--no-experimental-require-module"] : [];
 
 const scratch = mkdtempSync(join(tmpdir(), "cfg-packages-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -47,6 +49,47 @@ function checkLibrary(folder, library) {
   assert.equal(run(folder, "node", ["main.js"]), TREE);
 }
 
+/** The same from CommonJS, on a Node that cannot require an ES module. An error is an instance of either route's class. */
+function checkRequire(folder, library, core) {
+  const program = `import { ParseError } from "${core}";
+    import { createParser } from "${library}";
+    const parser = createParser(${JSON.stringify(GRAMMAR)});
+    console.log(parser.parse("1+2").toString());
+    const [error] = parser.recover("1+").errors;
+    import("${core}").then((other) => console.log(error instanceof ParseError, error instanceof other.ParseError));`;
+  writeFileSync(join(folder, "main.cts"), program);
+  run(folder, tool("tsc"), ["--strict", "--module", "node16", "--target", "es2023", "main.cts"]);
+  assert.equal(run(folder, "node", [...WITHOUT_REQUIRE_ESM, "main.cjs"]), `${TREE}true true\n`);
+}
+
+/** Jest, with no configuration, loads every public entry point and runs a parser. */
+function checkJest(folder) {
+  const names = publishedPackages().flatMap(({ manifest }) =>
+    entryPointsOf(manifest).flatMap(({ subpath, internal }) => (internal ? [] : manifest.name + subpath.slice(1))),
+  );
+  const tests = `
+    test.each(${JSON.stringify(names)})("%s loads", (name) => expect(Object.keys(require(name))).not.toEqual([]));
+    test.each(${JSON.stringify(ENGINES)})("%s parses", (engine) => {
+      const parser = require("@cfg/" + engine).createParser(${JSON.stringify(GRAMMAR)});
+      expect(parser.parse("1+2") + "\\n").toBe(${JSON.stringify(TREE)});
+      expect(() => parser.parse("1+")).toThrow(require("@cfg/core").ParseError);
+    });`;
+  writeFileSync(join(folder, "package.json"), "{}");
+  writeFileSync(join(folder, "cfg.test.js"), tests);
+  run(folder, join(folder, "node_modules/.bin/jest"), []);
+}
+
+/** An install from git names its own packages in advice, and holds the pages that its README links to. */
+function checkGitInstall(folder) {
+  assert.match(run(folder, join(folder, "node_modules/.bin/cfg"), ["check", "sum.cfg"]), /Use cfg\/ll-k:/);
+  const root = dirname(createRequire(join(folder, "main.js")).resolve("cfg/package.json"));
+  const links = [...readFileSync(join(root, "README.md"), "utf8").matchAll(/\]\(([^):#]+)[)#]/g)];
+  assert.deepEqual(
+    links.map(([, path]) => path).filter((path) => !existsSync(join(root, path))),
+    [],
+  );
+}
+
 function checkCommand(folder) {
   const cfg = (args, input) => run(folder, join(folder, "node_modules/.bin/cfg"), args, input);
   writeFileSync(join(folder, "sum.cfg"), GRAMMAR);
@@ -65,7 +108,7 @@ for (const { folder, manifest } of publishedPackages()) {
   const tarball = join(scratch, `cfg-${folder}-${manifest.version}.tgz`);
   run(`packages/${folder}`, "npx", [...PNPM, "pack", "--pack-destination", scratch]);
   run(".", tool("publint"), ["run", tarball, "--strict"]);
-  run(".", tool("attw"), [tarball, "--profile", "esm-only"]);
+  run(".", tool("attw"), [tarball]);
   tarballs[folder] = tarball;
   console.log(`${manifest.name} passes publint and are-the-types-wrong`);
 }
@@ -76,14 +119,19 @@ for (const engine of ENGINES) {
   assert.deepEqual(readdirSync(installed).sort(), ["core", engine]);
   for (const file of ["README.md", "LICENSE"]) assert(existsSync(join(installed, engine, file)), `${file} is missing`);
   checkLibrary(folder, `@cfg/${engine}`);
+  checkRequire(folder, `@cfg/${engine}`, "@cfg/core");
   console.log(`@cfg/${engine} works with core alone`);
 }
 
-checkCommand(install("cli", ...Object.values(tarballs)));
-console.log("@cfg/cli works from the tarballs");
+const all = install("cli", ...Object.values(tarballs), "jest@30");
+checkCommand(all);
+checkJest(all);
+console.log("@cfg/cli works from the tarballs, and Jest loads them all");
 
 // This one installs what is committed.
 const folder = install("git", `git+${pathToFileURL(resolve("."))}`);
 checkCommand(folder);
 for (const engine of ENGINES) checkLibrary(folder, `cfg/${engine}`);
+checkRequire(folder, "cfg/ll-k", "cfg/core");
+checkGitInstall(folder);
 console.log("the git URL gives the command and the libraries");

@@ -9,3 +9,14 @@ export const publishedPackages = () =>
   readdirSync("packages")
     .map((folder) => ({ folder, manifest: manifestOf(`packages/${folder}`) }))
     .filter(({ manifest }) => !manifest.private);
+
+/** A package's entry points, each with the paths of its ES module and of that module's types. */
+export const entryPointsOf = (manifest) =>
+  Object.entries(manifest.exports)
+    .filter(([, target]) => target.default)
+    .map(([subpath, { types, default: code }]) => ({
+      subpath,
+      code,
+      types,
+      internal: subpath.startsWith("./internal/"),
+    }));

@@ -1,4 +1,5 @@
 import { GrammarError, LimitError } from "@cfg/core";
+import { installedName } from "@cfg/core/internal/compile";
 import type { GeneratedModule } from "@cfg/ll-k/generate";
 import { type EngineFlags, parserFor } from "./engines.js";
 import type { LoadedGrammar } from "./grammar/load.js";
@@ -21,6 +22,6 @@ export async function moduleFor(
   }
   await parserFor(session, loaded, flags);
   if (flags.engine !== "auto") return generate(loaded.grammar, { ...options, engine: flags.engine });
-  session.note("the module imports @cfg/gss-pruned, so install that beside it");
+  session.note(`the module imports ${installedName("gss-pruned")}, so install that beside it`);
   return generate(loaded.grammar, { ...options, engine: "gss-pruned" });
 }

@@ -41,13 +41,14 @@ export { checkOptions, checkString, type OptionType } from "./base/options.js";
 export { displayWidth, Locator, type Position } from "./base/position.js";
 export { dotString, listOf, printable, quote } from "./base/printable.js";
 export { suggest, suggester } from "./base/suggest.js";
-export { describeApproach, GENERAL_ENGINE, quoteGrammar } from "./compile/diagnostics/conflict-words.js";
+export { describeApproach, quoteGrammar } from "./compile/diagnostics/conflict-words.js";
 export { locateProblems, type Problem } from "./compile/diagnostics/diagnostic.js";
 export { grammarError } from "./compile/diagnostics/grammar-error.js";
 export type { FilterSite } from "./compile/remedies/filter-edit.js";
 export { FilterTrials } from "./compile/remedies/filter-trials.js";
 export { blameSecondUses, type ExplainedConflict, LEVELS_AS_RULES } from "./compile/remedies/operators.js";
 export { describeOwners } from "./compile/remedies/owners.js";
+export { GENERAL_ENGINE } from "./facade/words.js";
 
 // What top-down engines share.
 

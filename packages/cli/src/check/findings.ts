@@ -1,5 +1,5 @@
 import type { Diagnostic, Tree } from "@cfg/core";
-import { Locator, type Rules, rulesFor } from "@cfg/core/internal/compile";
+import { installedName, Locator, type Rules, rulesFor } from "@cfg/core/internal/compile";
 import { ENGINE_NAMES, ENGINES, type EngineName } from "../engines.js";
 import type { LoadedGrammar } from "../grammar/load.js";
 import type { Session } from "../session.js";
@@ -146,7 +146,7 @@ function recommend(taker: EngineName | undefined, verdicts: readonly Verdict[], 
   if (ambiguous) {
     return {
       engine: "gss-pruned",
-      reason: "it gives one of the trees quickly, while @cfg/pops gives them all",
+      reason: `it gives one of the trees quickly, while ${installedName("pops")} gives them all`,
     } as const;
   }
   const refused = verdicts.some(({ conflicts }) => conflicts);

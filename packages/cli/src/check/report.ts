@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@cfg/core";
-import { printable, quote } from "@cfg/core/internal/compile";
+import { installedName, printable, quote } from "@cfg/core/internal/compile";
 import { showDiagnostics } from "../failure.js";
 import { columns, indented } from "../render/columns.js";
 import { byteSize, counted, grouped } from "../render/words.js";
@@ -29,7 +29,8 @@ export function reportLines(findings: Findings, colors: Colors): string[] {
   else if (ambiguity?.verdict === "undecided")
     last.push(`${colors.yellow("Ambiguity undecided:")} ${searched(ambiguity)}`);
   else if (ambiguity) last.push(`${colors.green("Unambiguous:")} ${ambiguity.provedBy} runs it without a conflict.`);
-  if (recommendation) last.push(`${colors.bold(`Use @cfg/${recommendation.engine}:`)} ${recommendation.reason}.`);
+  if (recommendation)
+    last.push(`${colors.bold(`Use ${installedName(recommendation.engine)}:`)} ${recommendation.reason}.`);
   return [...sections, last]
     .filter(({ length }) => length > 0)
     .flatMap((lines, at) => (at > 0 ? ["", ...lines] : lines));

@@ -1,4 +1,4 @@
-/** Lets `instanceof` hold for the errors of generated parsers and of another copy of this package. */
+/** Lets `instanceof` hold for the errors of generated parsers, and of the CommonJS or any other copy of a package. */
 export function recognizeByName(type: abstract new (...args: never[]) => Error, name: string, mark: string): void {
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: { prototype: object }, value: unknown) {

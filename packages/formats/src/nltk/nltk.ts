@@ -1,5 +1,6 @@
 import type { Grammar, Place } from "@cfg/core";
 import type { Alternative, Atom, Name, Rule } from "@cfg/core/internal/compile";
+import { installedName } from "@cfg/core/internal/compile";
 import {
   begin,
   checkStart,
@@ -136,7 +137,7 @@ class Reader {
         }
       } else if (!this.#weighted) {
         this.#weighted = true;
-        const remedy = "remove them, or rank the trees of forest() in @cfg/pops yourself";
+        const remedy = `remove them, or rank the trees of forest() in ${installedName("pops")} yourself`;
         input.warn("dropped-probability", place, "probabilities are passed over, so they choose no tree", remedy);
       }
     }

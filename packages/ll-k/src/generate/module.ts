@@ -1,5 +1,5 @@
 import type { Grammar, ParserOptions } from "@cfg/core";
-import { type OptionType, printGrammar, rulesFor } from "@cfg/core/internal/compile";
+import { installedName, type OptionType, printGrammar, rulesFor } from "@cfg/core/internal/compile";
 import { checkCombination, DEFAULT_K } from "../options.js";
 import { Contents } from "./contents.js";
 import { declarationsOf } from "./declarations.js";
@@ -52,7 +52,7 @@ export function generate(grammar: string | Grammar, options?: GenerateOptions): 
 
   const contents = new Contents(rules);
   const types = declarationsOf(rules, contents).map((code) => render(code, "ts"));
-  const imports = engine === "ll-k" ? [] : [`import { createParser } from "@cfg/${engine}";`];
+  const imports = engine === "ll-k" ? [] : [`import { createParser } from "${installedName(engine)}";`];
   const body = [
     ...(engine === "ll-k" ? standaloneCode(rules, contents, k ?? DEFAULT_K) : [engineCode(rules.grammar, options)]),
     `export ${IS_PARSE_ERROR} {\nreturn error instanceof Error && error.name === "ParseError" && "expected" in error;\n}`,

@@ -1,5 +1,5 @@
 import { type Diagnostic, formatDiagnostic, LimitError, type Source } from "@cfg/core";
-import { locateProblems } from "@cfg/core/internal/compile";
+import { locateProblems, recognizeByName } from "@cfg/core/internal/compile";
 import { Fault, Overrun, Sources } from "./fault.js";
 import type { QueryLimits } from "./machine/meter.js";
 import { MOST_CELLS } from "./terms/tuples.js";
@@ -15,6 +15,7 @@ export class QueryError extends Error {
     this.diagnostic = diagnostic;
   }
 }
+recognizeByName(QueryError, "QueryError", "diagnostic");
 
 /** What was asked of one query, as far as its errors tell of it. */
 export interface Circumstances {

@@ -3,6 +3,7 @@ import {
   conflictError,
   conflictInContext,
   distinctNames,
+  installedName,
   listOf,
   MOST_CONFLICTS,
   quoteGrammar,
@@ -32,8 +33,8 @@ export function refuseConflicts(entries: Entries, scope: "whole" | "excerpt"): v
     return `${/'\d*$/.test(names[tag]) ? "a part of " : ""}${quoteGrammar(symbolName(syntax, tag))}`;
   };
   const remedy = clashes.some(({ inherent }) => inherent)
-    ? "full LL(2) tells these two apart: mend the other conflicts, and use @cfg/ll-k"
-    : "the grammar is full LL(2): use @cfg/ll-k, which takes all of the context into account";
+    ? `full LL(2) tells these two apart: mend the other conflicts, and use ${installedName("ll-k")}`
+    : `the grammar is full LL(2): use ${installedName("ll-k")}, which takes all of the context into account`;
   const reports = clashes.map(({ productions, lookahead, tags, inherent }): ConflictReport => {
     const below = listOf([...new Set(tags.filter((tag) => tag !== ANY).map(nameOf))], "or", SHOWN_TAGS);
     const method = `by looking 2 tokens ahead${below && ` where the choice is followed by ${below}`}`;

@@ -1,5 +1,7 @@
-/** The last remedy for any conflict. @beta */
-export const GENERAL_ENGINE = "use @cfg/gss-pruned, which runs any grammar";
+import { installedName } from "../../base/installed-name.js";
+
+/** The last remedy for any conflict. */
+export const GENERAL_ENGINE = `use ${installedName("gss-pruned")}, which runs any grammar`;
 
 /** Tokens of an example that a message shows. */
 const SHOWN_TOKENS = 30;

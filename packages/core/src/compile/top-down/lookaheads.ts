@@ -1,5 +1,6 @@
 import type { TableBudget } from "../../base/budget.js";
 import { LimitError } from "../../base/errors.js";
+import { installedName } from "../../base/installed-name.js";
 import { END } from "../../program/tokens.js";
 import type { TopDownItems } from "./items.js";
 
@@ -43,7 +44,12 @@ export class LookaheadSets {
   constructor(items: TopDownItems, k: number, budget: TableBudget) {
     const { tokens, productions } = items.syntax;
     if (tokens.length > MOST_TOKENS) {
-      throw new LimitError("the number of tokens", undefined, MOST_TOKENS, "use the default table of @cfg/ll-k");
+      throw new LimitError(
+        "the number of tokens",
+        undefined,
+        MOST_TOKENS,
+        `use the default table of ${installedName("ll-k")}`,
+      );
     }
     this.k = k;
     this.#items = items;

@@ -1,3 +1,4 @@
+import { recognizeByName } from "../../base/errors.js";
 import { quote } from "../../base/printable.js";
 import {
   type Diagnostic,
@@ -36,6 +37,7 @@ export class CorpusError extends Error {
     this.diagnostics = diagnostics;
   }
 }
+recognizeByName(CorpusError, "CorpusError", "diagnostics");
 
 interface Line {
   readonly text: string;
