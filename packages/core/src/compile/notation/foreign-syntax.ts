@@ -27,9 +27,20 @@ export function adviceOn({ kind, text }: Lexeme): string | undefined {
 }
 
 /** Every directive that begins a statement. */
-export const DIRECTIVES = "%start %skip %inline %text %left %right %nonassoc %soft %contextual %mode %indent".split(
-  " ",
-);
+export const DIRECTIVES = [
+  "%start",
+  "%skip",
+  "%inline",
+  "%text",
+  "%left",
+  "%right",
+  "%nonassoc",
+  "%ordered",
+  "%soft",
+  "%contextual",
+  "%mode",
+  "%indent",
+];
 
 const FOREIGN_DIRECTIVES = new Map([
   ["%token", "a token needs no declaration: write a literal in quotes, or define NAME = /pattern/ ;"],

@@ -10,6 +10,8 @@ export interface Grammar {
   /** The name of the start rule. */
   readonly start: string;
   readonly warnings: readonly Diagnostic[];
+  /** `%ordered`: where an input has several trees, the order of the alternatives chooses one. */
+  readonly ordered?: boolean;
   /** The place of the name in `%start`, if there is one. @beta */
   readonly startPlace?: Place;
   /** In the order of the text. @beta */
@@ -74,12 +76,20 @@ export interface Alternative {
 export type Expression =
   | Atom
   | { readonly kind: "group"; readonly alternatives: readonly Alternative[]; readonly place: Place }
-  | { readonly kind: "option"; readonly body: Expression; readonly place: Place }
+  | {
+      readonly kind: "option";
+      readonly body: Expression;
+      /** `x??`: under `%ordered`, leaving the body out comes first. */
+      readonly lazy?: boolean;
+      readonly place: Place;
+    }
   | {
       readonly kind: "repetition";
       readonly body: Expression;
       readonly min: 0 | 1;
       readonly separator?: Expression;
+      /** `x*?` or `x+?`: under `%ordered`, stopping comes before one more. A list with a separator is never lazy. */
+      readonly lazy?: boolean;
       readonly place: Place;
     }
   | { readonly kind: "field"; readonly name: string; readonly body: Expression; readonly place: Place };

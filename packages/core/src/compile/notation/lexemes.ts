@@ -10,10 +10,22 @@ import { type Lexeme, Scanner } from "./scan.js";
 /** What other notations put between a rule's name and its body. */
 const DEFINERS = new Set([":", "::=", ":=", "->", "<-", "=>", "→", "←"]);
 
+/** Whether the directive stands in the text, other than in a comment, a literal or a pattern. */
+function hasDirective(text: string, directive: string): boolean {
+  if (!text.includes(directive)) return false;
+  const scanner = new Scanner(text, []);
+  for (let lexeme = scanner.next(); lexeme.kind !== "end"; lexeme = scanner.next()) {
+    if (lexeme.kind === "directive" && lexeme.text === directive) return true;
+  }
+  return false;
+}
+
 /** The lexemes of a grammar with one of look-ahead, and the problems met in them. */
 export class Lexemes {
   readonly problems: Problem[] = [];
   readonly limits: Limits;
+  /** The text has `%ordered` somewhere. That changes what `x*?` means, in earlier rules too. */
+  readonly ordered: boolean;
   current: Lexeme;
   following: Lexeme;
   /** Where the last lexeme taken ends. */
@@ -28,6 +40,7 @@ export class Lexemes {
 
   constructor(text: string, limits: Limits) {
     this.limits = limits;
+    this.ordered = hasDirective(text, "%ordered");
     this.#text = text;
     this.#scanner = new Scanner(text, this.problems);
     this.current = this.#scanner.next();

@@ -30,11 +30,11 @@ export function printExpression(expression: Expression): string {
     case "field":
       return `${printUse(expression.name)}:${printExpression(expression.body)}`;
     case "option":
-      return printPostfix(expression.body, "?");
+      return printPostfix(expression.body, "?") + (expression.lazy ? "?" : "");
     case "repetition": {
       const { body, min, separator } = expression;
       const sign = min === 0 ? "*" : "+";
-      if (!separator) return printPostfix(body, sign);
+      if (!separator) return printPostfix(body, sign) + (expression.lazy ? "?" : "");
       return `${printOperand(body, body.kind === "field")} ${sign}${sign} ${printOperand(separator, isList(separator))}`;
     }
   }
@@ -50,7 +50,9 @@ function printOperand(expression: Expression, bracketed: boolean): string {
 }
 
 function printPostfix(body: Expression, sign: string): string {
-  const text = printOperand(body, body.kind === "field" || isList(body));
+  // Under `%ordered`, a `?` straight after another suffix would make that one lazy.
+  const looksLazy = sign === "?" && (body.kind === "option" || body.kind === "repetition");
+  const text = printOperand(body, looksLazy || body.kind === "field" || isList(body));
   return sign !== "?" && text.endsWith(sign) ? `${text} ${sign}` : text + sign;
 }
 
@@ -77,6 +79,7 @@ export function printGrammar(grammar: Grammar): string {
   const indents = indentation && [indentation.indent, indentation.dedent, indentation.newline];
   const sections = [
     start === (rules[0]?.name ?? "") ? [] : [directive("%start", [printUse(start)])],
+    grammar.ordered ? ["%ordered ;"] : [],
     printRules(rules),
     [...list("%inline", grammar.inline), ...list("%text", grammar.text)],
     grammar.precedence.flatMap(({ associativity, operators }) => list(`%${associativity}`, operators)),

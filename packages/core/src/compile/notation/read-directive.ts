@@ -38,6 +38,7 @@ const EXAMPLES: Record<string, string> = {
   "%left": '%left "+" "-" ;',
   "%right": '%right "^" ;',
   "%nonassoc": '%nonassoc "==" "<" ;',
+  "%ordered": "%ordered ;",
   "%soft": '%soft NAME "get" "set" ;',
   "%contextual": "%contextual VALUE ;",
   "%mode": `%mode string TEXT "{" -> push main '"' -> pop ;`,

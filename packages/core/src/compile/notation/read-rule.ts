@@ -1,4 +1,5 @@
 import { limitError } from "../../base/limits.js";
+import type { Place } from "../diagnostics/diagnostic.js";
 import type { Alternative, Atom, Expression } from "./grammar.js";
 import type { Lexemes } from "./lexemes.js";
 
@@ -141,10 +142,15 @@ export class BodyReader {
     let body = this.#primary();
     while (body && !input.failed && (input.at("?") || input.at("*") || input.at("+"))) {
       const sign = input.take().text;
-      const place = input.since(start);
+      // Without `%ordered`, a further `?` is an option around the whole.
+      const lazy = input.ordered && input.eat("?");
+      const rest: { body: Expression; lazy?: boolean; place: Place } = {
+        body,
+        ...(lazy && { lazy }),
+        place: input.since(start),
+      };
       this.#check(++this.#height);
-      body =
-        sign === "?" ? { kind: "option", body, place } : { kind: "repetition", body, min: sign === "*" ? 0 : 1, place };
+      body = sign === "?" ? { kind: "option", ...rest } : { kind: "repetition", min: sign === "*" ? 0 : 1, ...rest };
     }
     return body;
   }

@@ -38,6 +38,7 @@ export function readGrammar(source: Source, limits: Limits): { grammar: Grammar;
     sources: [source],
     start: start?.name ?? rules[0]?.name ?? "",
     ...(start && { startPlace: start.place }),
+    ...(input.ordered && { ordered: true }),
     ...{ rules, tokens, skip, inline, text, precedence, soft, contextual },
     modes: [...modes.values()],
     ...(indentation && { indentation }),

@@ -25,15 +25,11 @@ function expression(depth: number): fc.Arbitrary<Expression> {
     fc.record({ kind: fc.constant("group" as const), alternatives: some(inner, 1), place }),
   );
   const repetition = { kind: fc.constant("repetition" as const), min, place };
-  const postfix = (body: fc.Arbitrary<Expression>) =>
-    fc.oneof(
-      body,
-      fc.record({ kind: fc.constant("option" as const), body, place }),
-      fc.record({ ...repetition, body }),
-    );
+  const repeated = (body: fc.Arbitrary<Expression>) => fc.oneof(body, fc.record({ ...repetition, body }));
+  const option = fc.record({ kind: fc.constant("option" as const), body: primary, place });
   const field = (body: fc.Arbitrary<Expression>) =>
     fc.oneof(body, fc.record({ kind: fc.constant("field" as const), name: word, body, place }));
-  const tight = postfix(postfix(primary));
+  const tight = repeated(fc.oneof(option, repeated(primary)));
   const list = (body: fc.Arbitrary<Expression>) =>
     fc.oneof(body, fc.record({ ...repetition, body, separator: field(tight) }));
   return field(list(list(tight)));
