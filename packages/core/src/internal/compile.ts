@@ -37,6 +37,7 @@ export type {
   Alternative,
   Atom,
   Expression,
+  Guard,
   Indentation,
   Literal,
   Mode,
@@ -47,7 +48,8 @@ export type {
   SoftKeywords,
   TokenRule,
 } from "../compile/notation/grammar.js";
-export { printAlternative, printExpression, printGrammar, printName } from "../compile/notation/print.js";
+export { guardFields, guardsOf, isAtom } from "../compile/notation/guards.js";
+export { printAlternative, printExpression, printGrammar, printGuard, printName } from "../compile/notation/print.js";
 export { productiveRules } from "../compile/notation/productive.js";
 export { readGrammar } from "../compile/notation/read.js";
 export { atomKey, type Token, type Vocabulary, vocabularyOf } from "../compile/notation/vocabulary.js";

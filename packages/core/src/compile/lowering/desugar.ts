@@ -1,11 +1,13 @@
 import type { Production } from "../../program/bnf.js";
 import type { Limits } from "../../program/limits.js";
 import type { Place } from "../diagnostics/diagnostic.js";
-import type { Alternative, Atom, Expression, Grammar, Rule } from "../notation/grammar.js";
-import { printAlternative, printExpression, printName } from "../notation/print.js";
+import type { Alternative, Atom, Expression, Grammar, Guard, Rule } from "../notation/grammar.js";
+import { guardsOf } from "../notation/guards.js";
+import { printAlternative, printExpression, printGuard, printName } from "../notation/print.js";
 import { type Vocabulary, vocabularyOf } from "../notation/vocabulary.js";
 import type { Nonterminal, Origin, Rules, Slot } from "../rules.js";
 import { sizeMeter } from "../symbols.js";
+import { filterOf } from "./guard-filters.js";
 
 /** Whether repetitions recurse on the left or on the right. Trees and counts are the same either way. @beta */
 export type ListForm = "left" | "right" | ((list: Nonterminal) => "left" | "right");
@@ -143,17 +145,26 @@ class Desugaring {
   }
 
   #addAlternative(lhs: number, alternative: Alternative, node?: Origin["node"]): number {
-    const forbidden = alternative.notBefore.flatMap((atom) => {
-      const token = this.#token(atom);
-      return [token, ...(this.#keywords.get(token) ?? [])];
-    });
+    const last = guardsOf(alternative).filter(({ at }) => at === alternative.items.length);
     const facts = { text: printAlternative(alternative), place: alternative.place, node };
-    const notBefore = [...new Set(forbidden)].sort((a, b) => a - b);
-    return this.#add(lhs, this.#sequence(alternative.items), facts, notBefore);
+    return this.#add(lhs, this.#sequence(alternative), facts, filterOf(last, this.#vocabulary, this.#keywords));
   }
 
-  #sequence(items: readonly Expression[]): Part[] {
-    return items.flatMap((item) => this.#parts(item, items.length === 1));
+  /** The items of an alternative, and the guards that stand before one. */
+  #sequence({ items, guards = [] }: Alternative): Part[] {
+    return items.flatMap((item, index) => {
+      const before = guards.filter(({ at }) => at === index);
+      return [...(before.length > 0 ? [this.#guard(before)] : []), ...this.#parts(item, items.length === 1)];
+    });
+  }
+
+  /** Guards that stand side by side are one nonterminal, with one production: an empty one with their filter. */
+  #guard(guards: readonly Guard[]): Part {
+    const text = guards.map(printGuard).join(" ");
+    const place = { ...guards[0].place, end: guards[guards.length - 1].place.end };
+    return this.#helper("group", text, place, (symbol) => {
+      this.#add(symbol, [], { text, place }, filterOf(guards, this.#vocabulary, this.#keywords));
+    });
   }
 
   /** A literal that is `alone` in an alternative, option, repetition or field has a value. */
@@ -170,8 +181,9 @@ class Desugaring {
         }));
       case "group": {
         const { alternatives } = expression;
-        if (alternatives.length === 1 && alternatives[0].notBefore.length === 0) {
-          return this.#sequence(alternatives[0].items);
+        const [only] = alternatives;
+        if (alternatives.length === 1 && guardsOf(only).every(({ at }) => at < only.items.length)) {
+          return this.#sequence(only);
         }
         const fill = (symbol: number) => {
           for (const alternative of alternatives) this.#addAlternative(symbol, alternative);

@@ -13,7 +13,7 @@ const SIGNS: readonly (readonly [RegExp, string])[] = [
   [/^\.\./, `for a range of characters, ${TOKEN}, like DIGIT = /[0-9]/ ;`],
   [/^\.$/, `end a rule with ; or, for any character, ${TOKEN}, like ANY = /./s ;`],
   [/^[<>]$/, "write a name without angle brackets, and a literal in quotes"],
-  [/^[&~]$/, 'the only look-ahead in a rule is !"x", at the end of an alternative'],
+  [/^~$/, 'to say that a token may not come next, write !"x"'],
   [/^\$$/, "to get the text of a rule, list it in %text"],
   [/^@$/, "to pick out a value, make it a field, like key:x"],
   [/^%%$/, "remove it: directives and rules may come in any order; cfg convert reads yacc grammars"],
@@ -40,6 +40,8 @@ export const DIRECTIVES = [
   "%contextual",
   "%mode",
   "%indent",
+  "%guard",
+  "%external",
 ];
 
 const FOREIGN_DIRECTIVES = new Map([

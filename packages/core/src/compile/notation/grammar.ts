@@ -34,6 +34,10 @@ export interface Grammar {
   readonly modes: readonly Mode[];
   /** `%indent` @beta */
   readonly indentation?: Indentation;
+  /** What `%guard` lists: the guards that the caller supplies. @beta */
+  readonly guards?: readonly Name[];
+  /** What `%external` lists: the tokens that the caller's code finds, in the order in which they are tried. @beta */
+  readonly externals?: readonly Name[];
 }
 
 /** `name = a | b ;` @beta */
@@ -67,10 +71,25 @@ export interface Alternative {
   readonly label?: string;
   /** `%prec NAME` */
   readonly prec?: Atom;
-  /** `!"else"`: the tokens just before which this alternative may not end. */
+  /** `!"else"` after the last item: the tokens, or names of `%guard`, just before which this alternative may not end. */
   readonly notBefore: readonly Atom[];
+  /** All its other guards, `&g` and `!g`, in the order of the text. Absent if there are none. */
+  readonly guards?: readonly {
+    /** How many items of the alternative stand before it. */
+    readonly at: number;
+    readonly negated: boolean;
+    /** A token that comes next, a name of `%guard`, or `%end`, `%newline`, `%adjacent` or `%linestart`. */
+    readonly condition: Atom | { readonly kind: "end" | "newline" | "adjacent" | "linestart"; readonly place: Place };
+    readonly place: Place;
+  }[];
   readonly place: Place;
 }
+
+/** `&g`, or if `negated` `!g`. It is no item: it reads nothing, and makes no node or value. */
+export type Guard = NonNullable<Alternative["guards"]>[number];
+
+/** What a guard of the notation's own asks. */
+export type BuiltInCondition = Exclude<Guard["condition"], Atom>;
 
 /** One part of an alternative. @beta */
 export type Expression =

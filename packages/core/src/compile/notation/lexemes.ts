@@ -4,6 +4,7 @@ import type { Limits } from "../../program/limits.js";
 import type { Place, Problem } from "../diagnostics/diagnostic.js";
 import { adviceOn } from "./foreign-syntax.js";
 import type { Atom } from "./grammar.js";
+import { builtInNamed } from "./guards.js";
 import { printName } from "./print.js";
 import { type Lexeme, Scanner } from "./scan.js";
 
@@ -91,7 +92,7 @@ export class Lexemes {
   /** A rule or a directive begins here, or the text ends. */
   atStatement(): boolean {
     const { kind, text, startsLine } = this.current;
-    if (kind === "directive") return text !== "%prec" && text !== "%empty";
+    if (kind === "directive") return text !== "%prec" && text !== "%empty" && !builtInNamed(text);
     if (kind !== "name" || this.following.kind !== "sign") return kind === "end";
     const sign = this.following.text;
     // `:` and `->` have uses inside a rule, so they begin one only in a text that has been using them so.

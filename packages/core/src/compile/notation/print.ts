@@ -1,5 +1,6 @@
 import { writeEscape, writeQuoted } from "./escapes.js";
-import type { Alternative, Expression, Grammar, ModeEntry, Rule, TokenRule } from "./grammar.js";
+import type { Alternative, Expression, Grammar, Guard, ModeEntry, Rule, TokenRule } from "./grammar.js";
+import { guardsOf, isAtom } from "./guards.js";
 import { IDENTIFIER } from "./scan.js";
 
 const WIDTH = 100;
@@ -56,15 +57,22 @@ function printPostfix(body: Expression, sign: string): string {
   return sign !== "?" && text.endsWith(sign) ? `${text} ${sign}` : text + sign;
 }
 
-/** An alternative with its filters, `%prec` and label, on one line; an empty text if it has nothing. @beta */
+/** An alternative with its guards, `%prec` and label, on one line; an empty text if it has nothing. @beta */
 export function printAlternative(alternative: Alternative): string {
   return wordsOf(alternative).join(" ");
 }
 
-function wordsOf({ items, notBefore, prec, label }: Alternative): string[] {
+/** A guard with its sign: `!"else"`, `&%newline`. */
+export function printGuard({ negated, condition }: Pick<Guard, "negated" | "condition">): string {
+  return (negated ? "!" : "&") + (isAtom(condition) ? printExpression(condition) : `%${condition.kind}`);
+}
+
+function wordsOf(alternative: Alternative): string[] {
+  const { items, prec, label } = alternative;
+  const words = items.map((item) => [printExpression(item)]).concat([[]]);
+  for (const guard of guardsOf(alternative).reverse()) words[guard.at].unshift(printGuard(guard));
   return [
-    ...items.map(printExpression),
-    ...notBefore.map((token) => `!${printExpression(token)}`),
+    ...words.flat(),
     ...(prec ? [`%prec ${printExpression(prec)}`] : []),
     ...(label === undefined ? [] : [`-> ${printUse(label)}`]),
   ];
@@ -83,7 +91,8 @@ export function printGrammar(grammar: Grammar): string {
     printRules(rules),
     [...list("%inline", grammar.inline), ...list("%text", grammar.text)],
     grammar.precedence.flatMap(({ associativity, operators }) => list(`%${associativity}`, operators)),
-    [...printTokens(tokens), ...list("%skip", grammar.skip)],
+    [...printTokens(tokens), ...list("%external", grammar.externals ?? []), ...list("%skip", grammar.skip)],
+    list("%guard", grammar.guards ?? []),
     [
       ...grammar.soft.flatMap(({ token, keywords }) => list(`%soft ${printExpression(token)}`, keywords)),
       ...list("%contextual", grammar.contextual),

@@ -26,6 +26,8 @@ export class Declarations {
   readonly contextual: Atom[] = [];
   readonly modes = new Map<string, Mode & { entries: ModeEntry[] }>();
   indentation: Indentation | undefined;
+  readonly guards: Name[] = [];
+  readonly externals: Name[] = [];
   /** The names that a refused directive, such as `%token`, meant to define. */
   readonly promised: Name[] = [];
 }
@@ -40,6 +42,8 @@ const EXAMPLES: Record<string, string> = {
   "%nonassoc": '%nonassoc "==" "<" ;',
   "%ordered": "%ordered ;",
   "%soft": '%soft NAME "get" "set" ;',
+  "%guard": "%guard isType ;",
+  "%external": "%external HEREDOC ;",
   "%contextual": "%contextual VALUE ;",
   "%mode": `%mode string TEXT "{" -> push main '"' -> pop ;`,
   "%indent": '%indent INDENT DEDENT NEWLINE "(" ")" ;',
@@ -78,6 +82,8 @@ class DirectiveReader {
     else if (directive === "%inline") this.#list(() => this.#name("the name of a rule"), declared.inline);
     else if (directive === "%text") this.#list(() => this.#name("the name of a rule"), declared.text);
     else if (directive === "%contextual") this.#list(() => this.#atom(), declared.contextual);
+    else if (directive === "%guard") this.#list(() => this.#name("a name for the guard"), declared.guards);
+    else if (directive === "%external") this.#list(() => this.#name("a name for the token"), declared.externals);
     else if (directive === "%soft") this.#soft(declared);
     else if (directive === "%mode") this.#mode(declared);
     else if (directive === "%indent") this.#indent(declared);

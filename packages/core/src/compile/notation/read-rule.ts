@@ -1,7 +1,9 @@
 import { limitError } from "../../base/limits.js";
 import type { Place } from "../diagnostics/diagnostic.js";
-import type { Alternative, Atom, Expression } from "./grammar.js";
+import type { Alternative, Atom, Expression, Guard } from "./grammar.js";
+import { guardFields } from "./guards.js";
 import type { Lexemes } from "./lexemes.js";
+import { atGuard, readGuard } from "./read-guard.js";
 
 /** Whatever walks a rule recurses on its nesting, so a raised limit must still leave room on the stack. */
 const DEEPEST = 500;
@@ -42,15 +44,20 @@ export class BodyReader {
 
   #atEnding(): boolean {
     const input = this.#in;
-    return input.at("->") || input.at("!") || (input.current.kind === "directive" && input.current.text === "%prec");
+    return input.at("->") || (input.current.kind === "directive" && input.current.text === "%prec");
   }
 
   #alternative(): Alternative {
     const input = this.#in;
     const start = this.#atEnd() ? input.end : input.current.place.start;
     const items: Expression[] = [];
+    const guards: Guard[] = [];
     let height = 0;
     while (!this.#atEnd() && !this.#atEnding()) {
+      if (atGuard(input)) {
+        readGuard(input, items.length, guards);
+        continue;
+      }
       if (input.current.kind === "directive") {
         input.report("there is no %empty", "remove it: an alternative may be empty", input.take().place);
         continue;
@@ -60,13 +67,12 @@ export class BodyReader {
       height = Math.max(height, this.#height);
     }
     this.#height = height;
-    return this.#ending(items.slice(), start);
+    return this.#ending(items.slice(), guards, start);
   }
 
-  /** Reads `-> label`, `%prec X` and `!X`, in any order, to complete the alternative that began at `start`. */
-  #ending(items: readonly Expression[], start: number): Alternative {
+  /** Reads `-> label`, `%prec X` and guards, in any order, to complete the alternative that began at `start`. */
+  #ending(items: readonly Expression[], guards: Guard[], start: number): Alternative {
     const input = this.#in;
-    const notBefore: Atom[] = [];
     let label: string | undefined;
     let prec: Atom | undefined;
     while (!input.failed && this.#atEnding()) {
@@ -75,10 +81,8 @@ export class BodyReader {
       const atom = sign === "->" && input.current.kind !== "name" ? undefined : input.atom();
       if (!atom) {
         if (sign === "->") input.unexpected("a name after ->", "name the alternative's node, like -> add");
-        else if (sign === "!") input.unexpected("a token after !", 'give each token its own !, like !"a" !"b"');
         else input.unexpected("an operator after %prec", "name one that %left, %right or %nonassoc declares");
-      } else if (sign === "!") notBefore.push(atom);
-      else if (this.#depth > 0) {
+      } else if (this.#depth > 0) {
         const remedy = "move it to the end of the rule's alternative, or make the group a rule";
         input.report(`an alternative of a group cannot have a ${what}`, remedy, input.since(place.start));
       } else if (sign === "->" ? label !== undefined : prec) {
@@ -86,16 +90,17 @@ export class BodyReader {
       } else if (sign === "%prec") prec = atom;
       else if (atom.kind === "name") label = atom.name;
 
+      const written = input.since(place.start);
+      while (!input.failed && atGuard(input)) readGuard(input, items.length, guards);
       if (this.#atEnd() || this.#atEnding()) continue;
       const remedy = "move it after the alternative's last item";
       if (input.current.kind === "name" || input.current.kind === "literal" || input.at("(")) {
-        const advice = sign === "!" ? `${remedy}; it names a token that may not come next` : remedy;
-        input.fail(`${sign} must come at the end of an alternative`, advice, input.since(place.start));
+        input.fail(`${sign} must come at the end of an alternative`, remedy, written);
       } else input.unexpected("the end of the alternative", "add | or ; here");
     }
     const alternative: { -readonly [Key in keyof Alternative]: Alternative[Key] } = {
       items,
-      notBefore,
+      ...guardFields(guards, items.length),
       place: input.since(start),
     };
     if (label !== undefined) alternative.label = label;
@@ -164,6 +169,10 @@ export class BodyReader {
     if (kind === "pattern") {
       const remedy = `name it, as in NAME = /${text.length > 40 ? "…" : text}/${flags} ; and use the name here`;
       return input.fail("a pattern cannot stand inside a rule", remedy, place, "pattern-in-rule");
+    }
+    if (atGuard(input)) {
+      const remedy = 'put it in a group with the item that it guards, like (&%adjacent ",")';
+      return input.fail("a guard is no item, so it cannot be a field or a separator", remedy, place);
     }
     if (input.at(")") && this.#depth === 0) {
       return input.fail("this ) closes no group", 'remove it, or write ")" for a bracket in the input', place);

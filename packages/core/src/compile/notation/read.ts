@@ -42,6 +42,8 @@ export function readGrammar(source: Source, limits: Limits): { grammar: Grammar;
     ...{ rules, tokens, skip, inline, text, precedence, soft, contextual },
     modes: [...modes.values()],
     ...(indentation && { indentation }),
+    ...(declared.guards.length > 0 && { guards: declared.guards }),
+    ...(declared.externals.length > 0 && { externals: declared.externals }),
     warnings: [],
   };
   return { grammar, problems: input.problems };

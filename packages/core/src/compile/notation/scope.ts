@@ -5,9 +5,14 @@ import { printExpression, printName } from "./print.js";
 import { atomKey } from "./vocabulary.js";
 
 /** What a name is defined as. A `layout` token is one of the three of `%indent`. */
-export type Kind = "rule" | "token" | "layout";
+export type Kind = "rule" | "token" | "layout" | "guard";
 
-const DESCRIPTIONS: Record<Kind, string> = { rule: "a rule", token: "a token", layout: "a token of %indent" };
+const DESCRIPTIONS: Record<Kind, string> = {
+  rule: "a rule",
+  token: "a token",
+  layout: "a token of %indent",
+  guard: "a guard",
+};
 
 /** A name as messages show it. */
 export const show = (name: string): string => printName(name, true);
@@ -28,11 +33,12 @@ export class Scope {
   constructor(grammar: Grammar) {
     this.grammar = grammar;
     this.skipped = new Set(grammar.skip.map(atomKey));
-    const { rules, tokens, indentation } = grammar;
+    const { rules, tokens, indentation, guards = [], externals = [] } = grammar;
     const layout = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
     const definitions = [
       ...rules.map(({ name, place }) => ({ name, place, kind: "rule" as const })),
-      ...tokens.map(({ name, place }) => ({ name, place, kind: "token" as const })),
+      ...[...tokens, ...externals].map(({ name, place }) => ({ name, place, kind: "token" as const })),
+      ...guards.map(({ name, place }) => ({ name, place, kind: "guard" as const })),
       ...layout.map(({ name, place }) => ({ name, place, kind: "layout" as const })),
     ].sort((a, b) => (a.place.source ?? 0) - (b.place.source ?? 0) || a.place.start - b.place.start);
     for (const { name, place, kind } of definitions) {
@@ -65,7 +71,7 @@ export class Scope {
     const kind = this.resolve(atom);
     if (kind === undefined || kinds.includes(kind)) return kind !== undefined;
     const name = printExpression(atom);
-    const wanted = kinds[0] === "rule" ? "rules" : kind === "rule" ? "tokens" : "tokens that match text";
+    const wanted = kinds[0] === "rule" ? "rules" : kind === "layout" ? "tokens that match text" : "tokens";
     const remedy =
       kind === "rule" ? `list its tokens instead, or define it by a pattern: ${name} = /…/ ;` : `remove ${name} here`;
     this.error("wrong-kind", atom.place, `${name} is ${DESCRIPTIONS[kind]}, but ${user} takes only ${wanted}`, remedy);
@@ -95,10 +101,11 @@ export class Scope {
   }
 
   #duplicate(name: string, place: Place, earlier: Kind, kind: Kind): void {
+    const joinable = kind !== "guard" && !this.grammar.externals?.some((external) => external.name === name);
     const remedy =
       earlier === "layout" || kind === "layout"
         ? "%indent defines its three tokens itself; rename or remove one of the two"
-        : `${earlier === kind ? `join the two ${kind === "rule" ? "rules" : "patterns"} with |, or ` : ""}rename one of them`;
+        : `${earlier === kind && joinable ? `join the two ${kind === "rule" ? "rules" : "patterns"} with |, or ` : ""}rename one of them`;
     this.error("duplicate-definition", place, `${show(name)} is already defined as ${DESCRIPTIONS[earlier]}`, remedy);
   }
 }

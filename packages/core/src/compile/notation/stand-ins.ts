@@ -1,5 +1,6 @@
 import type { Problem } from "../diagnostics/diagnostic.js";
-import type { Atom, Name, Rule } from "./grammar.js";
+import type { Alternative, Atom, Name, Rule } from "./grammar.js";
+import { guardsOf, isAtom } from "./guards.js";
 import type { Declarations } from "./read-directive.js";
 import { IDENTIFIER } from "./scan.js";
 import { walkExpressions } from "./walk.js";
@@ -27,7 +28,7 @@ export function standInFor(
   if (problems.every(({ severity }) => severity === "warning")) return definitions;
   const { indentation, tokens } = declared;
   const indents = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
-  const defined = new Set([...definitions, ...tokens, ...indents].map(({ name }) => name));
+  const defined = new Set([...definitions, ...tokens, ...indents, ...declared.externals].map(({ name }) => name));
   const asTokens = namesUsedAsTokens(definitions, declared);
   const asRules = new Set([declared.start, ...declared.inline, ...declared.text].map((use) => use?.name));
   const skipped = new Set(declared.skip.map((atom) => (atom.kind === "name" ? atom.name : atom.text)));
@@ -74,6 +75,9 @@ function namesUsedAsTokens(rules: readonly Rule[], declared: Declarations): Set<
   const add = (atom: Atom): void => {
     if (atom.kind === "name") names.add(atom.name);
   };
+  const addGuards = (alternatives: readonly Alternative[]): void => {
+    for (const { condition } of alternatives.flatMap(guardsOf)) if (isAtom(condition)) add(condition);
+  };
   declared.skip.forEach(add);
   declared.contextual.forEach(add);
   declared.indentation?.brackets.flat().forEach(add);
@@ -81,9 +85,9 @@ function namesUsedAsTokens(rules: readonly Rule[], declared: Declarations): Set<
   for (const { operators } of declared.precedence) operators.forEach(add);
   for (const { entries } of declared.modes.values()) for (const { token } of entries) add(token);
   for (const { alternatives } of rules) {
-    for (const { notBefore } of alternatives) notBefore.forEach(add);
+    addGuards(alternatives);
     walkExpressions(alternatives, (expression) => {
-      if (expression.kind === "group") for (const { notBefore } of expression.alternatives) notBefore.forEach(add);
+      if (expression.kind === "group") addGuards(expression.alternatives);
     });
   }
   return names;

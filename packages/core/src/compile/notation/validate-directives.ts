@@ -19,7 +19,7 @@ export function checkDirectives(scope: Scope, filters: readonly Atom[]): void {
       if (scope.resolve(keyword) && scope.expectSeen(keyword, "%soft")) checkOccurs(scope, keyword, "%soft");
     }
   }
-  for (const atom of filters) if (!keywords.has(atomKey(atom))) checkOccurs(scope, atom, "!");
+  for (const atom of filters) if (!keywords.has(atomKey(atom))) checkOccurs(scope, atom, "a guard");
   for (const atom of distinct(scope, contextual, "%contextual")) {
     if (scope.expect(atom, ["token"], "%contextual") && scope.expectSeen(atom, "%contextual")) {
       checkOccurs(scope, atom, "%contextual");

@@ -5,6 +5,7 @@ import { printExpression } from "./print.js";
 import { checkProductive } from "./productive.js";
 import { Scope, show } from "./scope.js";
 import { checkDirectives } from "./validate-directives.js";
+import { checkCallerNames, checkGuards, reportBareGuard } from "./validate-guards.js";
 import { atomKey } from "./vocabulary.js";
 import { walkExpressions } from "./walk.js";
 
@@ -15,6 +16,7 @@ export function validateGrammar(grammar: Grammar): Problem[] {
   const start = checkStart(scope);
   checkDirectives(scope, filters);
   checkProductive(scope);
+  checkCallerNames(scope);
   if (start !== undefined) checkUnused(scope, start, uses);
   return scope.problems;
 }
@@ -47,10 +49,9 @@ function checkRules(scope: Scope, operators: ReadonlySet<string>): { uses: Map<s
   const uses = new Map<string, string[]>();
   const filters: Atom[] = [];
   const levels = new Set([...operators].filter((key) => key[0] === "n").map((key) => key.slice(1)));
-  const checkEnding = ({ notBefore, prec }: Alternative): void => {
-    for (const token of notBefore) {
-      if (scope.expect(token, ["token", "layout"], "!") && scope.expectSeen(token, "!")) filters.push(token);
-    }
+  const checkEnding = (alternative: Alternative): void => {
+    const { prec } = alternative;
+    filters.push(...checkGuards(scope, alternative));
     if (!prec || operators.has(atomKey(prec))) return;
     const near = prec.kind === "name" ? scope.suggest(prec.name, levels) : undefined;
     const remedy = near === undefined ? "list it in a %left, %right or %nonassoc line" : `did you mean ${show(near)}?`;
@@ -65,6 +66,7 @@ function checkRules(scope: Scope, operators: ReadonlySet<string>): { uses: Map<s
       if (expression.kind === "group") expression.alternatives.forEach(checkEnding);
       if (expression.kind !== "name" && expression.kind !== "literal") return;
       const kind = scope.resolve(expression);
+      if (kind === "guard") reportBareGuard(scope, expression);
       if (kind === "token") scope.expectSeen(expression, "a rule");
       if (expression.kind === "literal") scope.used.add(atomKey(expression));
       else {
@@ -88,7 +90,12 @@ function checkStart(scope: Scope): string | undefined {
   } else if (rules.some(({ name }) => name === start)) return start;
   else if (scope.kinds.has(start)) {
     const remedy = `start from a rule that holds it, like start = ${show(start)} ;`;
-    scope.error("bad-start", place, `${show(start)} is a token, so it cannot be the start rule`, remedy);
+    scope.error(
+      "bad-start",
+      place,
+      `${show(start)} is a ${scope.kinds.get(start) === "guard" ? "guard" : "token"}, so it cannot be the start rule`,
+      remedy,
+    );
   } else {
     const near = scope.suggest(
       start,

@@ -1,24 +1,25 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Alternative, Atom, Grammar, Literal, TokenRule } from "./grammar.js";
+import { guardsOf, isAtom } from "./guards.js";
 import { walkExpressions } from "./walk.js";
 
 /** A kind of token. Its index in the vocabulary is its number everywhere. @beta */
 export interface Token {
   /** As errors name it: `"+"`, `NUMBER`, `end of input`. */
   readonly name: string;
-  /** A token has a literal or a rule, except `END` and the three of `%indent`. */
+  /** A token has a literal or a rule, except `END`, the three of `%indent` and those of `%external`. */
   readonly literal?: Literal;
   readonly rule?: TokenRule;
   /** It prints as `(NAME "text")` and is never punctuation. */
   readonly named: boolean;
   readonly skipped: boolean;
   readonly contextual: boolean;
-  /** Some `!` filter names it. */
+  /** Some guard may rule it out. */
   readonly filtered: boolean;
   readonly place: Place;
 }
 
-/** A grammar's tokens, numbered: `END`, the literals, the patterns in their order, then those of `%indent`. @beta */
+/** A grammar's tokens, numbered: `END`, the literals, the patterns in their order, those of `%indent`, then those of `%external`. @beta */
 export interface Vocabulary {
   readonly tokens: readonly Token[];
   /** The token that an atom stands for, if it is one. */
@@ -37,6 +38,7 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
   const contextual = new Set(grammar.contextual.map(atomKey));
   const place = { start: 0, end: 0 };
   const filtered = new Set<string>();
+  let filtersAll = false;
   const found: Omit<Token, "skipped" | "contextual" | "filtered">[] = [{ name: "end of input", named: false, place }];
   const numbers = new Map<string, number>();
   const add = (key: string, token: (typeof found)[number]): void => {
@@ -49,9 +51,12 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
     add(atomKey(atom), { name: JSON.stringify(atom.text), literal: atom, named: false, place: atom.place });
   };
   const addFilters = (alternatives: readonly Alternative[]): void => {
-    for (const atom of alternatives.flatMap((alternative) => alternative.notBefore)) {
-      addLiteral(atom);
-      filtered.add(atomKey(atom));
+    for (const { condition, negated } of alternatives.flatMap(guardsOf)) {
+      if (condition.kind === "end") filtered.add("");
+      if (!negated) filtersAll = true;
+      if (!isAtom(condition)) continue;
+      addLiteral(condition);
+      filtered.add(atomKey(condition));
     }
   };
 
@@ -77,6 +82,7 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
     const { indent, dedent, newline } = grammar.indentation;
     for (const { name, place } of [indent, dedent, newline]) add(`n${name}`, { name, named: name[0] !== "_", place });
   }
+  for (const { name, place } of grammar.externals ?? []) add(`n${name}`, { name, named: name[0] !== "_", place });
 
   // Written out, because spreading thousands of objects is slow.
   const tokens = ["", ...numbers.keys()].map((key, number): Token => {
@@ -88,7 +94,7 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
       named,
       skipped: key[0] === "s" || skipped.has(key),
       contextual: contextual.has(key),
-      filtered: filtered.has(key),
+      filtered: filtersAll || filtered.has(key),
       place,
     };
   });
