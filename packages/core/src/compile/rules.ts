@@ -20,6 +20,7 @@ export interface Rules {
   readonly nonterminals: readonly Nonterminal[];
   /** In the order of the text, where the grammar is plain BNF. */
   readonly productions: readonly Production[];
+  /** Those of one nonterminal, and those of all the rules' alternatives, come in the order that `%ordered` prefers. */
   readonly origins: readonly Origin[];
   readonly start: number;
 }
@@ -33,6 +34,8 @@ export interface Nonterminal {
   /** As the user wrote it: `value`, `("+" | "-")`, `member ** ","`. Copies share it. */
   readonly text: string;
   readonly place: Place;
+  /** A repetition in which, under `%ordered`, stopping comes before one more round. */
+  readonly lazy?: boolean;
 }
 
 /** What a production stands for in the user's grammar: enough to name it in a message and to build its tree. @beta */
@@ -50,6 +53,11 @@ export interface Origin {
   readonly becomes?: number;
   /** Reporting it changes nothing, so an engine may leave it out. */
   readonly silent: boolean;
+  /**
+   * Set if groups or options were written out in this production: the origins that it combines, in the order in which
+   * `%ordered` chooses them. The first is the alternative itself. Each is chosen just before the symbol `at`.
+   */
+  readonly combines?: readonly { readonly origin: number; readonly at: number }[];
 }
 
 /** The part that one symbol of a production plays in trees and values. @beta */

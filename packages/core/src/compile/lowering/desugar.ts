@@ -192,8 +192,9 @@ class Desugaring {
       }
       case "option": {
         const fill = (symbol: number) => {
+          if (expression.lazy) this.#add(symbol, [], { text: "", place });
           this.#add(symbol, this.#parts(expression.body, true), { text: printExpression(expression.body), place });
-          this.#add(symbol, [], { text: "", place });
+          if (!expression.lazy) this.#add(symbol, [], { text: "", place });
         };
         return [this.#helper("option", printExpression(expression), place, fill)];
       }
@@ -227,6 +228,7 @@ class Desugaring {
     const { body, min, separator, place } = list;
     const text = printExpression(list);
     return this.#helper("repetition", text, place, (symbol, nonterminal) => {
+      if (list.lazy) Object.assign(nonterminal, { lazy: true });
       const form = typeof this.#lists === "function" ? this.#lists(nonterminal) : this.#lists;
       const item = this.#parts(body, true);
       const more = separator ? [...this.#parts(separator, false), ...item] : item;

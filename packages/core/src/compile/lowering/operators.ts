@@ -2,7 +2,7 @@ import { productionsByLhs } from "../../analysis/symbols.js";
 import type { Production } from "../../program/bnf.js";
 import type { Atom, PrecedenceLevel } from "../notation/grammar.js";
 import { atomKey, vocabularyOf } from "../notation/vocabulary.js";
-import type { Rules } from "../rules.js";
+import type { Origin, Rules } from "../rules.js";
 import { reduceSyntax, sizeMeter } from "../symbols.js";
 import { unitAncestry } from "./ancestry.js";
 import { covered, type Desugared, isSilent, type Part } from "./desugar.js";
@@ -47,6 +47,7 @@ interface Variant {
 interface Spelling {
   readonly parts: readonly Part[];
   readonly notBefore: readonly number[];
+  readonly combines: NonNullable<Origin["combines"]>;
 }
 
 /** Finds the operators, and splits each whose levels depend on a choice, as in `E ("+" | "*") E`. */
@@ -135,9 +136,11 @@ export function findOperators(draft: Desugared): OperatorRules {
       symbol !== undefined &&
       (isOperand(symbol) || (isChoice(symbol) && byLhs[symbol].some(({ rhs }) => hasEdge(rhs.at(edge), edge))));
     const done: Spelling[] = [];
-    const pending: Spelling[] = [{ parts: partsOf(production), notBefore: production.notBefore }];
+    const pending: Spelling[] = [
+      { parts: partsOf(production), notBefore: production.notBefore, combines: [{ origin: production.origin, at: 0 }] },
+    ];
     for (let spelling = pending.pop(); spelling; spelling = pending.pop()) {
-      const { parts, notBefore } = spelling;
+      const { parts, notBefore, combines } = spelling;
       const last = parts.length - 1;
       const open = hasEdge(parts[0]?.symbol, 0) || hasEdge(parts[last]?.symbol, -1);
       const at = parts.findIndex(({ symbol }, index) => {
@@ -156,6 +159,11 @@ export function findOperators(draft: Desugared): OperatorRules {
         pending.push({
           parts: longer,
           notBefore: [...new Set([...notBefore, ...inner.notBefore])].sort((a, b) => a - b),
+          combines: [
+            ...combines.filter((one) => one.at <= at),
+            { origin: inner.origin, at },
+            ...combines.filter((one) => one.at > at).map((one) => ({ ...one, at: one.at + within.length - 1 })),
+          ],
         });
       }
     }
@@ -172,11 +180,12 @@ export function findOperators(draft: Desugared): OperatorRules {
     }
     const isOperand = (symbol: number) => unitAncestors(lhs).has(symbol);
     const spelled = spellings(production, isOperand);
-    for (const { parts, notBefore } of spelled) {
+    for (const { parts, notBefore, combines } of spelled) {
       let { origin } = production;
       if (spelled.length > 1) {
         const slots = parts.map(({ slot }) => slot);
-        origin = origins.push({ ...origins[origin], slots, silent: !origins[origin].node && isSilent(slots) }) - 1;
+        const silent = !origins[origin].node && isSilent(slots);
+        origin = origins.push({ ...origins[origin], slots, silent, combines }) - 1;
       }
       const rhs = parts.map(({ symbol }) => symbol);
       const [hasLeft, hasRight] = [rhs[0], rhs[rhs.length - 1]].map((edge) => rhs.length > 1 && isOperand(edge));
