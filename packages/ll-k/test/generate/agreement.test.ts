@@ -10,60 +10,60 @@ const bury = (text: string) => `${"⟦".repeat(DEEP)}⟧${text}`;
 
 describe("a generated parser gives the trees, values, calls and messages of createParser", () => {
   for (const [name, specimen] of Object.entries(SPECIMENS)) {
-    it(name, async () => {
+    it(name, () => {
       const texts = mutations(specimen, new Random(`${SEED} ${name}`), 80);
-      const accepted = await expectAgreement(specimen.grammar, texts);
+      const accepted = expectAgreement(specimen.grammar, texts);
       expect(accepted).toBeGreaterThan(0);
       expect(accepted).toBeLessThan(texts.length);
     });
   }
 
-  it("also in a list of expected tokens that is cut", async () => {
+  it("also in a list of expected tokens that is cut", () => {
     const grammar = `S = "{" (${[..."ABCDEFGHIJKLMNOP"].map((letter) => `"${letter}"`).join(" | ")})* "}" ;`;
-    expect(await expectAgreement(grammar, ["{A", "{A}"])).toBe(1);
+    expect(expectAgreement(grammar, ["{A", "{A}"])).toBe(1);
   });
 
-  it("also far down, where its interpreter has taken over", async () => {
+  it("also far down, where its interpreter has taken over", () => {
     for (const specimen of Object.values(SPECIMENS).slice(0, 8)) {
       const texts = mutations(specimen, new Random(SEED), 2).map(bury);
-      expect(await expectAgreement(buried(specimen.grammar), texts)).toBeGreaterThan(0);
+      expect(expectAgreement(buried(specimen.grammar), texts)).toBeGreaterThan(0);
     }
   });
 
-  it("with random rules", async () => {
+  it("with random rules", () => {
     let accepted = 0;
     for (const family of ["guardedEbnf", "lookahead", "ebnf", "operators", "guardedFilters"] as const) {
       for (let index = 100; index < 104; index++) {
         const grammar = randomGrammar(family, index);
         if (!referenceFor(grammar)) continue;
         const texts = randomInputs(createOracle(grammar), { short: 20 });
-        accepted += await expectAgreement(grammar, texts);
+        accepted += expectAgreement(grammar, texts);
       }
     }
     expect(accepted).toBeGreaterThan(20);
   });
 
-  it("with random tokens", async () => {
+  it("with random tokens", () => {
     const random = new Random(SEED);
     let accepted = 0;
     for (let count = 0; count < 25; count++) {
       const grammar = lexicalGrammar(random);
       if (!referenceFor(grammar)) continue;
       const texts = Array.from({ length: 30 }, () => random.some(1, 9, () => random.pick(LETTERS)).join(""));
-      accepted += await expectAgreement(grammar, texts);
+      accepted += expectAgreement(grammar, texts);
     }
     expect(accepted).toBeGreaterThan(20);
   });
 
-  it("with more keywords than become straight code", async () => {
+  it("with more keywords than become straight code", () => {
     const random = new Random(SEED);
     const word = () => random.some(3, 7, () => random.pick([..."abcdefgh"])).join("");
     const keywords = [...new Set(Array.from({ length: 300 }, word))];
     const grammar = `S = (${keywords.map((one) => `"${one}"`).join(" | ")} | ID)* ; ID = /[a-h]+/ ; %skip " " ;`;
-    expect(await expectAgreement(grammar, [keywords.join(" "), keywords.join("a "), "abc?"])).toBe(2);
+    expect(expectAgreement(grammar, [keywords.join(" "), keywords.join("a "), "abc?"])).toBe(2);
   });
 
-  it("on long lines, and with wide characters at the seams of its encoding", async () => {
+  it("on long lines, and with wide characters at the seams of its encoding", () => {
     const { grammar } = SPECIMENS["text beyond ASCII"];
     const texts = [8186, 8187, 8188].flatMap((size) => ["", "?"].map((end) => `a→"${"x".repeat(size)}😀😀"b→""${end}`));
     const long = [
@@ -72,6 +72,6 @@ describe("a generated parser gives the trees, values, calls and messages of crea
       `${"a→''".repeat(40)}`,
       `${'𝒳→""'.repeat(40)}→${"𝒳".repeat(99)}`,
     ];
-    expect(await expectAgreement(grammar, [...texts, ...long])).toBe(3);
+    expect(expectAgreement(grammar, [...texts, ...long])).toBe(3);
   });
 });

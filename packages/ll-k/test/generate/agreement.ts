@@ -1,5 +1,4 @@
-import { GrammarError, type Node, ParseError, type Tree } from "@cfg/core";
-import type { StandaloneParser } from "@cfg/testkit";
+import { GrammarError, type Node, ParseError, type Parser, type Tree } from "@cfg/core";
 import { expect } from "vitest";
 import { createParser } from "../../src/index.js";
 import { loadGenerated } from "./load.js";
@@ -23,7 +22,7 @@ function walk(tree: Tree): unknown[] {
 }
 
 /** The value and the calls, in order, with actions for one half of all names, both or neither. */
-function evaluation(parser: StandaloneParser, text: string, halves: readonly number[]): unknown {
+function evaluation(parser: Parser, text: string, halves: readonly number[]): unknown {
   const calls: unknown[] = [];
   const actionFor = (_: object, name: string) =>
     halves.includes((name.length + name.charCodeAt(name.length >> 1)) % 2)
@@ -33,7 +32,7 @@ function evaluation(parser: StandaloneParser, text: string, halves: readonly num
 }
 
 /** All that a user can see of what a parser does with a text. */
-function outcome(parser: StandaloneParser, text: string): string {
+function outcome(parser: Parser, text: string): string {
   try {
     const tree = parser.parse(text);
     const values = [[], [0], [0, 1]].map((halves) => evaluation(parser, text, halves));
@@ -55,8 +54,8 @@ export function referenceFor(grammar: string) {
 }
 
 /** Asserts that a generated parser does what `createParser`'s does, and gives the number of texts that it accepted. */
-export async function expectAgreement(grammar: string, texts: readonly string[]): Promise<number> {
-  const [generated, reference] = [await loadGenerated(grammar), createParser(grammar)];
+export function expectAgreement(grammar: string, texts: readonly string[]): number {
+  const [generated, reference] = [loadGenerated(grammar), createParser(grammar)];
   for (const text of texts) {
     const [actual, wanted] = [outcome(generated, text), outcome(reference, text)];
     if (actual !== wanted)

@@ -10,14 +10,14 @@ import { loadGenerated } from "./load.js";
 const LIST = 'list = "[" item ** "," "]" ; item = NUMBER | list ; _unused = "x" ; NUMBER = /[0-9]+/ ;';
 
 describe("names and literals never become code", () => {
-  it("in a parser", async () => {
+  it("in a parser", () => {
     const sentences = [...LITERALS, ...NAMES.flatMap((_, index) => [`# ${index}`, `@ ${index}`]), "%</script>*/"];
-    expect(await expectAgreement(HOSTILE, [...sentences, "#", "@ '"])).toBe(sentences.length);
+    expect(expectAgreement(HOSTILE, [...sentences, "#", "@ '"])).toBe(sentences.length);
     expect("broken" in globalThis).toBe(false);
   });
 
-  it("as actions, with none picked up from Object", async () => {
-    const parser = await loadGenerated(HOSTILE);
+  it("as actions, with none picked up from Object", () => {
+    const parser = loadGenerated(HOSTILE);
     for (const [index, name] of NAMES.entries()) {
       const [plain] = parser.evaluate(`# ${index}`, {}) as object[];
       expect(Object.entries(plain)).toEqual([[name, String(index)]]);
@@ -25,8 +25,8 @@ describe("names and literals never become code", () => {
     }
   });
 
-  it.each<GenerateOptions>([{}, { language: "js" }, { engine: "pops" }])("in a page or a template: %o", (options) => {
-    for (const text of Object.values(generate(HOSTILE, options))) expect(text).not.toMatch(/<\/script|<!--|[`\u2028]/i);
+  it.each<GenerateOptions>([{}, { language: "js" }, { engine: "pops" }])("in a page: %o", (options) => {
+    for (const text of Object.values(generate(HOSTILE, options))) expect(text).not.toMatch(/<\/script|<!--|\u2028/i);
   });
 });
 
@@ -37,10 +37,10 @@ describe("generate", () => {
   });
 
   it("writes the code of a feature only for a grammar that uses it", () => {
-    const features = ["peek", "viaTree", "coverAgain", "labelled", "openLine", "changeMode", "choose", "rivalToken"];
+    const features = ["Layout", "ModeStack", "TieBreaker"];
     const usedBy = (grammar: string) => {
       const { code } = generate(grammar);
-      return features.filter((name) => code.includes(`function ${name}(`));
+      return features.filter((name) => code.includes(`const ${name} = class`));
     };
     expect(usedBy(LIST)).toEqual([]);
     const used = new Set(Object.values(SPECIMENS).flatMap(({ grammar }) => usedBy(grammar)));
@@ -62,17 +62,17 @@ describe("generate", () => {
     expect(() => generate(LIST, { k: Infinity })).toThrow(TypeError);
   });
 
-  it("takes a chain of rules that is longer than the call stack is deep", async () => {
+  it("takes a chain of rules that is longer than the call stack is deep", () => {
     const rules = Array.from({ length: 1000 }, (_, index) => `r${index} = "(" r${index + 1} ;`);
-    const parser = await loadGenerated(`${rules.join("\n")} r1000 = "x" | "y" r0 ;`);
+    const parser = loadGenerated(`${rules.join("\n")} r1000 = "x" | "y" r0 ;`);
     const round = "(".repeat(1000);
     expect(parser.evaluate(`${`${round}y`.repeat(30)}${round}x`)).toBe("x");
   });
 });
 
 describe("a generated parser", () => {
-  it("refuses the actions that createParser's refuses, in the same words", async () => {
-    const [generated, reference] = [await loadGenerated(LIST), createParser(LIST)];
+  it("refuses the actions that createParser's refuses, in the same words", () => {
+    const [generated, reference] = [loadGenerated(LIST), createParser(LIST)];
     const result = (parser: typeof generated, actions: unknown) => {
       try {
         return parser.evaluate("[1]", actions as object);
@@ -87,21 +87,21 @@ describe("a generated parser", () => {
     for (const actions of [...wrong, ...right]) expect(result(generated, actions)).toEqual(result(reference, actions));
   });
 
-  it("takes a million levels of nesting", async () => {
-    const parser = await loadGenerated('E = "(" E ")" | "1" ;');
+  it("takes a million levels of nesting", () => {
+    const parser = loadGenerated('E = "(" E ")" | "1" ;');
     const text = `${"(".repeat(1e6)}1${")".repeat(1e6)}`;
     const E = ([inner]: [string | number]) => (typeof inner === "number" ? inner + 1 : 0);
     expect([parser.evaluate(text, { E }), parser.parse(text).root.end]).toEqual([1e6, text.length]);
   });
 
-  it("evaluates a tree that it has made, and its methods work apart from it", async () => {
-    const { parse } = await loadGenerated(LIST);
+  it("evaluates a tree that it has made, and its methods work apart from it", () => {
+    const { parse } = loadGenerated(LIST);
     expect(parse("[1,[2]]").evaluate({ NUMBER: Number })).toEqual([1, [2]]);
   });
 
-  it("keeps its lexer's modes, blocks and lookahead through a parse inside an action", async () => {
+  it("keeps its lexer's modes, blocks and lookahead through a parse inside an action", () => {
     for (const { grammar, samples } of Object.values(SPECIMENS)) {
-      const parser = await loadGenerated(grammar);
+      const parser = loadGenerated(grammar);
       const meddle = (text: string) => {
         parser.accepts(samples[0].slice(0, 9));
         parser.evaluate(samples[0]);

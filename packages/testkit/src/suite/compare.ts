@@ -9,8 +9,6 @@ import { Random } from "../random/random.js";
 export interface Comparison {
   /** It must not have taken an ambiguous grammar. */
   readonly deterministic?: boolean;
-  /** It has no `expected`. */
-  readonly standalone?: boolean;
 }
 
 /** Above this many derivations, a tree is only checked as it prints. */
@@ -52,7 +50,7 @@ export function compareWithOracle(
       same("accepts", parser.accepts(text), verdict.accepted);
       if (verdict.accepted) compareSentence(parser, text, verdict, names, how);
       else compareError(parser, text, verdict);
-      if (!how.standalone) same("expected()", parser.expected(text), oracle.expected(text));
+      same("expected()", parser.expected(text), oracle.expected(text));
     });
   }
 }

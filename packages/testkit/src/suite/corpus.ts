@@ -13,7 +13,7 @@ export function suitsOracle(text: string): boolean {
 
 /** Every case of the corpus files; and on the same inputs, spans, fields and values against the oracle. */
 export function corpusTests(subject: Subject): void {
-  const { takes, standalone } = subject.options;
+  const { takes } = subject.options;
   for (const [name, { file, text, cases }] of subject.corpus) {
     subject.test(`${file}: ${name}`, async () => {
       for (const [start, group] of groupByStart(cases)) {
@@ -29,7 +29,6 @@ export function corpusTests(subject: Subject): void {
         const inputs = group.map(({ input }) => input);
         compareWithOracle(parser, createOracle(text, { start }), inputs, {
           deterministic: takes !== "all",
-          standalone,
         });
       }
     });

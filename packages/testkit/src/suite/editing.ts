@@ -13,8 +13,6 @@ const nodesOf = (node: Node): Node[] => [node, ...node.children.flatMap(nodesOf)
 
 /** The two methods for editors: `complete` and `recover`. */
 export function editingTests(subject: Subject): void {
-  if (subject.options.standalone) return;
-
   subject.testWith("keywords", "complete lists the tokens that may stand at an offset", (parser) => {
     expect(parser.complete("let  ; return a", 4)).toEqual({ from: 4, tokens: ["ID"] });
     expect(parser.complete("", 0)).toEqual({ from: 0, tokens: ['"let"', '"return"'] });

@@ -14,14 +14,14 @@ export function grammarsOf(subject: Subject, family: Family): string[] {
 
 /** Each family of random grammars against the oracle. */
 export function familyTests(subject: Subject): void {
-  const { takes, standalone } = subject.options;
+  const { takes } = subject.options;
   for (const family of FAMILIES) {
     subject.test(`random grammars: ${family}, with CFG_SEED=${SEED}`, async () => {
       for (const grammar of grammarsOf(subject, family)) {
         const parser = await subject.build(grammar);
         if (!parser) continue;
         const oracle = createOracle(grammar);
-        compareWithOracle(parser, oracle, randomInputs(oracle), { deterministic: takes !== "all", standalone });
+        compareWithOracle(parser, oracle, randomInputs(oracle), { deterministic: takes !== "all" });
       }
     });
   }

@@ -2,10 +2,9 @@ import { GrammarError, LimitError, type ParserOptions, parseGrammar } from "@cfg
 import { expect } from "vitest";
 import type { Subject } from "./subject.js";
 
-/** The arguments of `createParser`, and what a parser has beyond the three methods of a generated one. */
+/** The arguments of `createParser`, and the parser as an object. */
 export function optionTests(subject: Subject): void {
   const { options } = subject;
-  if (options.standalone) return;
 
   subject.testWith("separated lists", "expected lists what may follow the whole text", (parser) => {
     const expected = ["", "[", "[1", "[1,", "[1]", "[1]]", "[?"].map((text) => parser.expected(text).join(" "));
@@ -17,7 +16,7 @@ export function optionTests(subject: Subject): void {
     const before = structuredClone(grammar);
     const [items, lists] = [options.createParser(grammar), options.createParser(grammar, { start: "list" })];
     expect([items.accepts("1"), lists.accepts("1"), lists.accepts("(1)")]).toEqual([true, false, true]);
-    expect(items.grammar).toBe(grammar);
+    if (!options.standalone) expect(items.grammar).toBe(grammar);
     expect(grammar).toEqual(before);
   });
 
@@ -26,9 +25,11 @@ export function optionTests(subject: Subject): void {
     expect(expected("1")).toEqual(["end of input"]);
   });
 
-  subject.testWith("nested lists", "a parser tells the size of its tables", (parser) => {
-    expect(parser).toHaveProperty("tableBytes", expect.toSatisfy(Number.isSafeInteger));
-  });
+  if (!options.standalone) {
+    subject.testWith("nested lists", "a parser tells the size of its tables", (parser) => {
+      expect(parser).toHaveProperty("tableBytes", expect.toSatisfy(Number.isSafeInteger));
+    });
+  }
 
   subject.testWith("nested lists", "a grammar may have a byte-order mark and CR LF", (parser, text) => {
     const saved = options.createParser(`\uFEFF${text.replaceAll("\n", "\r\n")}`);

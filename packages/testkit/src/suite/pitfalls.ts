@@ -6,7 +6,6 @@ import type { Subject } from "./subject.js";
 
 /** What `corpus/pitfalls.txt` cannot say. The pitfalls of size are in `sizes.ts`. */
 export function pitfallTests(subject: Subject): void {
-  const { standalone } = subject.options;
   const ambiguities = [
     ["spaces twice", "two trees for a space", ["a b", "a   b"]],
     ["cycle of repetitions", "a cycle does not hang", ["", "x", "xxx"]],
@@ -15,7 +14,7 @@ export function pitfallTests(subject: Subject): void {
   ] as const;
   for (const [name, title, inputs] of ambiguities) {
     subject.testWith(name, `${name}: ${title}, and every parser gives the same tree`, async (parser, grammar) => {
-      compareWithOracle(parser, createOracle(grammar), inputs, { standalone });
+      compareWithOracle(parser, createOracle(grammar), inputs);
       const fresh = await subject.build(grammar);
       for (const input of inputs.toReversed()) expect(String(fresh?.parse(input))).toBe(String(parser.parse(input)));
     });

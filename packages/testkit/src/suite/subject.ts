@@ -5,34 +5,24 @@ import { checkRefusal } from "./refusal.js";
 
 /** What a deterministic engine promises to take. */
 export interface Takes {
-  /** For each family, the least number of its grammars, with the fixed seed. */
-  readonly random: Readonly<Partial<Record<Family, number>>>;
+  /** For each family, the least number of its grammars, with the fixed seed. A second run of an engine may leave it out. */
+  readonly random?: Readonly<Partial<Record<Family, number>>>;
   /** The names of the corpus grammars that it may refuse. */
   readonly refuses: readonly string[];
 }
 
-/** All that a generated parser has. */
-export type StandaloneParser = Pick<Parser, "parse" | "accepts" | "evaluate">;
-
-interface CommonOptions {
+/** How to run the suite on an engine. */
+export interface SuiteOptions {
   /** The title of the tests. An engine named exactly `ll-k` must take the pitfalls that are marked for it. */
   readonly name: string;
   /** `"all"` for a general engine. The test that checks it prints the actual values. */
   readonly takes: "all" | Takes;
   /** Multiplies the number of random grammars and the size of the large inputs. 1 by default. */
   readonly scale?: number;
+  /** The parser comes from a generated module, so it has the methods of `Parser` and nothing else. */
+  readonly standalone?: boolean;
+  createParser(grammar: string | Grammar, options?: ParserOptions): Parser;
 }
-
-/** How to run the suite on an engine. */
-export type SuiteOptions = CommonOptions &
-  (
-    | { readonly standalone?: false; createParser(grammar: string | Grammar, options?: ParserOptions): Parser }
-    | {
-        /** Only `parse`, `accepts` and `evaluate` are tested. */
-        readonly standalone: true;
-        createParser(grammar: string, options?: { start?: string }): StandaloneParser | Promise<StandaloneParser>;
-      }
-  );
 
 /** Declares a test: vitest's `it`, or a stand-in when the suite is itself under test. */
 export type Declare = (title: string, body: () => void | Promise<void>) => void;
@@ -51,11 +41,11 @@ export class Subject {
     return Math.ceil(size * (this.options.scale ?? 1));
   }
 
-  /** A parser, or nothing if the engine may refuse grammars and did so properly. If `standalone`, it lacks methods. */
+  /** A parser, or nothing if the engine may refuse grammars and did so properly. */
   async build(grammar: string, start?: string): Promise<Parser | undefined> {
     let parser: Parser | undefined;
     try {
-      parser = (await this.options.createParser(grammar, start === undefined ? undefined : { start })) as Parser;
+      parser = this.options.createParser(grammar, start === undefined ? undefined : { start });
     } catch (error) {
       if (this.options.takes === "all") throw new Error(`a general engine must take\n${grammar}`, { cause: error });
       checkRefusal(error, grammar);

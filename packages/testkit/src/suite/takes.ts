@@ -41,11 +41,11 @@ export function takesTests(subject: Subject): void {
     }
     const faults = refuses.filter((one) => !takes.refuses.includes(one)).map((one) => `it refuses "${one}"`);
     const counts: string[] = [];
-    for (const family of FAMILIES) {
+    for (const family of takes.random ? FAMILIES : []) {
       let count = 0;
       for (const grammar of grammarsOf(subject, family)) if (await subject.takes(grammar)) count++;
       counts.push(`${family}: ${count}`);
-      const least = takes.random[family];
+      const least = takes.random?.[family];
       if (least === undefined) faults.push(`it states no count for ${family}`);
       else if (count < least && SEED === FIXED_SEED) faults.push(`it takes ${count} of ${family}, not ${least}`);
     }

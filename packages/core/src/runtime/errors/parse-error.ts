@@ -39,8 +39,9 @@ export function parseError(program: Program, input: Input, diagnosis: Diagnosis,
   const type = tokens.types[index];
   const offset = tokens.starts[index];
   const expected = tokenNames(program, diagnosis.expected);
-  const merged = mergeCharacters(diagnosis.expected.map((token) => program.tokens[token]));
-  const wanted = `expected ${printable(listOf(closersFirst(merged ?? expected)))}`;
+  const candidates = diagnosis.expected.map((token) => program.tokens[token]);
+  const listed = candidates.some(({ characterClass }) => characterClass) ? mergeCharacters(candidates) : expected;
+  const wanted = `expected ${printable(listOf(closersFirst(listed)))}`;
   let end = tokens.ends[index];
   let found: string;
   let reason: string;

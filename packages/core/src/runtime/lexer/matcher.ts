@@ -25,7 +25,7 @@ export class Matcher {
   /** By state: 1 if a token ends in it. */
   readonly #accepting: Uint8Array;
   readonly #expressions = new Map<number, RegExp>();
-  readonly #ties: TieBreaker;
+  readonly #ties: TieBreaker | undefined;
   readonly #visits = new Set<number>();
   #spacing = SPACING;
 
@@ -33,7 +33,7 @@ export class Matcher {
     this.#automaton = automaton;
     this.transitions = new Transitions(automaton);
     this.#accepting = Uint8Array.from(automaton.states, ({ accepts }) => (accepts.length > 0 ? 1 : 0));
-    this.#ties = new TieBreaker(automaton);
+    this.#ties = automaton.contextual && new TieBreaker(automaton);
   }
 
   /** Forgets the last text. */
@@ -50,7 +50,8 @@ export class Matcher {
     const { state, fallbacks } = modes[mode].starts[contextual ? contextual.after[previous] : 0];
     let { accepts } = states[this.#longest(text, start, state)];
     if (fallbacks.length > 0) accepts = this.#withFallbacks(text, start, fallbacks, accepts);
-    return accepts.length === 0 ? INVALID : accepts.length === 1 ? accepts[0] : this.#ties.choose(accepts, previous);
+    if (accepts.length === 0) return INVALID;
+    return accepts.length > 1 && this.#ties ? this.#ties.choose(accepts, previous) : accepts[0];
   }
 
   /** The last accepting state on the way from `state`, or 0. */

@@ -1,7 +1,8 @@
-import type { NodeShape, Rules } from "@cfg/core/internal/compile";
-import { Content, type Contents, canStay, type OriginContent } from "./contents.js";
-import { PUBLIC_TYPES } from "./runtime/public-types.js";
-import { literal, splitDeclarations } from "./source.js";
+import type { NodeShape, Rules } from "../compile/rules.js";
+import { Content, Contents, canStay, type OriginContent } from "./contents.js";
+import { methodsWithout, type ParserPart } from "./methods.js";
+import { PUBLIC_TYPES } from "./public-types.js";
+import { indented, literal } from "./source.js";
 
 /** All that is known of one type of node. */
 interface Facts {
@@ -18,7 +19,21 @@ const named = (types: Iterable<string> = []): string => oneOf([...types].sort().
 const valueType = (types?: Iterable<string>): string => `Value<${named(types)}, R>`;
 
 /** The types of a generated module, which are the same for every engine. */
-export function declarationsOf(rules: Rules, contents: Contents): string[] {
+export function declarationsOf(rules: Rules, without: readonly ParserPart[]): string {
+  return indented([...grammarTypes(rules), PUBLIC_TYPES.trim(), parserType(without)].join("\n\n"));
+}
+
+function parserType(without: readonly ParserPart[]): string {
+  const members = methodsWithout(without).flatMap(([name, { summary, signatures }]) => [
+    `/** ${summary} */`,
+    ...signatures.map((signature) => `${name}${signature};`),
+  ]);
+  return `export interface Parser {\n${members.join("\n")}\n}`;
+}
+
+/** What the grammar allows, as the types that `PUBLIC_TYPES` builds on. */
+function grammarTypes(rules: Rules): string[] {
+  const contents = new Contents(rules);
   const all = factsOf(rules, contents);
   const valued = new Set([...contents.roots, ...[...all.values()].flatMap(({ content }) => [...content.values])]);
   const literals = new Set(rules.tokens.flatMap(({ name, literal }) => (literal ? name : [])));
@@ -64,7 +79,6 @@ export function declarationsOf(rules: Rules, contents: Contents): string[] {
     ...generic.map((code) => (code.includes("<R>;") || code.includes("<R> |") ? code : code.replace("<R>", "<_R>"))),
     `/** The children whose value a node takes as its own without an action. */\n${members("Singles", valued, passedOn)}`,
     ...[...aliases].map(([type, name]) => `type ${name} = ${type};`),
-    ...splitDeclarations(PUBLIC_TYPES),
   ];
 }
 

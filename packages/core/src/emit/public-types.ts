@@ -1,4 +1,7 @@
-/** The types that a generated module exports, in terms of those that `declarations.ts` writes for its grammar. */
+/**
+ * The types that a generated module exports, in terms of those that `declarations.ts` writes for its grammar. They are
+ * core's own public types made precise, and a test fails if they lack a member that core's have.
+ */
 export const PUBLIC_TYPES = `
 /** The name of a rule, an arrow or a token. A literal is named by its JSON string, quotes included. */
 export type NodeType = keyof Nodes;
@@ -6,13 +9,27 @@ export type NodeType = keyof Nodes;
 /** A node of any of these types. Testing its "type" narrows it. */
 export type Node<T extends NodeType = NodeType> = T extends NodeType ? NodeOf<T> : never;
 
+/** A node of a tree that error recovery made. It may be missing, or have skipped text among its children. */
+export type RecoveredNode<T extends AnyType = AnyType> = NodeIn<T, true>;
+
+/** The nodes that error recovery adds: a run of skipped tokens, and text in it that is no token. */
+type Added<Recovered> = Recovered extends true ? "SKIPPED" | "INVALID" : never;
+
+type AnyType = NodeType | Added<true>;
+
+type Mark<Recovered> = Recovered extends true ? boolean : false;
+
+type ShapeOf<T> = T extends NodeType ? Nodes[T] : { children: AnyType; fields: {} };
+
+type NodeIn<T, Recovered> = T extends AnyType ? NodeOf<T, Recovered> : never;
+
 type FieldName = { [T in NodeType]: keyof Nodes[T]["fields"] }[NodeType];
 
-type FieldNode<T> = T extends NodeType ? NodeOf<T> : undefined;
+type FieldNode<T, Recovered> = T extends NodeType ? NodeOf<T, Recovered> : undefined;
 
-type FieldOf<T extends NodeType, F> = FieldNode<Nodes[T]["fields"][F & keyof Nodes[T]["fields"]]>;
+type FieldOf<T, F, Recovered> = FieldNode<ShapeOf<T>["fields"][F & keyof ShapeOf<T>["fields"]], Recovered>;
 
-interface NodeOf<T extends NodeType> {
+interface NodeOf<T extends AnyType, Recovered = false> {
   readonly type: T;
   /** UTF-16 offsets into the parsed text. */
   readonly start: number;
@@ -20,37 +37,41 @@ interface NodeOf<T extends NodeType> {
   readonly text: string;
   /** False for a literal, a hidden token and a hidden %text rule. */
   readonly named: boolean;
-  readonly missing: false;
-  readonly skipped: false;
-  readonly parent: Node | undefined;
-  readonly children: readonly Node<Nodes[T]["children"]>[];
+  /** A token that error recovery made up. It covers no text. */
+  readonly missing: Mark<Recovered>;
+  /** A node that holds what error recovery skipped. */
+  readonly skipped: Mark<Recovered>;
+  readonly parent: NodeIn<NodeType | Added<Recovered>, Recovered> | undefined;
+  readonly children: readonly NodeIn<ShapeOf<T>["children"] | Added<Recovered>, Recovered>[];
   /** The first child that the field covers. */
-  field<F extends keyof Nodes[T]["fields"]>(name: F): FieldOf<T, F>;
+  field<F extends keyof ShapeOf<T>["fields"]>(name: F): FieldOf<T, F, Recovered>;
   /** All children that the field covers. */
-  fields<F extends keyof Nodes[T]["fields"]>(name: F): NonNullable<FieldOf<T, F>>[];
+  fields<F extends keyof ShapeOf<T>["fields"]>(name: F): NonNullable<FieldOf<T, F, Recovered>>[];
   /** One line: (name child child). */
   toString(): string;
-  toJSON(): NodeJson;
+  toJSON(): NodeJson<Recovered>;
 }
 
 /** A node as plain data. Tokens and %text rules have "text"; all other nodes have "children". */
-export interface NodeJson {
-  type: NodeType;
+export interface NodeJson<Recovered = false> {
+  type: NodeType | Added<Recovered>;
   start: number;
   end: number;
   text?: string;
-  children?: NodeJson[];
+  children?: NodeJson<Recovered>[];
+  missing?: true;
+  skipped?: true;
 }
 
 /** Walks a tree without making nodes. A move that is impossible gives false and stays in place. */
-export interface Cursor {
-  readonly type: NodeType;
+export interface Cursor<Recovered = false> {
+  readonly type: NodeType | Added<Recovered>;
   readonly start: number;
   readonly end: number;
   readonly text: string;
   readonly named: boolean;
-  readonly missing: false;
-  readonly skipped: false;
+  readonly missing: Mark<Recovered>;
+  readonly skipped: Mark<Recovered>;
   /** A token or a %text rule. */
   readonly leaf: boolean;
   /** The parent's fields that cover this node. */
@@ -64,18 +85,18 @@ export interface Cursor {
   next(): boolean;
 }
 
-export interface Tree {
-  readonly root: Node<RootType>;
+export interface Tree<Recovered = false> {
+  readonly root: NodeIn<RootType, Recovered>;
   /** The named tokens that %skip passed over, such as comments, in order. */
   readonly skipped: readonly Node<SkippedType>[];
   /** A cursor at the root. */
-  cursor(): Cursor;
+  cursor(): Cursor<Recovered>;
   /** Gives what the parser's "evaluate" gives for the same text. */
   evaluate<A extends Actions>(actions: A & NoStrangers<A>): Result<A>;
   evaluate(): Result<{}>;
   /** One line: (name child child). */
   toString(): string;
-  toJSON(): NodeJson;
+  toJSON(): NodeJson<Recovered>;
 }
 
 /** The stretch of text that a rule or a token matched, in UTF-16 offsets. */
@@ -116,13 +137,18 @@ type Returned<F> = F extends (...given: never) => infer V ? V : unknown;
 /** What evaluating with these actions gives. */
 export type Result<A> = Value<RootType, { [T in keyof A & ActionName]-?: Returned<A[T]> }>;
 
-export interface Parser {
-  /** The tree of the text. Throws a ParseError if it is no sentence. */
-  parse(text: string): Tree;
-  accepts(text: string): boolean;
-  /** The value that the actions give the text, bottom-up. Throws a ParseError if it is no sentence. */
-  evaluate<A extends Actions>(text: string, actions: A & NoStrangers<A>): Result<A>;
-  evaluate(text: string): Result<{}>;
+export interface Recovery {
+  /** Holds every token of the text. What was repaired is marked as missing or skipped. */
+  readonly tree: Tree<true>;
+  /** One for each mistake, in order. The first is the one that "parse" throws. */
+  readonly errors: readonly ParseError[];
+}
+
+export interface Completion {
+  /** Where the token being typed starts; the offset itself between tokens. */
+  readonly from: number;
+  /** The names of the tokens that may start there and that fit what has been typed of them. */
+  readonly tokens: readonly string[];
 }
 
 /** The input is not a sentence of the grammar. The message is "line:column: reason", then the code frame. */

@@ -1,5 +1,5 @@
-import type { Origin, Rules, Slot } from "@cfg/core/internal/compile";
-import type { Production } from "@cfg/core/internal/runtime";
+import type { Origin, Rules, Slot } from "../compile/rules.js";
+import type { Production } from "../program/bnf.js";
 
 /** The children that a stretch of a rule can give its node. Nodes are named by their types. */
 export class Content {

@@ -1,0 +1,21 @@
+import type { Program } from "../program/program.js";
+import type * as linkable from "./linkable.js";
+
+type Feature = keyof typeof linkable;
+
+/**
+ * The declarations of the runtime that only some grammars reach, and which those are. A module for any other grammar
+ * goes without the declaration, and without all that nothing else uses.
+ */
+const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } = {
+  Layout: ({ automaton }) => automaton.indentation,
+  ModeStack: ({ automaton }) => automaton.modes.some(({ actions }) => actions.length > 0),
+  TieBreaker: ({ automaton }) => automaton.contextual,
+  stickyEnd: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback),
+  mergeCharacters: ({ tokens }) => tokens.some(({ characterClass }) => characterClass),
+};
+
+/** The names of the declarations that a program never reaches. */
+export function unusedFeatures(program: Program): Set<string> {
+  return new Set(Object.entries(FEATURES).flatMap(([name, isUsed]) => (isUsed(program) ? [] : name)));
+}

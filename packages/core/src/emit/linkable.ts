@@ -1,0 +1,16 @@
+// The part of the runtime that a generated module names. With an engine's `run/engine.ts`, this file is where
+// scripts/runtime-library.mjs starts; whatever these use comes along.
+
+export { TieBreaker } from "../analysis/ties.js";
+export { ParseError } from "../base/errors.js";
+export { once } from "../base/once.js";
+export { mergeCharacters } from "../runtime/errors/character-classes.js";
+export { Layout } from "../runtime/lexer/layout.js";
+export { stickyEnd } from "../runtime/lexer/matcher.js";
+export { ModeStack } from "../runtime/lexer/mode-stack.js";
+export { accepts, evaluateText, parse } from "../runtime/parse.js";
+export { complete } from "../runtime/recovery/complete.js";
+export { expected } from "../runtime/recovery/expected.js";
+export { recover } from "../runtime/recovery/recover.js";
+export { createRuntime } from "../runtime/runtime.js";
+export { unpackIntegers, unpackLists, zipColumns } from "../runtime/unpack.js";

@@ -1,0 +1,69 @@
+import type { Parser } from "../assembly/parser.js";
+import type * as linkable from "./linkable.js";
+
+/** A part of a generated parser that can be left out, to make the module smaller. */
+export type ParserPart = "recovery" | "completion";
+
+export const PARTS: readonly ParserPart[] = ["recovery", "completion"];
+
+/** How a generated module gets one method of `Parser`. */
+export interface Method {
+  /** The function that does the work. It takes the `Runtime`, and then the method's arguments. */
+  readonly run: keyof typeof linkable;
+  /** The method is left out with any of these. */
+  readonly parts: readonly ParserPart[];
+  readonly summary: string;
+  /** Its overloads, without its name, in terms of the types in `public-types.ts`. */
+  readonly signatures: readonly string[];
+}
+
+export type MethodName = Exclude<keyof Parser, "grammar">;
+
+const METHODS: Readonly<Record<MethodName, Method>> = {
+  parse: {
+    run: "parse",
+    parts: [],
+    summary: "The tree of the text. Throws a ParseError at a syntax error.",
+    signatures: ["(text: string): Tree"],
+  },
+  accepts: {
+    run: "accepts",
+    parts: [],
+    summary: "Whether the text is free of syntax errors.",
+    signatures: ["(text: string): boolean"],
+  },
+  evaluate: {
+    run: "evaluateText",
+    parts: [],
+    summary: "The value that the actions give the text, bottom-up. Throws a ParseError at a syntax error.",
+    signatures: [
+      "<A extends Actions>(text: string, actions: A & NoStrangers<A>): Result<A>",
+      "(text: string): Result<{}>",
+    ],
+  },
+  expected: {
+    run: "expected",
+    parts: ["completion"],
+    summary: "The names of the tokens that may follow the whole text; empty if nothing can.",
+    signatures: ["(text: string): string[]"],
+  },
+  complete: {
+    run: "complete",
+    parts: ["completion"],
+    summary:
+      "What may be typed at the offset, by default the end. It copes with a half-typed token and earlier errors.",
+    signatures: ["(text: string, offset?: number): Completion"],
+  },
+  recover: {
+    run: "recover",
+    parts: ["recovery"],
+    summary: "A tree and all the syntax errors, for any text.",
+    signatures: ["(text: string): Recovery"],
+  },
+};
+
+/** The methods of a module that goes without some parts. */
+export function methodsWithout(omitted: readonly ParserPart[]): [MethodName, Method][] {
+  const all = Object.entries(METHODS) as [MethodName, Method][];
+  return all.filter(([, { parts }]) => !parts.some((part) => omitted.includes(part)));
+}

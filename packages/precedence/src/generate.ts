@@ -1,0 +1,18 @@
+import type { GeneratedModule, GenerateOptions, Grammar } from "@cfg/core";
+import { grammarError } from "@cfg/core/internal/compile";
+import { rulesToGenerate, standaloneModule } from "@cfg/core/internal/emit";
+import { engineTablesOf } from "./compile/engine-tables.js";
+import { planFor, succeeds } from "./compile/plan.js";
+import { problemsOf } from "./compile/refusals.js";
+import { LIBRARY } from "./library.js";
+
+/**
+ * Writes a typed parser module that imports nothing, the same on every run. Throws a `GrammarError` if the grammar is
+ * wrong or the method cannot run it.
+ */
+export function generate(grammar: string | Grammar, options?: GenerateOptions): GeneratedModule {
+  const rules = rulesToGenerate(grammar, options);
+  const plan = planFor(rules.grammar, { start: options?.start, limits: rules.limits });
+  if (!succeeds(plan)) throw grammarError(plan.rules.grammar.sources, problemsOf(plan));
+  return standaloneModule(plan.rules, { library: LIBRARY, tables: engineTablesOf(plan) }, options);
+}
