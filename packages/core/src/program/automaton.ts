@@ -28,7 +28,11 @@ export interface LexerMode {
   readonly name: string;
   /** By context; a grammar without `%contextual` has only context 0. */
   readonly starts: readonly { readonly state: number; readonly fallbacks: readonly LexerFallback[] }[];
-  /** `mode` is an index into `modes`, and means nothing for `pop`. */
+  /** The token to take, with no text, where no other matches. */
+  readonly empty?: number;
+  /** Tokens whose text is the beginning of the next token. */
+  readonly prefixes?: readonly number[];
+  /** `mode` is an index into `modes`, and means nothing for `pop`. A token with several has them in order. */
   readonly actions: readonly {
     readonly token: number;
     readonly kind: "push" | "pop" | "switch";
@@ -43,6 +47,8 @@ export interface LexerFallback {
   readonly flags: string;
   /** No match begins with any other code point. */
   readonly first: CodePoints;
+  /** For a pattern that JavaScript cannot run: what runs it in place of `source`. Its layout is private to a release. */
+  readonly machine?: unknown;
 }
 
 /**

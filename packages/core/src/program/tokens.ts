@@ -25,7 +25,7 @@ export interface TokenInfo {
 export interface TokenPattern {
   /** It starts in state 1. With a `fallback` it may accept too much, or have no states but the dead one. */
   readonly automaton: Pick<Automaton, "classes" | "states">;
-  readonly fallback?: Pick<LexerFallback, "source" | "flags">;
+  readonly fallback?: Pick<LexerFallback, "source" | "flags" | "machine">;
 }
 
 /** A token named in words, like `unknown word`, may be there only so that errors can name bad text. @beta */

@@ -4,7 +4,9 @@ import { END } from "../../program/tokens.js";
 import type { Atom } from "../notation/grammar.js";
 import type { Lexicon } from "./lexicon.js";
 import { minimize } from "./minimize.js";
+import type { Pattern } from "./pattern.js";
 import { determinize } from "./subsets.js";
+import { matchesEmpty } from "./term.js";
 
 /** The tokens that the grammar lets follow `previous`, where `END` stands for the start of the input. @beta */
 export type Follows = (previous: number) => readonly number[];
@@ -128,7 +130,8 @@ function buildMachine(lexicon: Lexicon, contexts: number[][], isContextual: (tok
   const fallbacks = patterns.map((pattern, token): LexerFallback[] => {
     if (!pattern?.fallback) return [];
     const first = union(nfa.close([nfa.entries[token]]).map((node) => nfa.sets[nfa.labels[node]] ?? []));
-    return [{ token, source: pattern.fallback.source, flags: pattern.fallback.flags, first }];
+    const { source, flags, machine } = pattern.fallback;
+    return [{ token, source, flags, first, ...(machine && { machine }) }];
   });
   const startOf = (index: number) => ({
     state: numbers[starts[index]],
@@ -137,8 +140,9 @@ function buildMachine(lexicon: Lexicon, contexts: number[][], isContextual: (tok
   return {
     classes,
     states,
-    modes: modes.map(({ name, actions }, mode) => ({
+    modes: modes.map(({ name, actions, tokens: held }, mode) => ({
       name,
+      empty: held.find((token) => matchesEmpty((patterns[token] as Pattern).term)),
       starts: contexts.map((_, context) => startOf(mode * contexts.length + context)),
       actions,
     })),

@@ -6,7 +6,8 @@ import type { Grammar, TokenRule } from "../notation/grammar.js";
 import type { Token } from "../notation/vocabulary.js";
 import { buildAutomaton, type Follows, modesOf } from "./automaton.js";
 import { type Lexicon, lexiconOf } from "./lexicon.js";
-import { matchesEmpty, type Stretch } from "./pattern.js";
+import type { Stretch } from "./pattern.js";
+import { matchesEmpty } from "./term.js";
 
 const FLAG_REMEDIES = new Map([
   ["m", "remove it; for the start of a line write (?<![^\\n]), and for its end (?![^\\r\\n])"],
@@ -25,6 +26,8 @@ const PATTERN_REMEDIES = [
   ["invalid property name", "use a name that JavaScript knows, such as \\p{L}, \\p{Nd} or \\p{Script=Greek}"],
   ["invalid escape", "use one of JavaScript's escapes, or write \\\\ for a backslash"],
   ["invalid unicode escape", "write a code point as \\u00e9 or \\u{1F600}"],
+  ["with a call", "move that part to a token of its own, or write it without"],
+  ["a group calls", "put something that takes a character before the call"],
   ["invalid group", "write (?:…) for a plain group, and put flags after the closing slash"],
 ];
 
@@ -66,7 +69,7 @@ function checkPattern({ grammar, tokens, patterns, faults }: Lexicon, token: num
     });
   }
   const pattern = patterns[token];
-  if (pattern && matchesEmpty(pattern.term)) {
+  if (pattern && matchesEmpty(pattern.term) && !alwaysChangesMode(grammar, rule)) {
     const optional = tokens[token].skipped ? "" : `, and write ${rule.name}? where it may be absent`;
     problems.push({
       code: "empty-token",
@@ -74,7 +77,7 @@ function checkPattern({ grammar, tokens, patterns, faults }: Lexicon, token: num
       remedy: `make it take at least one character, say with + in place of *${optional}`,
       place: rule.patternPlace,
     });
-  } else if (pattern?.fallback) {
+  } else if (pattern?.fallback && !pattern.fallback.machine) {
     problems.push({
       severity: "warning",
       code: "slow-pattern",
@@ -87,9 +90,17 @@ function checkPattern({ grammar, tokens, patterns, faults }: Lexicon, token: num
   return problems;
 }
 
+/** Such a token may be empty: the lexer then gets on by changing its mode. */
+function alwaysChangesMode({ modes }: Grammar, { name }: TokenRule): boolean {
+  const own = modes.flatMap(({ entries }) =>
+    entries.filter(({ token }) => token.kind === "name" && token.name === name),
+  );
+  return own.length > 0 && own.every(({ action }) => action);
+}
+
 function checkFlags(grammar: Grammar, rule: TokenRule): Problem[] {
   return [...rule.flags].flatMap((flag, index, flags) => {
-    const known = "isu".includes(flag);
+    const known = "isul".includes(flag);
     if (known && flags.indexOf(flag) === index) return [];
     const start = rule.pattern.length + 1 + index;
     return {

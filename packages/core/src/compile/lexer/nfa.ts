@@ -1,7 +1,8 @@
 import { limitError } from "../../base/limits.js";
 import type { CodePoints } from "../../program/automaton.js";
 import type { Limits } from "../../program/limits.js";
-import type { Pattern, Term } from "./pattern.js";
+import type { Pattern } from "./pattern.js";
+import type { Term } from "./term.js";
 
 /** What a node does, where it does not read a character. A fork prefers `next` to `other`. */
 export const ACCEPT = -1;

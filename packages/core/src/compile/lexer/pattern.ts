@@ -3,17 +3,12 @@ import { complement, DIGITS, LINE_BREAKS, SPACES, union, WORD } from "../../base
 import { limitError } from "../../base/limits.js";
 import type { CodePoints } from "../../program/automaton.js";
 import type { Limits } from "../../program/limits.js";
+import type { PatternMachine } from "../../program/pattern-machine.js";
 import type { Literal, TokenRule } from "../notation/grammar.js";
+import { compileMachine, recursesOnTheLeft } from "./pattern-machine.js";
 import { strictPattern } from "./strict-pattern.js";
+import { END_OF_TEXT, type Term } from "./term.js";
 import { foldCase, property } from "./unicode.js";
-
-/** A regular expression, with case and Unicode properties worked into its sets. */
-export type Term =
-  | { readonly kind: "set"; readonly set: CodePoints }
-  | { readonly kind: "sequence" | "choice"; readonly parts: readonly Term[] }
-  | { readonly kind: "repeat"; readonly body: Term; readonly min: number; readonly max: number; readonly lazy: boolean }
-  /** The body of a reference matches at least whatever its capture may hold. */
-  | { readonly kind: "capture" | "reference"; readonly body: Term; readonly group: number };
 
 /** What a token matches. */
 export interface Pattern {
@@ -21,8 +16,13 @@ export interface Pattern {
   readonly term: Term;
   /** It has a lazy quantifier, so it takes JavaScript's match and not the longest. */
   readonly lazy: boolean;
-  /** It needs JavaScript's matcher, because of the `feature` that stands from `start` to `end`. */
-  readonly fallback?: Stretch & { readonly source: string; readonly flags: string; readonly feature: string };
+  /** It needs JavaScript's matcher, or its own `machine`, because of the `feature` that stands from `start` to `end`. */
+  readonly fallback?: Stretch & {
+    readonly source: string;
+    readonly flags: string;
+    readonly feature: string;
+    readonly machine?: PatternMachine;
+  };
 }
 
 /** Offsets from the start of a pattern, after its slash. */
@@ -59,17 +59,23 @@ export function literalPattern({ text, ignoreCase }: Literal): Pattern {
   return { term: { kind: "sequence", parts }, lazy: false };
 }
 
-/** Reads a token's pattern. Flags other than `i` and `s` are passed over. */
+/** Reads a token's pattern. Flags other than `i`, `s` and `l` are passed over. */
 export function readPattern({ name, pattern, flags }: TokenRule, limits: Limits): Pattern | PatternFault {
-  const { source, origins, depth } = strictPattern(pattern);
+  const { source, origins, depth, calls } = strictPattern(pattern);
   if (depth > limits.nesting) throw limitError(`the nesting of ${name ?? "a %skip pattern"}`, limits, "nesting");
   const ignoreCase = flags.includes("i");
   const dotAll = flags.includes("s");
   try {
     const tree = new RegExpParser().parsePattern(source, 0, source.length, { unicode: true });
-    const reader = new TermReader();
+    const reader = new TermReader(calls);
     const term = reader.choice(tree.alternatives, { ignoreCase, dotAll });
     const { lazy, irregular } = reader;
+    if (calls.size > 0 || (lazy && flags.includes("l"))) {
+      const machine = machineOf(term, reader, flags, limits);
+      const whole = { start: 0, end: pattern.length };
+      if (typeof machine === "string") return { reason: machine, ...whole };
+      return { term, lazy: false, fallback: { source, flags, feature: "a call or the flag l", machine, ...whole } };
+    }
     if (!irregular) return { term, lazy };
     const matcher = new RegExp(source, `${ignoreCase ? "i" : ""}${dotAll ? "s" : ""}uy`);
     const [start, end] = [origins[irregular.start], origins[irregular.end]];
@@ -81,6 +87,17 @@ export function readPattern({ name, pattern, flags }: TokenRule, limits: Limits)
     const start = Math.max(0, Math.min(origins[Math.min(error.index, source.length)], pattern.length - 1));
     return { reason, start, end: start + 1 };
   }
+}
+
+/** The machine for a pattern with calls or the flag `l`, or why it can have none. */
+function machineOf(term: Term, reader: TermReader, flags: string, limits: Limits): PatternMachine | string {
+  if (!reader.fitsMachine) return "with a call or the flag l, it can have no back-reference and no assertion but $";
+  if (recursesOnTheLeft(reader.groups)) return "a group calls itself before it has read anything";
+  let nodes = 0;
+  const machine = compileMachine(term, reader.groups, () => {
+    if (++nodes > limits.lexerStates) throw limitError("the lexer's automaton", limits, "lexerStates");
+  });
+  return { ...machine, firstMatch: reader.lazy && !flags.includes("l"), work: limits.work };
 }
 
 function featureOf(node: AST.Assertion | AST.Backreference): string {
@@ -95,6 +112,16 @@ class TermReader {
   /** The groups read so far that hold no reference, by their offset. */
   readonly #captures = new Map<number, Term>();
   #references = 0;
+  /** It has no assertion but `$`, and no reference but calls. */
+  fitsMachine = true;
+  /** All the groups read so far, by their offset. */
+  readonly groups = new Map<number, Term>();
+  readonly #calls: ReadonlySet<number>;
+
+  /** @param calls - The offsets of the references that were written as calls. */
+  constructor(calls: ReadonlySet<number>) {
+    this.#calls = calls;
+  }
 
   choice(alternatives: readonly AST.Alternative[], flags: Flags): Term {
     const parts = alternatives.map(({ elements }): Term => {
@@ -115,6 +142,7 @@ class TermReader {
         const references = this.#references;
         const body = this.choice(node.alternatives, flags);
         if (references === this.#references) this.#captures.set(node.start, body);
+        this.groups.set(node.start, body);
         return { kind: "capture", body, group: node.start };
       }
       case "Quantifier":
@@ -128,10 +156,13 @@ class TermReader {
         };
       case "Assertion":
         this.irregular ??= node;
+        if (node.kind === "end") return END_OF_TEXT;
+        this.fitsMachine = false;
         return EMPTY;
       case "Backreference": {
         this.irregular ??= node;
         this.#references++;
+        if (!this.#calls.has(node.start) || node.ambiguous) this.fitsMachine = false;
         const group = node.ambiguous ? -1 : node.resolved.start;
         const capture = this.#captures.get(group);
         const body: Term = {
@@ -165,19 +196,4 @@ function setOf(node: AST.Node, flags: Flags): CodePoints {
   }
   const set = node.kind === "word" ? fold(WORD) : ESCAPES[node.kind];
   return node.negate ? complement(set) : set;
-}
-
-export function matchesEmpty(term: Term): boolean {
-  switch (term.kind) {
-    case "set":
-      return false;
-    case "sequence":
-      return term.parts.every(matchesEmpty);
-    case "choice":
-      return term.parts.some(matchesEmpty);
-    case "repeat":
-      return term.min === 0 || matchesEmpty(term.body);
-    default:
-      return matchesEmpty(term.body);
-  }
 }

@@ -5,6 +5,8 @@ export interface StrictPattern {
   readonly origins: readonly number[];
   /** How deeply its groups nest. */
   readonly depth: number;
+  /** The offsets in `source` of the calls `\g<name>`. JavaScript has none, so they stand there as `\k<name>`. */
+  readonly calls: ReadonlySet<number>;
 }
 
 /** An escape, something like a count in braces, or one character. */
@@ -19,6 +21,7 @@ const CLASS_ESCAPE = /^\\[dDsSwWpP]/;
 export function strictPattern(pattern: string): StrictPattern {
   let source = "";
   const origins: number[] = [];
+  const calls = new Set<number>();
   let inClass = false;
   let depth = 0;
   let deepest = 0;
@@ -34,7 +37,10 @@ export function strictPattern(pattern: string): StrictPattern {
         strict = "\\-";
       }
     } else if (piece === "[") inClass = true;
-    else if (piece === "(") deepest = Math.max(deepest, ++depth);
+    else if (piece === "\\g") {
+      calls.add(source.length);
+      strict = "\\k";
+    } else if (piece === "(") deepest = Math.max(deepest, ++depth);
     else if (piece === ")") depth--;
     else if (piece === "{" || piece === "}" || piece === "]") strict = `\\${piece}`;
     for (let i = 0; i < strict.length; i++) origins.push(strict === piece ? at + i : at);
@@ -42,5 +48,5 @@ export function strictPattern(pattern: string): StrictPattern {
     previous = piece;
   }
   origins.push(pattern.length);
-  return { source, origins, depth: deepest };
+  return { source, origins, depth: deepest, calls };
 }

@@ -18,7 +18,7 @@ export function compileTokens({ grammar, limits, tokens, patterns }: Lexicon): T
       get automaton() {
         return automaton();
       },
-      fallback: fallback && { source: fallback.source, flags: fallback.flags },
+      fallback: fallback && { source: fallback.source, flags: fallback.flags, machine: fallback.machine },
     };
   };
   return tokens.map((token, number) => ({

@@ -53,7 +53,7 @@ export class FastScanner {
     const table = new Int32Array((rows + 1 + modes.length) * ROW);
     const trap = rows * ROW;
     const eventful = new Set([
-      ...modes.flatMap(({ actions }) => actions.map(({ token }) => token)),
+      ...modes.flatMap(({ actions, prefixes = [] }) => [...actions.map(({ token }) => token), ...prefixes]),
       ...(indentation ? [...indentation.opening, ...indentation.closing] : []),
     ]);
     for (let state = 1; state < rows; state++) {

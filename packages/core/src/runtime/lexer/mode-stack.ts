@@ -1,5 +1,6 @@
 import { quote } from "../../base/printable.js";
 import type { Automaton, LexerMode } from "../../program/automaton.js";
+import { INVALID } from "../../program/tokens.js";
 import type { TokenBuffer } from "./token-buffer.js";
 
 type Action = LexerMode["actions"][number];
@@ -7,15 +8,24 @@ type Action = LexerMode["actions"][number];
 /** The lexer's mode, and those that `pop` goes back to. */
 export class ModeStack {
   mode = 0;
+  /** Where the text starts that `-> more` has set aside for the next token, or -1. */
+  prefixStart = -1;
   readonly #automaton: Automaton;
-  readonly #actions: readonly ReadonlyMap<number, Action>[];
+  readonly #actions: readonly ReadonlyMap<number, readonly Action[]>[];
   #below: number[] = [];
   /** The outermost push by a skipped token that is still open. No parser can tell that its pop is missing. */
   #unclosed: { depth: number; mode: number; start: number; end: number } | undefined;
+  /** The offset of the last empty token, and how many more may stand there. */
+  #emptyAt = -1;
+  #emptiesLeft = 0;
 
   constructor(automaton: Automaton) {
     this.#automaton = automaton;
-    this.#actions = automaton.modes.map(({ actions }) => new Map(actions.map((action) => [action.token, action])));
+    this.#actions = automaton.modes.map(({ actions }) => {
+      const byToken = new Map<number, Action[]>();
+      for (const action of actions) byToken.set(action.token, [...(byToken.get(action.token) ?? []), action]);
+      return byToken;
+    });
   }
 
   /** The mode is `main`, and not by a push. */
@@ -31,16 +41,34 @@ export class ModeStack {
   reset(): void {
     this.mode = 0;
     this.#below = [];
+    this.prefixStart = this.#emptyAt = -1;
     this.#unclosed = undefined;
   }
 
   /** Does what the token does in the current mode. A `pop` too many gives `main`, and is the parser's to refuse. */
   follow(token: number, start: number, end: number): void {
-    const action = this.#actions[this.mode].get(token);
-    if (!action) return;
+    const actions = this.#actions[this.mode].get(token);
+    if (actions) for (const action of actions) this.#apply(action, start, end);
+  }
+
+  /** The mode's empty token, or `INVALID`. Empty tokens that lead round in a circle end in `INVALID` too. */
+  emptyToken(at: number): number {
+    const { modes } = this.#automaton;
+    if (at !== this.#emptyAt) [this.#emptyAt, this.#emptiesLeft] = [at, (this.#below.length + 1) * modes.length];
+    return this.#emptiesLeft-- > 0 ? (modes[this.mode].empty ?? INVALID) : INVALID;
+  }
+
+  /** Notes a token that has been matched from `start`. Gives where it starts together with the prefixes before it. */
+  joinPrefixes(token: number, start: number): number {
+    const joined = this.prefixStart < 0 ? start : this.prefixStart;
+    this.prefixStart = this.#automaton.modes[this.mode].prefixes?.includes(token) ? joined : -1;
+    return joined;
+  }
+
+  #apply(action: Action, start: number, end: number): void {
     const below = this.#below;
     if (action.kind === "push") {
-      const skipped = this.#automaton.fates[token] !== "parsed";
+      const skipped = this.#automaton.fates[action.token] !== "parsed";
       if (skipped) this.#unclosed ??= { depth: below.length, mode: action.mode, start, end };
       below.push(this.mode);
     }
@@ -55,6 +83,11 @@ export class ModeStack {
 
   /** Reports input that ends inside something skipped, at its opening unless tokens have come since. */
   finish(text: string, out: TokenBuffer): void {
+    if (this.prefixStart >= 0) {
+      const reason = `the token that begins with ${quote(text.slice(this.prefixStart))} is never finished`;
+      out.pushFault(reason, this.prefixStart, text.length);
+      return;
+    }
     if (!this.#unclosed) return;
     const { mode, start, end } = this.#unclosed;
     const { name } = this.#automaton.modes[mode];

@@ -1,4 +1,6 @@
+import type { PatternMachine } from "../../program/pattern-machine.js";
 import type { TokenInfo, TokenPattern } from "../../program/tokens.js";
+import { MachineMatcher } from "./machine-matcher.js";
 import { stickyEnd } from "./matcher.js";
 import { Transitions } from "./transitions.js";
 
@@ -34,6 +36,10 @@ const knownTransitions = new WeakMap<TokenPattern, Transitions>();
 
 function probePattern(pattern: TokenPattern, text: string, offset: number): Probe {
   const { automaton, fallback } = pattern;
+  if (fallback?.machine) {
+    const matcher = new MachineMatcher(fallback.machine as PatternMachine);
+    return { end: matcher.match(text, offset), reach: matcher.reach };
+  }
   const transitions = knownTransitions.get(pattern) ?? new Transitions(automaton);
   knownTransitions.set(pattern, transitions);
   let end = -1;

@@ -19,7 +19,9 @@ export class Scanner {
     this.#automaton = automaton;
     this.matcher = new Matcher(automaton);
     this.#fastScanner = new FastScanner(automaton, this.matcher.transitions);
-    this.#stack = automaton.modes.some(({ actions }) => actions.length > 0) ? new ModeStack(automaton) : undefined;
+    this.#stack = automaton.modes.some(({ actions, prefixes }) => actions.length > 0 || prefixes)
+      ? new ModeStack(automaton)
+      : undefined;
   }
 
   /**
@@ -55,7 +57,8 @@ export class Scanner {
       const mode = stack ? stack.mode : 0;
       const { count } = out;
       // Behind the horizon only the matcher keeps time linear.
-      if (at >= matcher.horizon && !contextual?.after[previous] && (!layout || layout.lineIsOpen)) {
+      const plain = !stack || stack.prefixStart < 0;
+      if (plain && at >= matcher.horizon && !contextual?.after[previous] && (!layout || layout.lineIsOpen)) {
         if (layout && mode === 0) at = layout.passBreaks(at);
         if (at < length && (!layout || layout.lineIsOpen)) at = this.#fastScanner.run(text, at, mode, out);
       }
@@ -64,9 +67,12 @@ export class Scanner {
       if (out.count > count) previous = out.types[out.count - 1];
 
       const before = layout ? layout.before(previous) : previous;
-      const token = matcher.match(text, at, mode, before);
-      const start = at;
-      at = token !== INVALID ? matcher.end : start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
+      let token = matcher.match(text, at, mode, before);
+      let start = at;
+      if (token !== INVALID) at = matcher.end;
+      else if (stack) token = stack.emptyToken(at);
+      if (token === INVALID) at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+      else if (stack) start = stack.joinPrefixes(token, start);
       if (token === INVALID || fates[token] === "parsed") {
         if (layout && !layout.lineIsOpen && !layout.openLine(start, recover)) return layout;
         if (token === INVALID) {
@@ -95,7 +101,7 @@ export class Scanner {
       stack?.follow(token, start, at);
       layout?.follow(token, outermost);
     }
-    if (!stack || stack.closed) layout?.finish();
+    if (!stack || (stack.closed && stack.prefixStart < 0)) layout?.finish();
     else stack.finish(text, out);
     return layout;
   }

@@ -180,10 +180,10 @@ export class Speller {
     const written = text === "" ? undefined : this.#write(spelling, text, piece);
     if (!written) return undefined;
     const { modes: all, fates, indentation } = this.#automaton;
-    const action = all[before.mode].actions.find((one) => one.token === token);
     let modes = before;
-    if (action?.kind === "pop") modes = before.below ?? MAIN;
-    else if (action) modes = { mode: action.mode, below: action.kind === "push" ? before : before.below };
+    for (const { kind, mode } of all[before.mode].actions.filter((action) => action.token === token)) {
+      modes = kind === "pop" ? (modes.below ?? MAIN) : { mode, below: kind === "push" ? modes : modes.below };
+    }
     if (fates[token] !== "parsed") return { ...written, modes };
     let { brackets } = spelling;
     if (brackets > 0 && isOutermost(modes) && indentation?.closing.includes(token)) brackets--;

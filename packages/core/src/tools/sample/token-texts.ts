@@ -1,7 +1,7 @@
 import type { TieBreaker } from "../../analysis/ties.js";
 import { intersection } from "../../base/code-points.js";
 import type { Random } from "../../base/random.js";
-import type { Term } from "../../compile/lexer/pattern.js";
+import type { Term } from "../../compile/lexer/term.js";
 import type { Automaton, CodePoints } from "../../program/automaton.js";
 import { END } from "../../program/tokens.js";
 
