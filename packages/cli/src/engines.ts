@@ -64,9 +64,14 @@ export async function parserFor(
     if (!(error instanceof GrammarError || error instanceof LimitError)) throw error;
     // What is wrong for every engine is thrown here, before the note.
     const parser = (await ENGINES["gss-pruned"]()).createParser(grammar, options);
-    if (!silent) session.note(`using gss-pruned, since ${obstacle(error)} (see cfg check)`);
+    if (!silent) noteFallback(session, error);
     return parser;
   }
+}
+
+/** Says why `auto` has passed over ll-k. */
+export function noteFallback(session: Session, error: GrammarError | LimitError): void {
+  session.note(`using gss-pruned, since ${obstacle(error)} (see cfg check)`);
 }
 
 function obstacle(error: GrammarError | LimitError): string {

@@ -1,27 +1,35 @@
-import { GrammarError, LimitError } from "@cfg/core";
-import { installedName } from "@cfg/core/internal/compile";
-import type { GeneratedModule } from "@cfg/ll-k/generate";
-import { type EngineFlags, parserFor } from "./engines.js";
+import { type GeneratedModule, type GenerateOptions, GrammarError, LimitError } from "@cfg/core";
+import { type EngineFlags, noteFallback } from "./engines.js";
 import type { LoadedGrammar } from "./grammar/load.js";
 import type { Session } from "./session.js";
 
-/** The module that the flags ask for. It is only written for an engine that is known to take the grammar. */
+/** Each is imported when it is first needed, so that the command starts quickly. */
+const GENERATORS = {
+  "ll-k": () => import("@cfg/ll-k/generate"),
+  "semi-ll2": () => import("@cfg/semi-ll2/generate"),
+  precedence: () => import("@cfg/precedence/generate"),
+  "gss-pruned": () => import("@cfg/gss-pruned/generate"),
+  pops: () => import("@cfg/pops/generate"),
+};
+
+/** The module that the flags ask for. `auto` says why it passes over ll-k. */
 export async function moduleFor(
   session: Session,
   loaded: LoadedGrammar,
-  flags: EngineFlags,
-  language: "ts" | "js",
+  { engine, k }: EngineFlags,
+  form: Pick<GenerateOptions, "language" | "module" | "without">,
 ): Promise<GeneratedModule> {
-  const { generate } = await import("@cfg/ll-k/generate");
-  const options = { ...loaded.options, language };
+  const { grammar } = loaded;
+  const options = { ...loaded.options, ...form };
   session.progress(`generating a parser for ${loaded.name}`);
+  if (engine !== "auto" && engine !== "ll-k") return (await GENERATORS[engine]()).generate(grammar, options);
   try {
-    if (flags.engine === "auto" || flags.engine === "ll-k") return generate(loaded.grammar, { ...options, k: flags.k });
+    return (await GENERATORS["ll-k"]()).generate(grammar, { ...options, k });
   } catch (error) {
-    if (flags.engine === "ll-k" || !(error instanceof GrammarError || error instanceof LimitError)) throw error;
+    if (engine === "ll-k" || !(error instanceof GrammarError || error instanceof LimitError)) throw error;
+    // What is wrong for every engine is thrown here, before the note.
+    const module = (await GENERATORS["gss-pruned"]()).generate(grammar, options);
+    noteFallback(session, error);
+    return module;
   }
-  await parserFor(session, loaded, flags);
-  if (flags.engine !== "auto") return generate(loaded.grammar, { ...options, engine: flags.engine });
-  session.note(`the module imports ${installedName("gss-pruned")}, so install that beside it`);
-  return generate(loaded.grammar, { ...options, engine: "gss-pruned" });
 }

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { loadModule } from "@cfg/testkit";
 import { rollup } from "rollup";
-import { createServer } from "vite";
+import { build, createServer } from "vite";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { type CfgPluginOptions, cfg } from "../src/vite.js";
 import { project } from "./cli.js";
@@ -39,7 +40,7 @@ describe("the plugin", () => {
 
   it("warns when a grammar needs another engine", async () => {
     const { chunk, warnings } = await bundle('S = S S | "a" ;');
-    expect(chunk.imports).toEqual(["@cfg/gss-pruned"]);
+    expect(chunk.imports).toEqual([]);
     expect(warnings[0]).toMatch(/using gss-pruned, since ll-k has a conflict/);
   });
 
@@ -54,6 +55,55 @@ describe("the plugin", () => {
   it("checks its options", () => {
     expect(() => cfg({ typs: false } as CfgPluginOptions)).toThrow(/did you mean types/);
     expect(() => cfg({ engine: "pops", k: 2 })).toThrow(/no effect/);
+    expect(() => cfg({ without: ["lexer" as "recovery"] })).toThrow(/"recovery".*not "lexer"/);
+    expect(() => cfg({ extensions: ["g4"] })).toThrow(/file endings/);
+  });
+
+  it("reads other notations, by the endings that it is given", async () => {
+    const { cwd } = project({ "n.abnf": "n = 1*DIGIT\n" });
+    const plugins = [cfg({ extensions: [".abnf"], without: ["recovery"] })];
+    const [{ code }] = (await (await rollup({ input: join(cwd, "n.abnf"), plugins })).generate({ format: "cjs" }))
+      .output;
+    const { parser } = loadModule(code);
+    expect([parser.accepts("12"), parser.accepts("1a"), "recover" in parser]).toEqual([true, false, false]);
+  });
+
+  it("builds a worker that imports a grammar, and an import with a query", async () => {
+    const { cwd } = project({
+      "list.cfg": LIST,
+      "index.html": '<script type="module" src="/main.js"></script>',
+      "main.js": `import { parser } from "./list.cfg?x=1";
+        new Worker(new URL("./worker.js", import.meta.url), { type: "module" }).postMessage(parser.accepts("[]"));`,
+      "worker.js": 'import { parser } from "./list.cfg"; postMessage(parser.accepts("[]"));',
+    });
+    await build({ root: cwd, configFile: false, logLevel: "silent", plugins: [cfg()] });
+    const assets = join(cwd, "dist/assets");
+    const hasParser = readdirSync(assets).map((name) =>
+      readFileSync(join(assets, name), "utf8").includes("ParseError"),
+    );
+    expect(hasParser).toEqual([true, true]);
+  });
+
+  it("serves a dependency that imports a grammar", async () => {
+    const { cwd } = project({
+      "node_modules/lists/package.json": '{ "name": "lists", "type": "module", "main": "main.js" }',
+      "node_modules/lists/main.js": MAIN,
+      "node_modules/lists/list.cfg": LIST,
+      "package.json": "{}",
+      "index.html": '<script type="module" src="/app.js"></script>',
+      "app.js": 'export { parser } from "lists";',
+    });
+    const server = await createServer({
+      root: cwd,
+      configFile: false,
+      logLevel: "silent",
+      plugins: [cfg()],
+      server: { middlewareMode: true, ws: false },
+    });
+    onTestFinished(() => server.close());
+    const [, url] = /from "(.*)"/.exec((await server.transformRequest("/app.js"))?.code ?? "") ?? [];
+    expect(url).toContain("/.vite/deps/");
+    expect((await server.transformRequest(url))?.code).toContain("ParseError");
   });
 
   it("follows a grammar in Vite's server, and leaves ?raw to Vite", async () => {

@@ -1,5 +1,5 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
-import type { TopDownTrace } from "@cfg/core/internal/compile";
+import type { TopDownTrace } from "@cfg/core/engine";
 import {
   itemTableOf,
   parserOf,

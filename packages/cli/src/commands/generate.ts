@@ -1,9 +1,10 @@
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { GrammarError } from "@cfg/core";
-import { printable } from "@cfg/core/internal/compile";
-import { type Command, Option } from "commander";
+import { type GenerateOptions, GrammarError, type ParserPart } from "@cfg/core";
+import { listOf, printable } from "@cfg/core/internal/compile";
+import { PARTS } from "@cfg/core/internal/emit";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { checkLookahead, type EngineFlags, withEngineFlags } from "../engines.js";
 import { CliError, reportFailure } from "../failure.js";
 import { STDIN } from "../files/read.js";
@@ -14,13 +15,14 @@ import { REJECTED, type Session } from "../session.js";
 
 interface GenerateFlags extends GrammarFlags, EngineFlags {
   readonly output: string;
+  readonly without?: readonly ParserPart[];
+  readonly force?: boolean;
   readonly check?: boolean;
   readonly watch?: boolean;
 }
 
 /** The files to write, each with the part of the module that goes there. */
-interface Plan {
-  readonly language: "ts" | "js";
+interface Plan extends Pick<GenerateOptions, "language" | "module"> {
   readonly files: readonly (readonly [path: string, part: "code" | "declarations"])[];
 }
 
@@ -31,6 +33,7 @@ const EXAMPLES = `
 Examples:
   cfg generate json.cfg -o src/parser.ts
   cfg generate json.cfg -o lib/parser.js            also writes lib/parser.d.ts
+  cfg generate SQL.g4 -o sql.cjs -e gss-pruned      CommonJS, from an ANTLR grammar
   cfg generate json.cfg -o src/parser.ts --check    for CI
   cfg generate json.cfg -o json.cfg.d.ts            only the types, for the Vite plugin`;
 
@@ -38,12 +41,14 @@ export function addGenerate(program: Command, session: Session): void {
   const command = program
     .command("generate")
     .summary("write a standalone, typed parser")
-    .description("Write an ES module that exports a typed parser. For an LL(k) grammar it imports nothing.")
+    .description("Write a module that exports a typed parser and imports nothing.")
     .argument("<grammar>", GRAMMAR_HELP)
     .requiredOption(
       "-o, --output <file>",
-      "a .ts or .mts file, a .js or .mjs file with its types beside it, or a .d.ts",
+      "a .ts, .mts or .cts file, a .js, .mjs or .cjs file with its types beside it, or a .d.ts",
     )
+    .option("--without <parts>", `make the module smaller by leaving out any of: ${PARTS.join(", ")}`, partsOf)
+    .option("--force", "replace a file even if cfg did not write it")
     .option("--check", "write nothing, and fail if the output is missing or out of date")
     .addOption(new Option("-w, --watch", "generate again whenever the grammar changes").conflicts("check"));
   withGrammarFlags(withEngineFlags(command))
@@ -56,17 +61,24 @@ export function addGenerate(program: Command, session: Session): void {
     });
 }
 
+function partsOf(names: string, earlier: readonly ParserPart[] = []): ParserPart[] {
+  const parts = names.split(",").map((name) => PARTS.find((part) => part === name.trim()));
+  if (parts.every((part) => part !== undefined)) return [...earlier, ...parts];
+  throw new InvalidArgumentError(`Give any of ${listOf(PARTS, "and")}, with commas between.`);
+}
+
+/** The name of the output decides the language and the kind of module. */
 function planFor(output: string): Plan {
-  if (/\.d(\.\w+)?\.m?ts$/.test(output)) return { language: "ts", files: [[output, "declarations"]] };
-  if (/\.m?ts$/.test(output)) return { language: "ts", files: [[output, "code"]] };
-  if (!/\.m?js$/.test(output)) {
-    throw new CliError("the output is an ES module; end its name in .ts, .mts, .js, .mjs or .d.ts", output);
+  if (/\.d(\.\w+)?\.[cm]?ts$/.test(output)) return { language: "ts", files: [[output, "declarations"]] };
+  if (/\.[cm]?ts$/.test(output)) return { language: "ts", files: [[output, "code"]] };
+  if (!/\.[cm]?js$/.test(output)) {
+    throw new CliError("the output is a module; end its name in .ts, .mts, .cts, .js, .mjs, .cjs or .d.ts", output);
   }
-  const types = output.replace(/\.(m?)js$/, ".d.$1ts");
   return {
     language: "js",
+    module: output.endsWith(".cjs") ? "commonjs" : "esm",
     files: [
-      [types, "declarations"],
+      [output.replace(/\.([cm]?)js$/, ".d.$1ts"), "declarations"],
       [output, "code"],
     ],
   };
@@ -77,11 +89,13 @@ async function generate(session: Session, loaded: LoadedGrammar, flags: Generate
     import("../files/write.js"),
     import("../files/update.js"),
   ]);
-  for (const [path] of plan.files) {
+  for (const [path, part] of plan.files) {
     await protectGrammar(session, loaded.grammar, path);
-    if (path !== flags.output && !flags.check) await protectHandWritten(session, path);
+    if (flags.check || flags.force) continue;
+    await protectHandWritten(session, path, part === "code" ? "the parser" : "the types", "add --force");
   }
-  const module = await moduleFor(session, loaded, flags, plan.language);
+  const form = { language: plan.language, module: plan.module, without: flags.without };
+  const module = await moduleFor(session, loaded, flags, form);
   for (const [path, part] of plan.files) {
     if (!flags.check) await updateFile(session, path, module[part]);
     else if (!(await isUpToDate(session, path, module[part]))) {

@@ -32,8 +32,17 @@ const HEADER = `${MARK} Do not edit: change the grammar and generate it again.
 // biome-ignore-all lint: generated
 // biome-ignore-all format: generated`;
 
-/** Whether the text of a file is one that `generate` wrote. A tool may have put a licence before it. */
-export const isGenerated = (text: string): boolean => text.split(/^\uFEFF|\n/).some((line) => line.startsWith(MARK));
+/** Whether the text of a file is one that `generate` wrote. A tool may have put comments, such as a licence, before it. */
+export function isGenerated(text: string): boolean {
+  const at = text.indexOf(MARK);
+  return (
+    at >= 0 &&
+    text
+      .slice(0, at)
+      .replace(/\/\*.*?\*\/|\/\/[^\n]*\n/gs, "")
+      .trim() === ""
+  );
+}
 
 /** A module that imports nothing: the rules' program, and as much of the runtime as that needs. */
 export function standaloneModule(rules: Rules, engine: EngineCode, options: GenerateOptions = {}): GeneratedModule {

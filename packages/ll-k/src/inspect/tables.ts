@@ -1,4 +1,4 @@
-import type { TopDownProduction } from "@cfg/core/internal/compile";
+import type { TopDownProduction } from "@cfg/core/engine";
 import { describeProductions, distinctNames, type Lookahead, type Syntax, tokensOf } from "@cfg/core/internal/compile";
 import { END } from "@cfg/core/internal/runtime";
 import type { ClassicTable } from "../compile/classic/table.js";

@@ -1,4 +1,4 @@
-import type { TopDownProduction } from "@cfg/core/internal/compile";
+import type { TopDownProduction } from "@cfg/core/engine";
 import { describeProductions, distinctNames, tokensOf } from "@cfg/core/internal/compile";
 import { END } from "@cfg/core/internal/runtime";
 import { compactRows } from "../compile/compact-table.js";
