@@ -27,7 +27,12 @@ export interface LexerState {
 export interface LexerMode {
   readonly name: string;
   /** By context; a grammar without `%contextual` has only context 0. */
-  readonly starts: readonly { readonly state: number; readonly fallbacks: readonly LexerFallback[] }[];
+  readonly starts: readonly {
+    readonly state: number;
+    readonly fallbacks: readonly LexerFallback[];
+    /** The tokens of `%external` that are tried first, in order. None begins with a code point outside its `first`. */
+    readonly externals?: readonly { readonly token: number; readonly first: CodePoints }[];
+  }[];
   /** The token to take, with no text, where no other matches. */
   readonly empty?: number;
   /** Tokens whose text is the beginning of the next token. */

@@ -2,6 +2,7 @@ import { union } from "../../base/code-points.js";
 import type { Automaton, LexerFallback, LexerMode, LexerState } from "../../program/automaton.js";
 import { END } from "../../program/tokens.js";
 import type { Atom } from "../notation/grammar.js";
+import { externalsAt } from "./externals.js";
 import type { Lexicon } from "./lexicon.js";
 import { minimize } from "./minimize.js";
 import type { Pattern } from "./pattern.js";
@@ -71,8 +72,8 @@ export function buildAutomaton(
 }
 
 /** The modes, `main` first, each with its tokens in rising order. */
-export function modesOf(lexicon: Lexicon): (Omit<LexerMode, "starts"> & { tokens: number[] })[] {
-  const { grammar, patterns } = lexicon;
+export function modesOf(lexicon: Lexicon): (Omit<LexerMode, "starts"> & { tokens: number[]; externals: number[] })[] {
+  const { grammar, patterns, tokens } = lexicon;
   const names = [...new Set(["main", ...grammar.modes.map(({ name }) => name)])];
   const entries = grammar.modes.flatMap(({ name, entries }) =>
     entries.map(({ token, action }) => ({ name, token: lexicon.find(token) ?? END, action })),
@@ -90,7 +91,13 @@ export function modesOf(lexicon: Lexicon): (Omit<LexerMode, "starts"> & { tokens
         mode: action.kind === "pop" ? 0 : Math.max(0, names.indexOf(action.mode.name)),
       };
     });
-    return { name, actions, tokens: [...patterns.keys()].filter((token) => patterns[token] && holds(token)) };
+    const all = [...tokens.keys()].filter(holds);
+    return {
+      name,
+      actions,
+      tokens: all.filter((token) => patterns[token]),
+      externals: all.filter((token) => tokens[token].external),
+    };
   });
 }
 
@@ -143,7 +150,13 @@ function buildMachine(lexicon: Lexicon, contexts: number[][], isContextual: (tok
     modes: modes.map(({ name, actions, tokens: held }, mode) => ({
       name,
       empty: held.find((token) => matchesEmpty((patterns[token] as Pattern).term)),
-      starts: contexts.map((_, context) => startOf(mode * contexts.length + context)),
+      starts: contexts.map((list, context) => ({
+        ...startOf(mode * contexts.length + context),
+        ...externalsAt(
+          lexicon,
+          modes[mode].externals.filter((token) => !isContextual(token) || list.includes(token)),
+        ),
+      })),
       actions,
     })),
     contexts: JSON.stringify(contexts),

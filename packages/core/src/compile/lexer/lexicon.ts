@@ -18,7 +18,7 @@ export interface Lexicon extends Vocabulary {
 }
 
 const lexicons = new WeakMap<Grammar["tokens"], Lexicon>();
-const INGREDIENTS = ["rules", "skip", "soft", "contextual", "modes", "indentation"] as const;
+const INGREDIENTS = ["rules", "skip", "soft", "contextual", "modes", "indentation", "externals"] as const;
 
 /** Reads the tokens of a grammar, once for it and for any copy that differs only in its start rule or warnings. */
 export function lexiconOf(grammar: Grammar, limits: Limits): Lexicon {

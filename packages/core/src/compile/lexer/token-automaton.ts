@@ -13,7 +13,16 @@ import { lexiconOf } from "./lexicon.js";
  */
 export function tokenAutomaton(grammar: Grammar, limits: Limits, { rule, literal }: Token): Automaton {
   const only = { tokens: rule ? [rule] : [], skip: literal ? [literal] : [] };
-  const bare = { ...grammar, ...only, rules: [], soft: [], contextual: [], modes: [], indentation: undefined };
+  const bare = {
+    ...grammar,
+    ...only,
+    rules: [],
+    soft: [],
+    contextual: [],
+    modes: [],
+    indentation: undefined,
+    externals: [],
+  };
   const lexicon = lexiconOf(bare, limits);
   const patterns = lexicon.patterns.map((pattern) => pattern && { ...pattern, fallback: undefined });
   try {

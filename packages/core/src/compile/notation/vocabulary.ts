@@ -10,6 +10,8 @@ export interface Token {
   /** A token has a literal or a rule, except `END`, the three of `%indent` and those of `%external`. */
   readonly literal?: Literal;
   readonly rule?: TokenRule;
+  /** It is listed in `%external`. It always begins with its `prefix`, which may be empty. */
+  readonly external?: { readonly prefix: string };
   /** It prints as `(NAME "text")` and is never punctuation. */
   readonly named: boolean;
   readonly skipped: boolean;
@@ -82,15 +84,18 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
     const { indent, dedent, newline } = grammar.indentation;
     for (const { name, place } of [indent, dedent, newline]) add(`n${name}`, { name, named: name[0] !== "_", place });
   }
-  for (const { name, place } of grammar.externals ?? []) add(`n${name}`, { name, named: name[0] !== "_", place });
+  for (const { name, place } of grammar.externals ?? []) {
+    add(`n${name}`, { name, external: { prefix: "" }, named: name[0] !== "_", place });
+  }
 
   // Written out, because spreading thousands of objects is slow.
   const tokens = ["", ...numbers.keys()].map((key, number): Token => {
-    const { name, literal, rule, named, place } = found[number];
+    const { name, literal, rule, external, named, place } = found[number];
     return {
       name,
       literal,
       rule,
+      external,
       named,
       skipped: key[0] === "s" || skipped.has(key),
       contextual: contextual.has(key),

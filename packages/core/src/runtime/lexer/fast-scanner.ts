@@ -7,10 +7,12 @@ declare const TextEncoder: (new () => { encodeInto(text: string, bytes: Uint8Arr
 
 /**
  * Text is read as UTF-8, a window at a time: indexing bytes costs the same however the engine stores the string, which
- * `charCodeAt` does not. One array serves all lexers, since no other code runs while a text is cut up.
+ * `charCodeAt` does not. One array serves all lexers.
  */
 const WINDOW = 16_384;
 const bytes = new Uint8Array(3 * (WINDOW + 1) + 1);
+/** How many windows have been loaded. The code of an `%external` may parse another text, and so replace the window. */
+let loads = 0;
 /** Follows the last byte of the window. It is no part of any UTF-8. */
 const STOP = 0xff;
 const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder();
@@ -43,6 +45,8 @@ export class FastScanner {
   #index = 0;
   #shift = 0;
   #asciiWindow = false;
+  /** What `loads` was when this scanner last loaded a window. */
+  #loads = 0;
   /** The token under way: its start, and the row reached. */
   #start = 0;
   #row = 0;
@@ -70,11 +74,11 @@ export class FastScanner {
     }
     for (const [mode, { starts }] of modes.entries()) {
       const row = trap + (mode + 1) * ROW;
-      const { state, fallbacks } = starts[0];
+      const { state, fallbacks, externals = [] } = starts[0];
       if (state >= rows) continue;
       table.copyWithin(row, state * ROW, state * ROW + OUTCOME);
       table[row + STATE] = state;
-      for (const { first } of fallbacks) {
+      for (const { first } of [...fallbacks, ...externals]) {
         for (let code = 0; code < 128; code++) if (contains(first, code)) table[row + code] = 0;
         if ((first.at(-1) ?? 0) > 128) table[row + STATE] = 0;
       }
@@ -95,7 +99,7 @@ export class FastScanner {
     const first = this.#trap + (mode + 1) * ROW;
     this.#start = start;
     this.#row = first;
-    if (start < this.#windowEnd && start >= this.#index + this.#shift) this.#seek(start);
+    if (this.#loads === loads && start < this.#windowEnd && start >= this.#index + this.#shift) this.#seek(start);
     else this.#load(text, start);
     for (;;) {
       const room = out.count + this.#windowEnd - (this.#index + this.#shift) + 1;
@@ -112,6 +116,7 @@ export class FastScanner {
     const written = encoder?.encodeInto(text.slice(from, to), bytes).written ?? 0;
     bytes[written] = STOP;
     this.#asciiWindow = written === to - from;
+    this.#loads = ++loads;
     this.#windowEnd = to;
     this.#index = 0;
     this.#shift = from;

@@ -21,6 +21,8 @@ export class Matcher {
   horizon = 0;
   /** Characters that the automaton has read, as a measure of work. */
   steps = 0;
+  /** Gives the end of a token of `%external` that starts at `start`, or -1. Without this, none is ever found. */
+  findExternal: ((token: number, start: number) => number) | undefined;
   readonly #automaton: Automaton;
   /** By state: 1 if a token ends in it. */
   readonly #accepting: Uint8Array;
@@ -47,7 +49,11 @@ export class Matcher {
   /** The token at `start`, or `INVALID`. Sets `end`. */
   match(text: string, start: number, mode: number, previous: number): number {
     const { modes, states, contextual } = this.#automaton;
-    const { state, fallbacks } = modes[mode].starts[contextual ? contextual.after[previous] : 0];
+    const { state, fallbacks, externals } = modes[mode].starts[contextual ? contextual.after[previous] : 0];
+    for (let index = 0; externals && index < externals.length; index++) {
+      this.end = this.findExternal?.(externals[index].token, start) ?? -1;
+      if (this.end >= 0) return externals[index].token;
+    }
     let { accepts } = states[this.#longest(text, start, state)];
     if (fallbacks.length > 0) accepts = this.#withFallbacks(text, start, fallbacks, accepts);
     if (accepts.length === 0) return INVALID;
