@@ -9,7 +9,8 @@ type Feature = keyof typeof linkable;
  */
 const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } = {
   Layout: ({ automaton }) => automaton.indentation,
-  ModeStack: ({ automaton }) => automaton.modes.some(({ actions }) => actions.length > 0),
+  ModeStack: ({ automaton }) => automaton.modes.some(({ actions, prefixes }) => actions.length > 0 || prefixes),
+  MachineMatcher: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback?.machine),
   TieBreaker: ({ automaton }) => automaton.contextual,
   stickyEnd: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback),
   mergeCharacters: ({ tokens }) => tokens.some(({ characterClass }) => characterClass),

@@ -6,6 +6,7 @@ export { ParseError } from "../base/errors.js";
 export { once } from "../base/once.js";
 export { mergeCharacters } from "../runtime/errors/character-classes.js";
 export { Layout } from "../runtime/lexer/layout.js";
+export { MachineMatcher } from "../runtime/lexer/machine-matcher.js";
 export { stickyEnd } from "../runtime/lexer/matcher.js";
 export { ModeStack } from "../runtime/lexer/mode-stack.js";
 export { accepts, evaluateText, parse } from "../runtime/parse.js";

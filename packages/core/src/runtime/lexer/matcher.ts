@@ -1,7 +1,9 @@
 import { TieBreaker } from "../../analysis/ties.js";
 import { contains } from "../../base/code-points.js";
 import type { Automaton, LexerFallback } from "../../program/automaton.js";
+import type { PatternMachine } from "../../program/pattern-machine.js";
 import { INVALID } from "../../program/tokens.js";
+import { MachineMatcher } from "./machine-matcher.js";
 import { Transitions } from "./transitions.js";
 
 /** Visits are remembered at offsets this far apart, and twice as far each time that there are too many. */
@@ -27,6 +29,7 @@ export class Matcher {
   /** By state: 1 if a token ends in it. */
   readonly #accepting: Uint8Array;
   readonly #expressions = new Map<number, RegExp>();
+  readonly #machines = new Map<number, MachineMatcher>();
   readonly #ties: TieBreaker | undefined;
   readonly #visits = new Set<number>();
   #spacing = SPACING;
@@ -42,6 +45,7 @@ export class Matcher {
   reset(): void {
     this.horizon = 0;
     this.steps = 0;
+    for (const machine of this.#machines.values()) machine.reset();
     this.#spacing = SPACING;
     if (this.#visits.size > 0) this.#visits.clear();
   }
@@ -101,11 +105,10 @@ export class Matcher {
 
   #withFallbacks(text: string, start: number, fallbacks: readonly LexerFallback[], rivals: readonly number[]) {
     const code = text.codePointAt(start) ?? 0;
-    for (const { token, source, flags, first } of fallbacks) {
-      if (!contains(first, code)) continue;
-      const expression = this.#expressions.get(token) ?? new RegExp(source, flags);
-      this.#expressions.set(token, expression);
-      const end = stickyEnd(expression, text, start);
+    for (const fallback of fallbacks) {
+      if (!contains(fallback.first, code)) continue;
+      const { token } = fallback;
+      const end = this.#fallbackEnd(fallback, text, start);
       if (end < this.end) continue;
       // Literals have lower numbers than patterns, and patterns win in the order of theirs.
       rivals =
@@ -113,6 +116,17 @@ export class Matcher {
       this.end = end;
     }
     return rivals;
+  }
+
+  #fallbackEnd({ token, source, flags, machine }: LexerFallback, text: string, start: number): number {
+    if (machine) {
+      const matcher = this.#machines.get(token) ?? new MachineMatcher(machine as PatternMachine);
+      this.#machines.set(token, matcher);
+      return matcher.match(text, start);
+    }
+    const expression = this.#expressions.get(token) ?? new RegExp(source, flags);
+    this.#expressions.set(token, expression);
+    return stickyEnd(expression, text, start);
   }
 }
 
