@@ -85,7 +85,8 @@ export function showDiagnostics(diagnostics: readonly Diagnostic[], colors: Colo
 }
 
 export function showParseError(file: string, error: ParseError, colors: Colors): string {
-  return paint(`${printable(file)}:${error.message}`, colors, colors.red);
+  const advice = error.advice ? `\n  ${error.advice}` : "";
+  return paint(`${printable(file)}:${error.message}`, colors, colors.red) + advice;
 }
 
 /** Colours the place, the message and the mark of the code frame. */

@@ -14,5 +14,6 @@ export type { Actions, Span } from "./runtime/tree/actions.js";
 export type { Cursor } from "./runtime/tree/cursor.js";
 export type { Node } from "./runtime/tree/node.js";
 export type { NodeJson } from "./runtime/tree/serialize.js";
-export type { Tree } from "./runtime/tree/tree.js";
+export type { ParsedText, Tree } from "./runtime/tree/tree.js";
+export type { Visitor } from "./runtime/tree/visit.js";
 export { type SampleOptions, sampleSentences } from "./tools/sample/sentences.js";

@@ -28,6 +28,7 @@ interface ParseFlags extends GrammarFlags, EngineFlags {
   readonly ambiguities?: boolean;
   readonly limit?: number;
   readonly recover?: boolean;
+  readonly full?: boolean;
 }
 
 /** One input, and how its results are shown. */
@@ -57,6 +58,11 @@ export function addParse(program: Command, session: Session): void {
     .argument("<grammar>", GRAMMAR_HELP)
     .argument("[file...]", "the texts to parse; none, or -, is standard input")
     .addOption(new Option("-f, --format <format>", "how to print a tree").choices(FORMATS).default("tree"))
+    .addOption(
+      new Option("--full", "print JSON with field names and skipped tokens")
+        .implies({ format: "json" })
+        .conflicts(["count", "ambiguities"]),
+    )
     .option("--recover", "report every error, and print a tree with the repairs marked")
     .addOption(ofForest("--count", "print the number of trees", ["all", "ambiguities", "limit"]))
     .addOption(ofForest("--all", "print every tree", ["ambiguities"]))
@@ -70,6 +76,9 @@ export function addParse(program: Command, session: Session): void {
 async function parse(session: Session, grammar: string, files: readonly string[], flags: ParseFlags): Promise<void> {
   if (flags.limit !== undefined && !flags.all && !flags.ambiguities) {
     throw new CliError("--limit has no effect without --all or --ambiguities; add one, or leave it out");
+  }
+  if (flags.full && flags.format !== "json") {
+    throw new CliError(`--full has no effect on --format ${flags.format}; use --format json, or leave it out`);
   }
   const loaded = await loadGrammar(session, grammar, flags).catch((error) => {
     const misplaced = GRAMMAR_NAME.test(grammar) ? undefined : files.find((file) => GRAMMAR_NAME.test(file));
@@ -155,7 +164,7 @@ function printTree(job: Job, tree: Tree, number?: number): Promise<void> {
       yield "\n";
     } else if (flags.format === "json") {
       if (named) yield `{"file":${jsonString(file.name)},"tree":`;
-      yield* json(tree, title === "");
+      yield* json(tree, title === "", flags.full);
       yield named ? "}\n" : "\n";
     }
   }

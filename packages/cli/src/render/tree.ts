@@ -1,4 +1,4 @@
-import type { Cursor, Tree } from "@cfg/core";
+import type { Cursor, Node, Tree } from "@cfg/core";
 import { dotString, printable } from "@cfg/core/internal/compile";
 import type { Colors } from "../session.js";
 import { jsonString } from "./json.js";
@@ -75,24 +75,30 @@ export function sexp(tree: Tree): Iterable<string> {
   );
 }
 
-/** What `toJSON()` gives, with no final line ending: a node on each line if `indented`, else all on one. */
-export function json(tree: Tree, indented: boolean): Iterable<string> {
+/** What `toJSON({ full })` gives, with no final line ending: a node on each line if `indented`, else all on one. */
+export function json(tree: Tree, indented: boolean, full = false): Iterable<string> {
   const name = remembering(jsonString);
   const [colon, comma] = indented ? [": ", ", "] : [":", ","];
   const [start, end, text, children, missing, skipped] = ["start", "end", "text", "children", "missing", "skipped"].map(
     (key) => `${comma}"${key}"${colon}`,
   );
   const newline = (depth: number) => (indented ? `\n${indent(depth)}` : "");
+  const list = (key: string, items: readonly string[]) => `${comma}"${key}"${colon}[${items.join(comma)}]`;
+  const fields = ({ fieldNames }: Cursor) =>
+    full && fieldNames.length > 0 ? list("fieldNames", fieldNames.toSorted().map(name)) : "";
+  const place = (node: Cursor | Node) => `{"type"${colon}${name(node.type)}${start}${node.start}${end}${node.end}`;
+  const skippedToken = (token: Node) => `${newline(1)}${place(token)}${text}${jsonString(token.text)}}`;
+  const tail = ({ depth }: Cursor) => (full && depth === 0 ? list("skippedTokens", tree.skipped.map(skippedToken)) : "");
   return walk(
     tree,
     (at, first) => {
       const before = at.depth === 0 ? "" : (first ? "" : ",") + newline(at.depth);
-      const head = `${before}{"type"${colon}${name(at.type)}${start}${at.start}${end}${at.end}`;
+      const head = before + place(at) + fields(at);
       return at.leaf
-        ? `${head}${text}${jsonString(at.text)}${at.missing ? `${missing}true` : ""}}`
+        ? `${head}${text}${jsonString(at.text)}${at.missing ? `${missing}true` : ""}${tail(at)}}`
         : `${head}${children}[`;
     },
-    (at, childless) => `${childless ? "" : newline(at.depth)}]${at.skipped ? `${skipped}true` : ""}}`,
+    (at, childless) => `${childless ? "" : newline(at.depth)}]${at.skipped ? `${skipped}true` : ""}${tail(at)}}`,
   );
 }
 

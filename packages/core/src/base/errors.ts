@@ -8,7 +8,10 @@ export function recognizeByName(type: abstract new (...args: never[]) => Error, 
   });
 }
 
-/** The input is not a sentence of the grammar. The message is `line:column: reason`, then the code frame. */
+/** A copy whose strings share nothing. In V8 a slice keeps the whole of its source alive, which may be megabytes. */
+const detached = <Data>(data: Data): Data => JSON.parse(JSON.stringify(data));
+
+/** A syntax error. It holds no part of the input but what it shows. The message is `line:column: reason`, then the code frame. */
 export class ParseError extends Error {
   override readonly name = "ParseError";
   /** The UTF-16 offset of the first token that no sentence can continue with. */
@@ -27,10 +30,14 @@ export class ParseError extends Error {
   declare readonly reason: string;
   /** The line of input, with a mark under the token. */
   declare readonly frame: string;
+  /** For the grammar's author: a change to the grammar that may make it take this input. It is not in the message. */
+  declare readonly advice?: string;
 
   constructor(facts: Omit<ParseError, keyof Error>) {
-    super(`${facts.line}:${facts.column}: ${facts.reason}\n${facts.frame}`);
-    Object.assign(this, facts);
+    super(detached(`${facts.line}:${facts.column}: ${facts.reason}\n${facts.frame}`));
+    Object.assign(this, facts, detached({ found: facts.found, reason: facts.reason, frame: facts.frame }));
+    // Until the stack is first read, V8 holds on to the functions in it, and so to the text that they were parsing.
+    void this.stack;
   }
 }
 recognizeByName(ParseError, "ParseError", "expected");

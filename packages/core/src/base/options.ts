@@ -20,6 +20,12 @@ export function checkString(what: string, value: unknown): void {
   throw new TypeError(`the ${what} must be a string, not ${describeValue(value)}${remedy}`);
 }
 
+/** Throws a `RangeError` unless an argument is a whole number from `least` to `most`. */
+export function checkOffset(what: string, value: number, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  throw new RangeError(`the ${what} must be a whole number from ${least} to ${most}, not ${describeValue(value)}`);
+}
+
 /** Throws a `TypeError` for an option that is unknown or has a wrong value. `undefined` is always allowed. @beta */
 export function checkOptions(options: unknown, types: Readonly<Record<string, OptionType>>, prefix = ""): void {
   if (options === undefined) return;

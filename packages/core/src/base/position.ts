@@ -1,3 +1,4 @@
+import { rank } from "./code-points.js";
 import { printable } from "./printable.js";
 
 const LF = 10;
@@ -15,35 +16,62 @@ export interface Position {
 
 const isTrail = (text: string, at: number): boolean => at > 0 && (text.codePointAt(at - 1) ?? 0) > 0xffff;
 
-/** Turns offsets in one text into positions and code frames. Offsets in rising order cost one pass in all. @beta */
+/** The ends of a pattern's matches in a text, in order. They are searched for only as far as they are asked for. */
+class Matches {
+  readonly ends: number[] = [];
+  readonly #text: string;
+  readonly #find: (from: number) => number;
+  /** The end of the first match that is not in `ends` yet; -1 before the search starts. */
+  #next = -1;
+
+  /** @param find - Gives the end of the first match at or after an offset, or 0 if there is none. */
+  constructor(text: string, find: (from: number) => number) {
+    this.#text = text;
+    this.#find = find;
+  }
+
+  /** How many of them end at or before `offset`. */
+  countTo(offset: number): number {
+    while (this.#next <= Math.min(offset, this.#text.length)) {
+      if (this.#next >= 0) this.ends.push(this.#next);
+      this.#next = this.#find(Math.max(0, this.#next)) || Infinity;
+    }
+    return rank(this.ends, offset);
+  }
+}
+
+const finder = (text: string, pattern: RegExp) => (from: number) => {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : 0;
+};
+
+/** Turns offsets in one text into positions and code frames. All of them together cost one pass over it. @beta */
 export class Locator {
   readonly #text: string;
-  /** The offset at which each line starts, as far as `#scanned`. */
-  readonly #lineStarts: number[];
-  #scanned = 0;
-  #last = { offset: 0, line: 0, column: 1 };
+  readonly #breaks: Matches;
+  /** Surrogate pairs, which take two offsets and one column. */
+  readonly #pairs: Matches;
 
   constructor(text: string) {
     this.#text = text;
-    this.#lineStarts = [text.charCodeAt(0) === BOM ? 1 : 0];
+    // `indexOf` is several times faster than a pattern, and serves most texts.
+    const nextBreak = text.includes("\r") ? finder(text, /\r\n?|\n/g) : (from: number) => text.indexOf("\n", from) + 1;
+    this.#breaks = new Matches(text, nextBreak);
+    this.#pairs = new Matches(text, finder(text, /[\ud800-\udbff][\udc00-\udfff]/g));
   }
 
   position(offset: number): Position {
-    const line = this.#lineOf(offset);
-    const resume = this.#last.line === line && this.#last.offset <= offset;
-    let column = resume ? this.#last.column : 1;
-    for (let at = resume ? this.#last.offset : this.#lineStarts[line - 1]; at < offset; at++) {
-      if (!isTrail(this.#text, at)) column++;
-    }
-    this.#last = { offset: Math.max(offset, this.#lineStarts[0]), line, column };
-    return { line, column };
+    const line = this.#breaks.countTo(offset) + 1;
+    const start = this.#startOf(line);
+    const pairs = this.#pairs.countTo(offset) - this.#pairs.countTo(start);
+    return { line, column: Math.max(0, offset - start - pairs) + 1 };
   }
 
   /** The line that holds `start`, with a mark under the text up to `end`. It is safe to print on a terminal. */
   frame(start: number, end: number): string {
     const text = this.#text;
-    const line = this.#lineOf(start);
-    const lineStart = this.#lineStarts[line - 1];
+    const line = this.#breaks.countTo(start) + 1;
+    const lineStart = this.#startOf(line);
     const mark = Math.max(start, lineStart);
     let from = Math.max(lineStart, mark - FRAME_REACH);
     if (isTrail(text, from)) from--;
@@ -62,22 +90,8 @@ export class Locator {
       .concat(`\n  ${gutter} | ${" ".repeat(displayWidth(before))}${carets}`);
   }
 
-  #lineOf(offset: number): number {
-    const text = this.#text;
-    const starts = this.#lineStarts;
-    for (let at = this.#scanned; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) starts.push(at + 1);
-    }
-    this.#scanned = Math.max(this.#scanned, offset);
-    let low = 1;
-    let high = starts.length;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle - 1] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+  #startOf(line: number): number {
+    return line > 1 ? this.#breaks.ends[line - 2] : this.#text.charCodeAt(0) === BOM ? 1 : 0;
   }
 }
 

@@ -6,6 +6,7 @@ import type { Runtime, Stages } from "./runtime.js";
 import { withScratch } from "./scratch.js";
 import type { EntryBuffer } from "./tree/builder.js";
 import { evaluate } from "./tree/evaluate.js";
+import { TreelessText } from "./tree/parsed-text.js";
 import type { Tree } from "./tree/tree.js";
 import { BufferTree } from "./tree/tree.js";
 
@@ -48,6 +49,7 @@ export function evaluateText(runtime: Runtime, text: string, actions?: object): 
   return withScratch(({ tokens, reductions, built }) => {
     if (!recognize(runtime, text, tokens, reductions)) throw firstError(runtime, text, tokens);
     builder.build(tokens, reductions, built);
-    return evaluate({ kinds: builder.kinds, text, entries: built.entries }, built.length, actions);
+    const parsed = new TreelessText(text, () => parse(runtime, text));
+    return evaluate({ kinds: builder.kinds, text, entries: built.entries }, built.length, parsed, actions);
   });
 }

@@ -6,6 +6,7 @@ import { errorTests } from "./errors.js";
 import { familyTests } from "./families.js";
 import { optionTests } from "./options.js";
 import { pitfallTests } from "./pitfalls.js";
+import { placeTests } from "./places.js";
 import { sizeTests } from "./sizes.js";
 import { Subject, type SuiteOptions } from "./subject.js";
 import { takesTests } from "./takes.js";
@@ -17,6 +18,7 @@ const PARTS = [
   pitfallTests,
   treeTests,
   actionTests,
+  placeTests,
   errorTests,
   optionTests,
   familyTests,

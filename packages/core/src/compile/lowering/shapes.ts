@@ -1,6 +1,7 @@
 import { productionsByLhs, productionsByUse } from "../../analysis/symbols.js";
 import type { Production } from "../../program/bnf.js";
 import type { NodeShape, Rules, Slot } from "../rules.js";
+import { fieldsInOrder } from "./field-order.js";
 
 /** How many values something gives, at least and at most; 2 stands for any more than one. */
 interface Range {
@@ -83,15 +84,19 @@ export function withShapes<R extends Rules>(rules: R): R {
     for (const index of uses[symbol]) if (splicing.has(productions[index].lhs)) pending.add(productions[index].lhs);
   }
 
+  const withFields = (symbol: number) =>
+    tallies.get(symbol)?.fields.size ? byLhs[symbol].map((index) => productions[index]) : [];
   const shaped = [...origins];
   for (const production of productions) {
     const origin = origins[production.origin];
     if (!origin.node || origin.node.value === "text") continue;
     const { values, fields } = tallyOfChildren(production) ?? NOTHING;
+    const order = fieldsInOrder(rules, production, fields.size, withFields);
+    const ranges = [...fields].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
     const node: NodeShape = {
       ...origin.node,
       value: fields.size > 0 ? "object" : values.min === 1 && values.max === 1 ? "single" : "array",
-      fields: [...fields].map(([name, { min, max }]) => ({ name, many: max > 1, optional: min === 0 })),
+      fields: ranges.map(([name, { min, max }]) => ({ name, many: max > 1, optional: min === 0 })),
     };
     shaped[production.origin] = { ...origin, node };
   }

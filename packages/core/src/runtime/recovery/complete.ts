@@ -1,4 +1,4 @@
-import { describeValue } from "../../base/options.js";
+import { checkOffset } from "../../base/options.js";
 import { INVALID } from "../../program/tokens.js";
 import { endsInWord, tokenNames } from "../errors/parse-error.js";
 import { probe } from "../lexer/probe.js";
@@ -27,9 +27,7 @@ export function complete(runtime: Runtime, text: string, offset?: number): Compl
 function completeWith({ program, lexer, engine }: Runtime, tokens: TokenBuffer, text: string, at?: number): Completion {
   checkText(text);
   const offset = at ?? text.length;
-  if (!Number.isInteger(offset) || offset < 0 || offset > text.length) {
-    throw new RangeError(`the offset must be a whole number from 0 to ${text.length}, not ${describeValue(offset)}`);
-  }
+  checkOffset("offset", offset, 0, text.length);
   const typed = text.slice(0, offset);
   lexer.tokenize(typed + NEXT_CHARACTER, tokens, true);
   const { types, starts, ends, count } = tokens;

@@ -11,52 +11,69 @@ export interface Span {
 
 /**
  * Functions by the name of a rule, a `->` name or a token. Only the grammar knows what each one gets, so give its first
- * parameter the type that you expect; `cfg generate` writes these types out.
+ * parameter the type that you expect; `cfg generate` writes these types out. A third parameter gets a `ParsedText`.
  */
 export type Actions = Readonly<Record<string, ((input: never, span: Span) => unknown) | undefined>>;
 
-export type Action = (input: unknown, span: Span) => unknown;
+export type Action = (input: unknown, span: Span, text: unknown) => unknown;
 
-/** The action for a name. What every object or class instance inherits is never one. */
-export function findAction(actions: object, name: string): Action | undefined {
-  if (name in Object.prototype && isBuiltIn(actions, name)) return undefined;
-  const action: unknown = Reflect.get(actions, name);
-  return typeof action === "function" ? (action as Action) : undefined;
+/** The action or visitor for a name. What every object or class instance inherits is never one. */
+export function findFunction<Found>(functions: object, name: string): Found | undefined {
+  if (name in Object.prototype && isBuiltIn(functions, name)) return undefined;
+  const found: unknown = Reflect.get(functions, name);
+  return typeof found === "function" ? (found as Found) : undefined;
 }
 
-function isBuiltIn(actions: object, name: string): boolean {
-  let holder: object | null = actions;
-  while (holder && !Object.hasOwn(holder, name)) holder = Object.getPrototypeOf(holder);
-  if (!holder || holder === actions) return false;
-  const isRoot = Object.getPrototypeOf(holder) === null && Object.hasOwn(holder, "isPrototypeOf");
+const owns = (holder: object, name: string): boolean => Reflect.getOwnPropertyDescriptor(holder, name) !== undefined;
+
+function isBuiltIn(functions: object, name: string): boolean {
+  let holder: object | null = functions;
+  while (holder && !owns(holder, name)) holder = Object.getPrototypeOf(holder);
+  if (!holder || holder === functions) return false;
+  const isRoot = Object.getPrototypeOf(holder) === null && owns(holder, "isPrototypeOf");
   return isRoot || (name === "constructor" && holder.constructor.prototype === holder);
 }
+
+/** Classes whose contents are no properties. They go by name, so that those of another realm count too. */
+const CONTAINERS = ["Map", "WeakMap", "Set", "Array", "Promise"];
 
 /** For each grammar, its names, and the other keys of actions that were found to be no misspellings. */
 const vetted = new WeakMap<Kinds, { names: Set<string>; strangers: Set<string> }>();
 
 /** Catches the slips that would silently give wrong values. A class may have whatever other members it likes. */
-export function checkActions(actions: unknown, kinds: Kinds): asserts actions is object {
-  if (typeof actions !== "object" || actions === null) {
-    throw new TypeError(`the actions must be an object of functions, not ${describeValue(actions)}`);
+export function checkFunctions(
+  functions: unknown,
+  kinds: Kinds,
+  role: "action" | "visitor",
+): asserts functions is object {
+  const wrong = (remedy = "") => {
+    const wanted = role === "action" ? "the actions must be" : "a visitor must be a function or";
+    return new TypeError(`${wanted} an object of functions, not ${describeValue(functions)}${remedy}`);
+  };
+  if (typeof functions !== "object" || functions === null) throw wrong();
+  const prototype = Object.getPrototypeOf(functions);
+  if (prototype !== Object.prototype) {
+    const className: string = prototype?.constructor?.name;
+    if (!CONTAINERS.includes(className) || Object.prototype.toString.call(functions) !== `[object ${className}]`) return;
+    throw wrong(className === "Map" ? "; convert it with Object.fromEntries" : "");
   }
-  if (Object.getPrototypeOf(actions) !== Object.prototype) return;
   let known = vetted.get(kinds);
   if (!known) {
     known = { names: new Set(kinds.list.map(({ type }) => type)), strangers: new Set() };
     vetted.set(kinds, known);
   }
   const { names, strangers } = known;
-  for (const key of Object.keys(actions)) {
-    const action: unknown = Reflect.get(actions, key);
-    if (typeof action !== "function") {
-      if (action === undefined || !names.has(key)) continue;
-      throw new TypeError(`the action ${quote(key)} must be a function, not ${describeValue(action)}`);
+  for (const key of Object.keys(functions)) {
+    const value: unknown = Reflect.get(functions, key);
+    if (typeof value !== "function") {
+      if (value === undefined || !names.has(key)) continue;
+      throw new TypeError(`the ${role} ${quote(key)} must be a function, not ${describeValue(value)}`);
     }
     if (names.has(key) || strangers.has(key)) continue;
     const near = suggest(key, kinds.nodeless.includes(key) ? [] : names);
-    if (near !== undefined && !Object.hasOwn(actions, near)) {
-      throw new TypeError(`the grammar has nothing named ${quote(key)} for an action; did you mean ${quote(near)}?`);
+    if (near !== undefined && !owns(functions, near)) {
+      const purpose = role === "action" ? "an action" : "a visitor";
+      throw new TypeError(`the grammar has nothing named ${quote(key)} for ${purpose}; did you mean ${quote(near)}?`);
     }
     strangers.add(key);
   }

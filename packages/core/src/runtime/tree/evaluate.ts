@@ -1,15 +1,21 @@
+import type { Position } from "../../base/position.js";
 import type { Kind } from "../../program/tree.js";
 import { FORMS, LAYOUT } from "../../program/tree.js";
-import { type Action, checkActions, findAction } from "./actions.js";
+import { type Action, checkFunctions, findFunction, type Span } from "./actions.js";
 import { startOf, type TreeBuffer } from "./kinds.js";
+
+/** As much of a `ParsedText` as is needed here. Actions get all of it. */
+interface Positions {
+  position(offset: number): Position;
+}
 
 const { ENTRY, KIND_SHIFT, VALUED } = LAYOUT;
 const { TEXT, SINGLE, OBJECT, MARK } = FORMS;
 
 /** Runs actions over the entries `[0, length)`, which are already in the order that actions run in. */
-export function evaluate(buffer: TreeBuffer, length: number, actions: unknown = {}): unknown {
+export function evaluate(buffer: TreeBuffer, length: number, parsed: Positions, actions: unknown = {}): unknown {
   const { entries, kinds, text } = buffer;
-  checkActions(actions, kinds);
+  checkFunctions(actions, kinds, "action");
   const { list, forms } = kinds;
   /** By kind, looked up on first use; `null` where there is none. */
   const found = new Array<Action | null | undefined>(list.length);
@@ -18,6 +24,8 @@ export function evaluate(buffer: TreeBuffer, length: number, actions: unknown = 
   const values: unknown[] = [undefined];
   const owners = [-1];
   let depth = 1;
+  /** The end of the latest run of entries that end where an empty node sits. */
+  let runEnd = 0;
   for (let at = 0; at < length; at = (at + ENTRY) | 0) {
     const tag = entries[at];
     if (!(tag & VALUED)) continue;
@@ -25,7 +33,7 @@ export function evaluate(buffer: TreeBuffer, length: number, actions: unknown = 
     const form = forms[number];
     let action = found[number];
     if (action === undefined) {
-      action = (form === MARK ? null : findAction(actions, list[number].type)) ?? null;
+      action = (form === MARK ? null : findFunction<Action>(actions, list[number].type)) ?? null;
       found[number] = action;
     }
 
@@ -45,12 +53,38 @@ export function evaluate(buffer: TreeBuffer, length: number, actions: unknown = 
       if (form === OBJECT) value = gather(buffer, list[number], values, owners, depth, top);
       else value = top - depth === 2 ? [values[depth], values[depth + 1]] : values.slice(depth, top);
     }
-    if (action !== null)
-      value = action.call(actions, value, { start: form === TEXT ? second : startOf(entries, at), end });
+    if (action !== null) {
+      let start = form === TEXT ? second : startOf(entries, at);
+      let stop = end;
+      if (start === end) {
+        // An empty node stays inside its parent. The first later entry with another end is an ancestor, if it ends sooner.
+        if (runEnd <= at) for (runEnd = at; runEnd < length && entries[runEnd + 2] === end; ) runEnd += ENTRY;
+        if (runEnd < length) start = stop = Math.min(end, entries[runEnd + 2]);
+      }
+      try {
+        value = action.call(actions, value, { start, end: stop }, parsed);
+      } catch (error) {
+        throw withPlace(error, { start, end: stop }, parsed);
+      }
+    }
     values[depth] = value;
     owners[depth++] = at;
   }
   return values[1];
+}
+
+/** The errors that got their `line` and `column` from an evaluation, so that an outer or later one may replace them. */
+const placed = new WeakSet<object>();
+
+/** Adds the place of a node to what its action threw. An error that brings a place of its own keeps that. */
+function withPlace(error: unknown, span: Span, parsed: Positions): unknown {
+  if (typeof error !== "object" || error === null) return error;
+  const ours = placed.has(error) || !("span" in error || "line" in error || "column" in error);
+  if (ours) placed.add(error);
+  const place = ours ? { span, ...parsed.position(span.start) } : "span" in error ? {} : { span };
+  // `Reflect.set` leaves a frozen error as it is, where assigning would throw another.
+  for (const [key, value] of Object.entries(place)) Reflect.set(error, key, value);
+  return error;
 }
 
 /** The object of a node's fields, from the values `[from, to)`. */

@@ -32,6 +32,10 @@ export interface Node {
 
 const NO_CHILDREN: readonly Node[] = Object.freeze([]);
 
+/** A node with more children than this remembers what each field covers, so that asking again costs no search. */
+const WIDE = 16;
+const coveredInWideNodes = new WeakMap<Node, Map<string, Node[]>>();
+
 /** A view of one entry. Its children are made when they are first asked for. */
 export class BufferNode implements Node {
   readonly type: string;
@@ -94,10 +98,22 @@ export class BufferNode implements Node {
   }
 
   field(name: string): Node | undefined {
-    return this.children.find((child) => (child as BufferNode).#isUnder(name));
+    const { children } = this;
+    return children.length > WIDE ? this.#covered(name)[0] : children.find((child) => (child as BufferNode).#isUnder(name));
   }
 
   fields(name: string): Node[] {
+    return this.children.length > WIDE ? this.#covered(name).slice() : this.#search(name);
+  }
+
+  #covered(name: string): Node[] {
+    const byField = coveredInWideNodes.get(this) ?? new Map<string, Node[]>();
+    const nodes = byField.get(name) ?? this.#search(name);
+    coveredInWideNodes.set(this, byField.set(name, nodes));
+    return nodes;
+  }
+
+  #search(name: string): Node[] {
     return this.children.filter((child) => (child as BufferNode).#isUnder(name));
   }
 

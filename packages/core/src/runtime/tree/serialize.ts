@@ -12,6 +12,10 @@ export interface NodeJson {
   children?: NodeJson[];
   missing?: true;
   skipped?: true;
+  /** With `full`: the parent's fields that cover this node, if there are any. */
+  fieldNames?: string[];
+  /** With `full`, on the root: the named tokens that `%skip` passed over. */
+  skippedTokens?: NodeJson[];
 }
 
 const CLOSE = -1;
@@ -42,7 +46,7 @@ export function toSexp({ entries, kinds, text }: TreeBuffer, root: number): stri
 }
 
 /** The subtree at `root`, which ends at `rootEnd`, as plain objects. */
-export function toJson({ entries, kinds, text }: TreeBuffer, root: number, rootEnd: number): NodeJson {
+export function toJson({ entries, kinds, text }: TreeBuffer, root: number, rootEnd: number, withFields = false): NodeJson {
   const pending: [at: number, end: number, children: NodeJson[]][] = [];
   const convert = (at: number, bound: number): NodeJson => {
     const { type, mark } = kinds.kindOf(entries[at]);
@@ -52,6 +56,8 @@ export function toJson({ entries, kinds, text }: TreeBuffer, root: number, rootE
       entries[at] & BRANCH ? { type, start, end, children: [] } : { type, start, end, text: text.slice(start, end) };
     if (node.children) pending.push([at, end, node.children]);
     if (mark) node[mark] = true;
+    const fieldNames = kinds.fieldsOf(entries[at]);
+    if (withFields && fieldNames.length > 0) node.fieldNames = [...fieldNames].sort();
     return node;
   };
   const result = convert(root, rootEnd);

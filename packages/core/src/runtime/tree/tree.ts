@@ -1,11 +1,16 @@
+import type { ParseError } from "../../base/errors.js";
+import { checkOffset, checkOptions } from "../../base/options.js";
 import { LAYOUT } from "../../program/tree.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
-import type { Actions } from "./actions.js";
+import type { Actions, Span } from "./actions.js";
 import { BufferCursor, type Cursor } from "./cursor.js";
 import { evaluate } from "./evaluate.js";
 import type { TreeBuffer } from "./kinds.js";
 import { BufferNode, type Node } from "./node.js";
-import type { NodeJson } from "./serialize.js";
+import { checkSpan, Places } from "./parsed-text.js";
+import { countWhile, lastLeafBefore } from "./search.js";
+import { type NodeJson, toJson } from "./serialize.js";
+import { type Visitor, visit } from "./visit.js";
 
 const { ENTRY } = LAYOUT;
 
@@ -16,16 +21,34 @@ export interface Tree {
   readonly skipped: readonly Node[];
   /** A cursor at the root. */
   cursor(): Cursor;
+  /**
+   * Walks the tree without recursion, and keeps no node. `false` from `enter` skips the node's children; `leave` is
+   * still called for it.
+   */
+  visit(enter: Visitor | object | undefined, leave?: Visitor | object): void;
+  /** The innermost node with `start <= offset < end`, or else the root. */
+  nodeAt(offset: number): Node;
+  /** The line and column of an offset, as errors count them. */
+  position(offset: number): { readonly line: number; readonly column: number };
+  /** Those of `skipped` that lie between a node or span and the token before it: its doc comments. */
+  skippedBefore(span: Span): Node[];
+  /** An error with the place and code frame of a node or span, for checks of your own. It is not thrown. */
+  error(span: Span, reason: string): ParseError;
   /** Runs actions over the tree, as `Parser.evaluate` does over a text. */
   evaluate<Result = unknown>(actions?: Actions | object): Result;
   /** One line: `(name child child)`. */
   toString(): string;
   toJSON(): NodeJson;
+  /** With `full`, nodes have their `fieldNames`, and the root has the `skippedTokens`. */
+  toJSON(options: { readonly full?: boolean }): NodeJson;
 }
+
+/** What an action can ask about the text, through its third argument. */
+export type ParsedText = Pick<Tree, "position" | "skippedBefore" | "error">;
 
 const NONE = new Int32Array(0);
 
-export class BufferTree implements Tree {
+export class BufferTree extends Places implements Tree {
   readonly root: Node;
   readonly #buffer: TreeBuffer;
   /** A token, a start and an end for each. */
@@ -33,6 +56,7 @@ export class BufferTree implements Tree {
   #skipped: readonly Node[] | undefined;
 
   constructor(buffer: TreeBuffer, { skipped, skippedLength }: TokenBuffer) {
+    super(buffer.text);
     this.root = new BufferNode(buffer, buffer.entries.length - ENTRY);
     this.#buffer = buffer;
     this.#skippedTokens = skippedLength === 0 ? NONE : skipped.slice(0, skippedLength);
@@ -55,15 +79,45 @@ export class BufferTree implements Tree {
     return new BufferCursor(this.#buffer);
   }
 
-  evaluate<Result>(actions?: Actions | object): Result {
-    return evaluate(this.#buffer, this.#buffer.entries.length, actions) as Result;
+  visit(enter: Visitor | object | undefined, leave?: Visitor | object): void {
+    visit(this.#buffer, enter, leave);
   }
 
-  toString(): string {
+  nodeAt(offset: number): Node {
+    checkOffset("offset", offset, 0, this.#buffer.text.length);
+    for (let node = this.root; ; ) {
+      const { children } = node;
+      const child = children[countWhile(children.length, (index) => children[index].end <= offset)];
+      if (!child || child.start > offset) return node;
+      node = child;
+    }
+  }
+
+  skippedBefore(span: Span): Node[] {
+    const { entries, text } = this.#buffer;
+    checkSpan(span, text);
+    const { skipped } = this;
+    // Tokens that cover no text, such as an indent or a missing one, do not part a comment from what follows.
+    const previous = lastLeafBefore(entries, span.start);
+    const endingBy = (offset: number) => countWhile(skipped.length, (index) => skipped[index].end <= offset);
+    return skipped.slice(previous < 0 ? 0 : endingBy(entries[previous + 2]), endingBy(span.start));
+  }
+
+  evaluate<Result>(actions?: Actions | object): Result {
+    return evaluate(this.#buffer, this.#buffer.entries.length, this, actions) as Result;
+  }
+
+  override toString(): string {
     return this.root.toString();
   }
 
-  toJSON(): NodeJson {
-    return this.root.toJSON();
+  toJSON(options?: { readonly full?: boolean } | string): NodeJson {
+    // `JSON.stringify` passes a key.
+    if (typeof options !== "object") return this.root.toJSON();
+    checkOptions(options, { full: "boolean" });
+    if (!options.full) return this.root.toJSON();
+    const json = toJson(this.#buffer, this.#buffer.entries.length - ENTRY, this.root.end, true);
+    json.skippedTokens = this.skipped.map((token) => token.toJSON());
+    return json;
   }
 }
