@@ -29,6 +29,15 @@ describe("formats", () => {
     expect((await cfg("parse g.cfg -f sexp --recover", { stdin })).stdout).toBe(`${tree}\n`);
   });
 
+  test("--full prints the library's full JSON, and needs that format", async () => {
+    const grammar = `${LIST} NOTE = /#.*/ ; %skip NOTE ;`;
+    const { cfg } = project({ "g.cfg": grammar });
+    const stdin = "# one\n[a = 1] # two";
+    const full = createParser(grammar).parse(stdin).toJSON({ full: true });
+    expect(JSON.parse((await cfg("parse g.cfg --full", { stdin })).stdout)).toEqual(full);
+    expect((await cfg("parse g.cfg --full -f sexp", { stdin })).status).toBe(2);
+  });
+
   test("a childless rule and a root that is a leaf", async () => {
     const { cfg } = project({ "empty.cfg": 'S = A "x"; A = ;', "leaf.cfg": 'S = "x"; %text S;' });
     const { stdout } = await cfg("parse empty.cfg -f json", { stdin: "x" });

@@ -88,7 +88,8 @@ export function json(tree: Tree, indented: boolean, full = false): Iterable<stri
     full && fieldNames.length > 0 ? list("fieldNames", fieldNames.toSorted().map(name)) : "";
   const place = (node: Cursor | Node) => `{"type"${colon}${name(node.type)}${start}${node.start}${end}${node.end}`;
   const skippedToken = (token: Node) => `${newline(1)}${place(token)}${text}${jsonString(token.text)}}`;
-  const tail = ({ depth }: Cursor) => (full && depth === 0 ? list("skippedTokens", tree.skipped.map(skippedToken)) : "");
+  const tail = ({ depth }: Cursor) =>
+    full && depth === 0 ? list("skippedTokens", tree.skipped.map(skippedToken)) : "";
   return walk(
     tree,
     (at, first) => {

@@ -61,6 +61,10 @@ export interface NodeJson<Recovered = false> {
   children?: NodeJson<Recovered>[];
   missing?: true;
   skipped?: true;
+  /** With "full": the parent's fields that cover this node, if there are any. */
+  fieldNames?: FieldName[];
+  /** With "full", on the root: the named tokens that %skip passed over. */
+  skippedTokens?: NodeJson<Recovered>[];
 }
 
 /** Walks a tree without making nodes. A move that is impossible gives false and stays in place. */
@@ -85,18 +89,37 @@ export interface Cursor<Recovered = false> {
   next(): boolean;
 }
 
+/** A function for every node, or an object of functions by the type of node. */
+export type Visitor<Recovered = false> =
+| ((node: NodeIn<NodeType | Added<Recovered>, Recovered>) => unknown)
+| { readonly [T in NodeType | Added<Recovered>]?: ((node: NodeIn<T, Recovered>) => unknown) | Inherited<T> };
+
+/** What an action can ask about the text, through its third argument. */
+export type ParsedText = Pick<Tree, "position" | "skippedBefore" | "error">;
+
 export interface Tree<Recovered = false> {
   readonly root: NodeIn<RootType, Recovered>;
   /** The named tokens that %skip passed over, such as comments, in order. */
   readonly skipped: readonly Node<SkippedType>[];
   /** A cursor at the root. */
   cursor(): Cursor<Recovered>;
+  /** Walks the tree without recursion, and keeps no node. False from "enter" skips the node's children. */
+  visit(enter: Visitor<Recovered> | undefined, leave?: Visitor<Recovered>): void;
+  /** The innermost node with start <= offset < end, or else the root. */
+  nodeAt(offset: number): NodeIn<NodeType | Added<Recovered>, Recovered>;
+  /** The line and column of an offset, as errors count them. */
+  position(offset: number): { readonly line: number; readonly column: number };
+  /** The skipped tokens between a node or span and the token before it: its doc comments. */
+  skippedBefore(span: Span): Node<SkippedType>[];
+  /** An error with the place and code frame of a node or span, for checks of your own. It is not thrown. */
+  error(span: Span, reason: string): ParseError;
   /** Gives what the parser's "evaluate" gives for the same text. */
   evaluate<A extends Actions>(actions: A & NoStrangers<A>): Result<A>;
   evaluate(): Result<{}>;
   /** One line: (name child child). */
   toString(): string;
-  toJSON(): NodeJson<Recovered>;
+  /** With "full", nodes have their field names, and the root has the skipped tokens. */
+  toJSON(options?: { readonly full?: boolean }): NodeJson<Recovered>;
 }
 
 /** The stretch of text that a rule or a token matched, in UTF-16 offsets. */
@@ -117,7 +140,7 @@ type Reached<T, R, Seen = never> = [T] extends [never]
 ? Seen
 : Reached<Exclude<Singles[Exclude<T, keyof R> & keyof Singles], Seen | T>, R, Seen | T>;
 
-type Action<Input, Output> = (input: Input, span: Span) => Output;
+type Action<Input, Output> = (input: Input, span: Span, text: ParsedText) => Output;
 
 type Inherited<T> = T extends keyof Object ? Object[T] : never;
 
@@ -168,4 +191,6 @@ export interface ParseError extends Error {
   readonly reason: string;
   /** The line of input, with a mark under the token. */
   readonly frame: string;
+  /** For the grammar's author: a change to the grammar that may make it take this input. */
+  readonly advice?: string;
 }`;

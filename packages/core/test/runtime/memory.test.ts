@@ -15,8 +15,9 @@ function megabytesKept(keep) {
   };
   const before = used();
   const kept = Array.from({ length: 10 }, (_, index) => keep(`averyveryverylongname ${index}${" ".repeat(1e6)}`));
+  const after = used();
   expect(kept).toHaveLength(10);
-  return (used() - before) * Math.sign(kept.length);
+  return after - before;
 }
 
 test("a token's text holds its input, and a structured clone of it does not", () => {

@@ -1,4 +1,4 @@
-import { type Node, ParseError, type ParsedText, type Span } from "@cfg/core";
+import { type Node, type ParsedText, ParseError, type Span } from "@cfg/core";
 import { expect } from "vitest";
 import { testsOn } from "./own-grammars.js";
 import type { Subject } from "./subject.js";
@@ -22,7 +22,6 @@ function thrownBy(work: () => unknown): unknown {
 
 /** What a checker needs from a tree: visitors, positions, doc comments and errors of its own. */
 export function placeTests(subject: Subject): void {
-  if (subject.options.standalone) return;
   const testOn = testsOn(subject);
 
   testOn(DECLARATIONS, "visit enters and leaves every node, with its parent", (parser) => {
@@ -57,7 +56,9 @@ export function placeTests(subject: Subject): void {
     const tree = parser.parse(text);
     const nodes = preorder(tree.root);
     for (let offset = 0; offset <= text.length; offset++) {
-      expect(tree.nodeAt(offset)).toBe(nodes.findLast(({ start, end }) => start <= offset && offset < end) ?? tree.root);
+      expect(tree.nodeAt(offset)).toBe(
+        nodes.findLast(({ start, end }) => start <= offset && offset < end) ?? tree.root,
+      );
     }
     const places = [text.length, 1, 4, text.indexOf("a"), text.indexOf("b")].map((offset) => tree.position(offset));
     expect(places.map(({ line, column }) => `${line}:${column}`)).toEqual(["4:12", "1:1", "1:3", "2:5", "4:1"]);

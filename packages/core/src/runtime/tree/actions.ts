@@ -54,7 +54,8 @@ export function checkFunctions(
   const prototype = Object.getPrototypeOf(functions);
   if (prototype !== Object.prototype) {
     const className: string = prototype?.constructor?.name;
-    if (!CONTAINERS.includes(className) || Object.prototype.toString.call(functions) !== `[object ${className}]`) return;
+    if (!CONTAINERS.includes(className) || Object.prototype.toString.call(functions) !== `[object ${className}]`)
+      return;
     throw wrong(className === "Map" ? "; convert it with Object.fromEntries" : "");
   }
   let known = vetted.get(kinds);

@@ -99,7 +99,9 @@ export class BufferNode implements Node {
 
   field(name: string): Node | undefined {
     const { children } = this;
-    return children.length > WIDE ? this.#covered(name)[0] : children.find((child) => (child as BufferNode).#isUnder(name));
+    return children.length > WIDE
+      ? this.#covered(name)[0]
+      : children.find((child) => (child as BufferNode).#isUnder(name));
   }
 
   fields(name: string): Node[] {

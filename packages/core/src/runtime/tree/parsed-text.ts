@@ -48,16 +48,16 @@ export class Places {
 }
 
 /** As much of a `Tree` as `TreelessText` needs. */
-interface Tree {
+interface Comments {
   skippedBefore(span: Span): Node[];
 }
 
 /** The `ParsedText` that actions get under `Parser.evaluate`, which keeps no tree. One is made only if they ask for skipped tokens. */
 export class TreelessText extends Places {
-  readonly #parse: () => Tree;
-  #tree: Tree | undefined;
+  readonly #parse: () => Comments;
+  #tree: Comments | undefined;
 
-  constructor(text: string, parse: () => Tree) {
+  constructor(text: string, parse: () => Comments) {
     super(text);
     this.#parse = parse;
   }

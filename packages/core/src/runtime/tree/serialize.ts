@@ -46,7 +46,12 @@ export function toSexp({ entries, kinds, text }: TreeBuffer, root: number): stri
 }
 
 /** The subtree at `root`, which ends at `rootEnd`, as plain objects. */
-export function toJson({ entries, kinds, text }: TreeBuffer, root: number, rootEnd: number, withFields = false): NodeJson {
+export function toJson(
+  { entries, kinds, text }: TreeBuffer,
+  root: number,
+  rootEnd: number,
+  withFields = false,
+): NodeJson {
   const pending: [at: number, end: number, children: NodeJson[]][] = [];
   const convert = (at: number, bound: number): NodeJson => {
     const { type, mark } = kinds.kindOf(entries[at]);
