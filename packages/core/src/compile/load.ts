@@ -9,6 +9,7 @@ import { checkTokens } from "./lexer/check.js";
 import { tokenFollows } from "./lexer/follows.js";
 import type { ListForm } from "./lowering/desugar.js";
 import { lower } from "./lowering/lower.js";
+import { applyAllowances } from "./notation/allowances.js";
 import type { Grammar } from "./notation/grammar.js";
 import { readGrammar } from "./notation/read.js";
 import { validateGrammar } from "./notation/validate.js";
@@ -18,6 +19,8 @@ import type { Rules } from "./rules.js";
 export interface GrammarOptions {
   /** The file name that diagnostics show. */
   readonly file?: string;
+  /** Finds the file of an `%import`, as for `createParser`. */
+  readonly resolve?: ParserOptions["resolve"];
   readonly limits?: Partial<Limits>;
 }
 
@@ -25,6 +28,14 @@ export interface GrammarOptions {
 export interface ParserOptions {
   /** The rule to start from, in place of the grammar's own. */
   readonly start?: string;
+  /**
+   * Finds the file of an `%import`, given its `path` as written and the name of the file that it stands in, if that
+   * has one. The `file` returned is the name for messages; a file is read once, however many paths lead to that name.
+   */
+  readonly resolve?: (
+    path: string,
+    from: string | undefined,
+  ) => { readonly file: string; readonly text: string } | undefined;
   readonly limits?: Partial<Limits>;
 }
 
@@ -41,13 +52,21 @@ const isError = ({ severity }: Problem) => severity !== "warning";
 /** Reads a grammar in the `.cfg` notation. Throws a `GrammarError` with all its problems if any is an error. */
 export function parseGrammar(text: string, options?: GrammarOptions): Grammar {
   checkString("grammar text", text);
-  checkOptions(options, { file: "string", limits: "object" });
+  checkOptions(options, { file: "string", limits: "object", resolve: "function" });
   const limits = resolveLimits(options?.limits);
   const { grammar, problems } = readGrammar(
     options?.file === undefined ? { text } : { text, file: options.file },
     limits,
+    options?.resolve,
   );
   return checkGrammar(grammar, problems, limits);
+}
+
+/** A fault in a template shows in each of its instances, but is one fault to its author. */
+function withoutRepeats({ written }: Grammar, problems: readonly Problem[]): readonly Problem[] {
+  if (!written) return problems;
+  const keyOf = ({ code, place }: Problem) => `${code} ${place.source} ${place.start} ${place.end}`;
+  return [...new Map(problems.toReversed().map((problem) => [keyOf(problem), problem])).values()].reverse();
 }
 
 /** The rules that checking a grammar made on its way, which most engines can use as they are. */
@@ -66,11 +85,12 @@ export function checkGrammar(
 ): Grammar {
   const written = [...found, ...validateGrammar(draft)];
   const lowered = written.some(isError) ? undefined : lower(draft, draft.start, limits, "left");
-  const problems = [
+  const all = [
     ...written,
     ...(lowered?.problems ?? []),
     ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),
-  ].flatMap((problem) => reword(problem) ?? []);
+  ];
+  const problems = applyAllowances(draft, withoutRepeats(draft, all)).flatMap((problem) => reword(problem) ?? []);
   if (!lowered || problems.some(isError)) throw grammarError(draft.sources, problems);
   const grammar = { ...draft, warnings: locateProblems(draft.sources, problems) };
   checkedRules.set(grammar, { ...lowered.rules, grammar });
@@ -79,9 +99,9 @@ export function checkGrammar(
 
 /** The first step of every `createParser`: checks the options, reads the grammar and makes plain rules of it. @beta */
 export function rulesFor(source: string | Grammar, options?: ParserOptions, setup: EngineSetup = {}): Rules {
-  checkOptions(options, { start: "string", limits: "object", ...setup.optionTypes });
+  checkOptions(options, { start: "string", limits: "object", resolve: "function", ...setup.optionTypes });
   const limits = resolveLimits(options?.limits);
-  const grammar = typeof source === "string" ? parseGrammar(source, { limits }) : source;
+  const grammar = typeof source === "string" ? parseGrammar(source, { limits, resolve: options?.resolve }) : source;
   if (!Array.isArray(grammar?.rules)) {
     throw new TypeError(`the grammar must be its text or what parseGrammar gave, not ${describeValue(source)}`);
   }

@@ -41,7 +41,7 @@ export function compileTree({ grammar, tokens, nonterminals, origins, start }: R
 
   const types = new Set(nodes.map(({ type }) => type));
   const written = grammar.rules.flatMap((rule) => [
-    rule.name,
+    rule.template ?? rule.name,
     ...rule.alternatives.flatMap(({ label }) => label ?? []),
   ]);
   return {

@@ -50,7 +50,15 @@ export type {
   TokenRule,
 } from "../compile/notation/grammar.js";
 export { guardFields, guardsOf, isAtom } from "../compile/notation/guards.js";
-export { printAlternative, printExpression, printGrammar, printGuard, printName } from "../compile/notation/print.js";
+export {
+  printAlternative,
+  printExpression,
+  printGrammar,
+  printGuard,
+  printHead,
+  printName,
+  printRuleName,
+} from "../compile/notation/print.js";
 export { productiveRules } from "../compile/notation/productive.js";
 export { readGrammar } from "../compile/notation/read.js";
 export { atomKey, type Token, type Vocabulary, vocabularyOf } from "../compile/notation/vocabulary.js";

@@ -44,7 +44,16 @@ export function grammarText({ rules, empty, rewriting }: Plan, names: readonly s
     const alternatives = idle.map(([token]) => alternative([token]));
     written.push(rule("reserved", alternatives));
   }
-  return printGrammar({ ...rules.grammar, start, rules: written, inline: [], text: [], precedence: [], soft: [] });
+  return printGrammar({
+    ...rules.grammar,
+    start,
+    rules: written,
+    inline: [],
+    text: [],
+    precedence: [],
+    soft: [],
+    written: undefined,
+  });
 }
 
 /** A filter can leave one variant of an alternative no way to end. That harms no parser, but is an error in a text. */

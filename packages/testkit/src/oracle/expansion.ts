@@ -83,6 +83,19 @@ export function expand(grammar: Grammar, lexicon: Lexicon, start: string): { ter
       case "repetition": {
         const { body, separator, min } = expression;
         const [item, more] = [{ expression: body, alone: true }, { alone: false }];
+        if (expression.count) {
+          // One branch for each number of items, the largest first; without a largest, `x*` follows the least.
+          const { min: least, max = least } = expression.count;
+          const open = expression.count.max === undefined;
+          return choice(expression, () =>
+            Array.from({ length: max - least + 1 }, (_, fewer) => {
+              const items: Branch["items"][number][] = Array(max - fewer).fill(item);
+              const symbols = items.map(() => termOf(body));
+              if (!open) return branch(symbols, items);
+              return branch([...symbols, termOf({ ...expression, min: 0, count: undefined })], [...items, more]);
+            }),
+          );
+        }
         const some = choice(expression, (self) => [
           branch([termOf(body)], [item]),
           separator

@@ -39,7 +39,12 @@ export class Shapes {
     const text = this.#grammar.text.some(({ name }) => name === rule.name);
     if (rule.hidden && label === undefined && !text && !root) return undefined;
     const inline = label === undefined && !text && this.#grammar.inline.some(({ name }) => name === rule.name);
-    return { type: label ?? rule.name, text, inline, named: !rule.hidden || label !== undefined || !text };
+    return {
+      type: label ?? rule.template ?? rule.name,
+      text,
+      inline,
+      named: !rule.hidden || label !== undefined || !text,
+    };
   }
 
   shapeOf(alternative: Alternative): Shape {
@@ -84,6 +89,12 @@ export class Shapes {
           return NONE | count(item.body, true, covered);
         case "repetition": {
           const once = count(item.body, true, covered);
+          if (item.count) {
+            const { min, max = min + 3 } = item.count;
+            let [sum, union] = [NONE, 0];
+            for (let times = 0; times <= max; times++, sum = plus(sum, once)) if (times >= min) union |= sum;
+            return union;
+          }
           const step = plus(once, item.separator ? count(item.separator, false, covered) : NONE);
           return (item.min === 0 ? NONE : 0) | once | plus(once, step) | plus(once, plus(step, step));
         }

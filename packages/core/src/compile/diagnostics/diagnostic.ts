@@ -6,6 +6,8 @@ export interface Source {
   readonly text: string;
   /** The file name that messages show. */
   readonly file?: string;
+  /** An `%import` brought it in. */
+  readonly imported?: boolean;
 }
 
 /** A stretch of grammar text, in UTF-16 offsets. */

@@ -1,9 +1,9 @@
 import type { Production } from "../../program/bnf.js";
 import type { Limits } from "../../program/limits.js";
 import type { Place } from "../diagnostics/diagnostic.js";
-import type { Alternative, Atom, Expression, Grammar, Guard, Rule } from "../notation/grammar.js";
+import type { Alternative, Atom, Expression, Grammar, Guard, Repetition, Rule } from "../notation/grammar.js";
 import { guardsOf } from "../notation/guards.js";
-import { printAlternative, printExpression, printGuard, printName } from "../notation/print.js";
+import { printAlternative, printExpression, printGuard, printRuleName } from "../notation/print.js";
 import { type Vocabulary, vocabularyOf } from "../notation/vocabulary.js";
 import type { Nonterminal, Origin, Rules, Slot } from "../rules.js";
 import { sizeMeter } from "../symbols.js";
@@ -69,7 +69,7 @@ class Desugaring {
     this.#grow = sizeMeter({ limits }, "the grammar");
     this.#texts = new Set(grammar.text.map(({ name }) => name));
     for (const rule of grammar.rules) {
-      const name = printName(rule.name, rule.hidden);
+      const name = printRuleName(rule);
       this.#rules.set(rule.name, {
         rule,
         symbol: this.#declare({ kind: "rule", rule: name, text: name, place: rule.place }),
@@ -87,10 +87,10 @@ class Desugaring {
     const alternatives = new Map<number, Alternative>();
     let start = -1;
     for (const { symbol, rule } of this.#rules.values()) {
-      this.#rule = printName(rule.name, rule.hidden);
+      this.#rule = printRuleName(rule);
       const text = this.#texts.has(rule.name);
       const shape = (label?: string): Origin["node"] => ({
-        type: label ?? rule.name,
+        type: label ?? rule.template ?? rule.name,
         named: label !== undefined || !(rule.hidden && text),
         inline: label === undefined && inline.has(rule.name),
         value: text ? "text" : "array",
@@ -199,7 +199,7 @@ class Desugaring {
         return [this.#helper("option", printExpression(expression), place, fill)];
       }
       case "repetition":
-        return [this.#repetition(expression)];
+        return expression.count ? this.#counted(expression, expression.count) : [this.#repetition(expression)];
     }
   }
 
@@ -224,7 +224,7 @@ class Desugaring {
     return { symbol, slot };
   }
 
-  #repetition(list: Extract<Expression, { kind: "repetition" }>): Part {
+  #repetition(list: Repetition): Part {
     const { body, min, separator, place } = list;
     const text = printExpression(list);
     return this.#helper("repetition", text, place, (symbol, nonterminal) => {
@@ -250,6 +250,35 @@ class Desugaring {
       } else this.#add(symbol, [this.#repetition({ ...list, min: 1 })], { text: itemText, place });
       if (min === 0) stop(symbol);
     });
+  }
+
+  /**
+   * `x{2,4}` is `x x` and then `x{0,2}`, where `x{0,n}` is `x x{0,n-1}` or nothing. So each number of items has one
+   * derivation, one token of lookahead decides each step, and the size is linear in the count.
+   */
+  #counted(list: Repetition, { min, max }: NonNullable<Repetition["count"]>): Part[] {
+    const { body, lazy, place } = list;
+    const [text, itemText] = [printExpression(list), printExpression(body)];
+    let item = this.#parts(body, true);
+    // A longer item is named once, so that the sizes of nested counts add up and do not multiply.
+    if (item.length > 1) {
+      const parts = item;
+      item = [this.#helper("group", itemText, place, (self) => this.#add(self, parts, { text: itemText, place }))];
+    }
+    const needed = Array.from({ length: min }, () => item).flat();
+    if (max === undefined) return [...needed, this.#repetition({ kind: "repetition", body, min: 0, lazy, place })];
+
+    let rest: Part[] = [];
+    for (let left = 1; left <= max - min; left++) {
+      const more = [...item, ...rest];
+      const fill = (self: number) => {
+        for (const parts of lazy ? [[], more] : [more, []]) {
+          this.#add(self, parts, { text: parts === more ? itemText : "", place });
+        }
+      };
+      rest = [this.#helper("repetition", text, place, fill, `${left} more of ${lazy} ${itemText}`)];
+    }
+    return [...needed, ...rest];
   }
 
   #helper(

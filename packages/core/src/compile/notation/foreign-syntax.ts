@@ -7,12 +7,12 @@ const TOKEN = "define a token with a pattern";
 const SIGNS: readonly (readonly [RegExp, string])[] = [
   [/^\[(\^|.*\S-\S|.*\\)/, `for a class of characters, ${TOKEN}, like LETTER = /[a-z]/ ;`],
   [/^\[/, `write ( … )? for an optional part; for a class of characters, ${TOKEN}, like SIGN = /[+-]/ ;`],
-  [/^\{\s*\d*\s*,?\s*\d*\s*\}$/, "write the item out as often as it is needed, with ? on those that are optional"],
+  [/^\{\s*\d*\s*,?\s*\d*\s*\}$/, "write a count after its item, like x{3}, x{0,3} or x{3,}"],
   [/^\{/, "write ( … )* for a repetition; code does not go in a grammar, but in the actions given to evaluate"],
   [/^,$/, 'put only spaces between items; for a comma in the input, write ","'],
   [/^\.\./, `for a range of characters, ${TOKEN}, like DIGIT = /[0-9]/ ;`],
   [/^\.$/, `end a rule with ; or, for any character, ${TOKEN}, like ANY = /./s ;`],
-  [/^[<>]$/, "write a name without angle brackets, and a literal in quotes"],
+  [/^[<>]$/, "write a literal in quotes, and the arguments of a template right after its name, like list<NAME>"],
   [/^~$/, 'to say that a token may not come next, write !"x"'],
   [/^\$$/, "to get the text of a rule, list it in %text"],
   [/^@$/, "to pick out a value, make it a field, like key:x"],
@@ -42,15 +42,17 @@ export const DIRECTIVES = [
   "%indent",
   "%guard",
   "%external",
+  "%token",
+  "%import",
+  "%allow",
 ];
 
 const FOREIGN_DIRECTIVES = new Map([
-  ["%token", "a token needs no declaration: write a literal in quotes, or define NAME = /pattern/ ;"],
   ["%ignore", "write %skip for the tokens to pass over"],
   ["%precedence", "write %left, %right or %nonassoc"],
   ["%type", "remove it: the types of values belong to the actions given to evaluate"],
   ["%union", "remove it: the types of values belong to the actions given to evaluate"],
-  ["%import", "a grammar is one text: copy in the rules that it needs"],
+  ["%include", 'write %import "./other.cfg" ;'],
   ["%prec", "move it to the end of an alternative, before the ;"],
 ]);
 

@@ -1,8 +1,9 @@
 import type { Diagnostic, Place, Source } from "../diagnostics/diagnostic.js";
 
 /**
- * A grammar as written: plain data that has passed every check. Make one with `parseGrammar`; never change one. Its
- * rules and directives are for tools, and their types come from `@cfg/core/engine`.
+ * A grammar as plain data that has passed every check. Make one with `parseGrammar`; never change one. Its rules and
+ * directives are for tools, and their types come from `@cfg/core/engine`. They are as written, except that imports are
+ * read in, each use of a template is a rule of its own, and each `%token` is a pattern.
  */
 export interface Grammar {
   /** The texts that places point into. */
@@ -38,6 +39,17 @@ export interface Grammar {
   readonly guards?: readonly Name[];
   /** What `%external` lists: the tokens that the caller's code finds, in the order in which they are tried. @beta */
   readonly externals?: readonly Name[];
+  /** What `%allow` lists: each accepts the warnings with that code about that subject. @beta */
+  readonly allowed?: readonly { readonly code: Name; readonly subject: Atom }[];
+  /**
+   * In a grammar with templates or `%token`: the parts that working those out has replaced, for whatever shows the
+   * grammar to its author. Only these rules have `parameters`, and only their names have `arguments`.
+   * @beta
+   */
+  readonly written?: Pick<Grammar, "rules" | "tokens" | "inline" | "text"> & {
+    /** What `%token` lists. */
+    readonly tokenRules: readonly Name[];
+  };
 }
 
 /** `name = a | b ;` @beta */
@@ -45,6 +57,10 @@ export interface Rule {
   readonly name: string;
   /** The name starts with `_` and was not written in backticks. */
   readonly hidden: boolean;
+  /** A rule with parameters is a template: `list<X> = … ;` */
+  readonly parameters?: readonly Name[];
+  /** The template that this rule is an instance of. Its nodes have that name, while its own is like `list<NAME>`. */
+  readonly template?: string;
   readonly alternatives: readonly Alternative[];
   /** The place of the name. */
   readonly place: Place;
@@ -85,6 +101,12 @@ export interface Alternative {
   readonly place: Place;
 }
 
+/** One entry of `%allow`. */
+export type Allowance = NonNullable<Grammar["allowed"]>[number];
+
+/** `x*`, `x+`, `x{2,4}`, or a list with a separator. */
+export type Repetition = Extract<Expression, { kind: "repetition" }>;
+
 /** `&g`, or if `negated` `!g`. It is no item: it reads nothing, and makes no node or value. */
 export type Guard = NonNullable<Alternative["guards"]>[number];
 
@@ -107,6 +129,8 @@ export type Expression =
       readonly body: Expression;
       readonly min: 0 | 1;
       readonly separator?: Expression;
+      /** `x{2,4}`, which has no separator. `x{2,}` has no `max`. The `min` above is then 1 unless this one is 0. */
+      readonly count?: { readonly min: number; readonly max?: number };
       /** `x*?` or `x+?`: under `%ordered`, stopping comes before one more. A list with a separator is never lazy. */
       readonly lazy?: boolean;
       readonly place: Place;
@@ -120,6 +144,14 @@ export type Atom = Name | Literal;
 export interface Name {
   readonly kind: "name";
   readonly name: string;
+  /** It names an instance of this template. */
+  readonly template?: string;
+  /** Only in `Grammar.written`: the arguments of a template. */
+  readonly arguments?: readonly Expression[];
+  /** Only in `Grammar.written`: the argument `+name` turns a switch on, and `~name` turns it off. */
+  readonly on?: boolean;
+  /** Only in `Grammar.written`: a pattern inside a `%token` rule. `name` is then the pattern with its slashes. */
+  readonly pattern?: TokenRule;
   readonly place: Place;
 }
 

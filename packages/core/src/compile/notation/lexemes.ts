@@ -6,7 +6,7 @@ import { adviceOn } from "./foreign-syntax.js";
 import type { Atom } from "./grammar.js";
 import { builtInNamed } from "./guards.js";
 import { printName } from "./print.js";
-import { type Lexeme, Scanner } from "./scan.js";
+import { type Lexeme, placeIn, Scanner } from "./scan.js";
 
 /** What other notations put between a rule's name and its body. */
 const DEFINERS = new Set([":", "::=", ":=", "->", "<-", "=>", "→", "←"]);
@@ -27,6 +27,13 @@ export class Lexemes {
   readonly limits: Limits;
   /** The text has `%ordered` somewhere. That changes what `x*?` means, in earlier rules too. */
   readonly ordered: boolean;
+  /** The same of the file that does the importing, whose word counts for the whole grammar. */
+  readonly rootOrdered: boolean;
+  /** The text, or one that imports it, has `%token`. Only then may a pattern stand inside a rule. */
+  readonly hasTokenRules: boolean;
+  readonly text: string;
+  /** The index of the text among the grammar's sources. */
+  readonly source: number;
   current: Lexeme;
   following: Lexeme;
   /** Where the last lexeme taken ends. */
@@ -35,15 +42,17 @@ export class Lexemes {
   failed = false;
   /** The sign that the last rule was defined with. */
   definer = "=";
-  readonly #text: string;
   readonly #scanner: Scanner;
   #size = 0;
 
-  constructor(text: string, limits: Limits) {
+  constructor(text: string, limits: Limits, source = 0, importer?: Lexemes) {
     this.limits = limits;
     this.ordered = hasDirective(text, "%ordered");
-    this.#text = text;
-    this.#scanner = new Scanner(text, this.problems);
+    this.rootOrdered = importer?.rootOrdered ?? this.ordered;
+    this.hasTokenRules = importer?.hasTokenRules || hasDirective(text, "%token");
+    this.text = text;
+    this.source = source;
+    this.#scanner = new Scanner(text, this.problems, source);
     this.current = this.#scanner.next();
     this.following = this.#scanner.next();
   }
@@ -97,6 +106,7 @@ export class Lexemes {
     const sign = this.following.text;
     // `:` and `->` have uses inside a rule, so they begin one only in a text that has been using them so.
     if (sign === ":" || sign === "->") return startsLine && sign === this.definer;
+    if (sign === "<") return this.following.flags === "=";
     return sign === "=" || DEFINERS.has(sign);
   }
 
@@ -115,12 +125,17 @@ export class Lexemes {
 
   /** From `start` to the end of the last lexeme taken. */
   since(start: number): Place {
-    return { start, end: Math.max(start, this.end) };
+    return placeIn(this.source, start, Math.max(start, this.end));
   }
 
   /** Reports a slip after which reading goes on as usual. */
   report(message: string, remedy: string, place: Place, code = "syntax"): void {
     if (!this.failed) this.problems.push({ code, message, remedy, place });
+  }
+
+  /** Reports what is allowed, but is probably a slip. */
+  warn(message: string, remedy: string, place: Place, code: string): void {
+    if (!this.failed) this.problems.push({ severity: "warning", code, message, remedy, place });
   }
 
   /** Reports an error after which the rest of the statement cannot be trusted. */
@@ -134,7 +149,7 @@ export class Lexemes {
     const { kind, place, problems } = this.current;
     if (kind === "broken" && problems) return this.fail(problems[0].message, problems[0].remedy, place);
     if (this.atStatement()) return this.fail(`expected ${wanted} here`, remedy, { start: this.end, end: this.end });
-    const written = this.#text.slice(place.start, place.end);
+    const written = this.text.slice(place.start, place.end);
     const found = kind === "literal" ? `the literal ${quote(this.current.text)}` : quote(written);
     return this.fail(`expected ${wanted}, but found ${found}`, adviceOn(this.current) ?? remedy, place);
   }

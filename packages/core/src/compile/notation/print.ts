@@ -1,5 +1,15 @@
 import { writeEscape, writeQuoted } from "./escapes.js";
-import type { Alternative, Expression, Grammar, Guard, ModeEntry, Rule, TokenRule } from "./grammar.js";
+import type {
+  Alternative,
+  Expression,
+  Grammar,
+  Guard,
+  ModeEntry,
+  Name,
+  Repetition,
+  Rule,
+  TokenRule,
+} from "./grammar.js";
 import { guardsOf, isAtom } from "./guards.js";
 import { IDENTIFIER } from "./scan.js";
 
@@ -14,6 +24,11 @@ export function printName(name: string, hidden: boolean): string {
   return PLAIN_NAME.test(name) && (hidden || name[0] !== "_") ? name : writeQuoted(name, "`");
 }
 
+/** What messages call a rule: its name as written, or for an instance of a template one like `list<NAME>`. @beta */
+export function printRuleName({ name, hidden, template }: Rule): string {
+  return template === undefined ? printName(name, hidden) : name;
+}
+
 /** A use of a name, a field, a label or a mode: there, a leading `_` hides nothing. */
 const printUse = (name: string): string => printName(name, true);
 
@@ -21,7 +36,7 @@ const printUse = (name: string): string => printName(name, true);
 export function printExpression(expression: Expression): string {
   switch (expression.kind) {
     case "name":
-      return printUse(expression.name);
+      return printReference(expression);
     case "literal": {
       const { text, ignoreCase } = expression;
       return writeQuoted(text, text.includes('"') && !text.includes("'") ? "'" : '"') + (ignoreCase ? "i" : "");
@@ -33,12 +48,35 @@ export function printExpression(expression: Expression): string {
     case "option":
       return printPostfix(expression.body, "?") + (expression.lazy ? "?" : "");
     case "repetition": {
-      const { body, min, separator } = expression;
-      const sign = min === 0 ? "*" : "+";
+      const { body, min, separator, count } = expression;
+      const sign = count ? printCount(count) : min === 0 ? "*" : "+";
       if (!separator) return printPostfix(body, sign) + (expression.lazy ? "?" : "");
       return `${printOperand(body, body.kind === "field")} ${sign}${sign} ${printOperand(separator, isList(separator))}`;
     }
   }
+}
+
+function printReference({ name, template, arguments: list, on, pattern }: Name): string {
+  if (template !== undefined || pattern) return name;
+  if (on !== undefined) return (on ? "+" : "~") + printUse(name);
+  return printUse(name) + (list ? `<${list.map(printArgument).join(", ")}>` : "");
+}
+
+/** Whether the alternatives of a group are only brackets around one item. */
+export function isOneItem(alternatives: readonly Alternative[]): boolean {
+  return alternatives.length === 1 && alternatives[0].items.length === 1 && guardsOf(alternatives[0]).length === 0;
+}
+
+/** An argument of a template. A group there needs no brackets, unless it would read back as something else. */
+export function printArgument(argument: Expression): string {
+  if (argument.kind !== "group" || isOneItem(argument.alternatives)) return printExpression(argument);
+  const alternatives = argument.alternatives.map(printAlternative);
+  return alternatives.includes("") ? `(${alternatives.join(" | ")})` : alternatives.join(" | ");
+}
+
+/** `{3}`, `{2,4}` or `{2,}`. */
+export function printCount({ min, max }: NonNullable<Repetition["count"]>): string {
+  return min === max ? `{${min}}` : `{${min},${max ?? ""}}`;
 }
 
 function isList(expression: Expression): boolean {
@@ -78,21 +116,33 @@ function wordsOf(alternative: Alternative): string[] {
   ];
 }
 
-/** A grammar as `.cfg` text that reads back to the same grammar. Comments are not part of a grammar. @beta */
+/**
+ * A grammar as `.cfg` text that reads back to the same grammar. Templates and `%token` rules stay as written, and what
+ * was imported is written out. Comments are not part of a grammar.
+ * @beta
+ */
 export function printGrammar(grammar: Grammar): string {
-  const { start, rules, tokens, indentation } = grammar;
+  const { start, indentation } = grammar;
+  const { rules, tokens, inline, text } = grammar.written ?? grammar;
   const directive = (head: string, words: readonly string[]) => fill(head, [...words, ";"], 4);
   const list = (head: string, atoms: readonly Expression[]) =>
     atoms.length > 0 ? [directive(head, atoms.map(printExpression))] : [];
   const indents = indentation && [indentation.indent, indentation.dedent, indentation.newline];
+  const tokenRules = new Map(grammar.written?.tokenRules.map((use) => [use.name, use]));
   const sections = [
-    start === (rules[0]?.name ?? "") ? [] : [directive("%start", [printUse(start)])],
+    start === (rules.find(({ parameters }) => !parameters)?.name ?? "") ? [] : [directive("%start", [printUse(start)])],
     grammar.ordered ? ["%ordered ;"] : [],
-    printRules(rules),
-    [...list("%inline", grammar.inline), ...list("%text", grammar.text)],
+    printRules(rules.filter(({ name }) => !tokenRules.has(name))),
+    [...list("%inline", inline), ...list("%text", text)],
     grammar.precedence.flatMap(({ associativity, operators }) => list(`%${associativity}`, operators)),
-    [...printTokens(tokens), ...list("%external", grammar.externals ?? []), ...list("%skip", grammar.skip)],
+    [
+      ...printTokens(grammar.written ? inOrderOfTies(grammar, tokens, rules) : tokens),
+      ...list("%token", [...tokenRules.values()]),
+      ...list("%external", grammar.externals ?? []),
+      ...list("%skip", grammar.skip),
+    ],
     list("%guard", grammar.guards ?? []),
+    (grammar.allowed ?? []).flatMap(({ code, subject }) => list(`%allow ${code.name}`, [subject])),
     [
       ...grammar.soft.flatMap(({ token, keywords }) => list(`%soft ${printExpression(token)}`, keywords)),
       ...list("%contextual", grammar.contextual),
@@ -108,6 +158,21 @@ function printModeEntry({ token, action }: ModeEntry): string {
   return `${printExpression(token)} -> ${action.kind}${action.kind === "pop" ? "" : ` ${printExpression(action.mode)}`}`;
 }
 
+/** What stands before the `=` of a rule: its name, and for a template its parameters. @beta */
+export function printHead({ name, hidden, parameters }: Rule): string {
+  return printName(name, hidden) + (parameters ? `<${parameters.map(printExpression).join(", ")}>` : "");
+}
+
+/** The words of each alternative. An empty first one gets a comment, without which it would be taken for a slip. */
+function wordsOfRule({ alternatives }: Rule): string[][] {
+  const words = alternatives.map(wordsOf);
+  return words.length > 1 && words[0].length === 0 ? words.with(0, ["/* empty */"]) : words;
+}
+
+function printBody(alternatives: readonly string[][]): string {
+  return [...alternatives.flatMap((words, index) => (index > 0 ? ["|", ...words] : words)), ";"].join(" ");
+}
+
 /** Rules that fit on a line stand together, aligned. Any other stands apart, with a line for each alternative. */
 function printRules(rules: readonly Rule[]): string[] {
   const blocks: string[] = [];
@@ -119,13 +184,13 @@ function printRules(rules: readonly Rule[]): string[] {
     [run, nameWidth, bodyWidth] = [[], 0, 0];
   };
   for (const rule of rules) {
-    const name = printName(rule.name, rule.hidden);
-    const words = rule.alternatives.map(wordsOf);
-    const body = [...words.flatMap((some, index) => (index > 0 ? ["|", ...some] : some)), ";"].join(" ");
+    const name = printHead(rule);
+    const words = wordsOfRule(rule);
+    const body = printBody(words);
     const labelled = words.length > 1 && rule.alternatives.some(({ label }) => label !== undefined);
     if (labelled || name.length + 3 + body.length > WIDTH) {
       endRun();
-      blocks.push(printLongRule(name, rule.alternatives));
+      blocks.push(printLongRule(name, words));
       continue;
     }
     const padding = name.length > ALIGNED_NAME ? 0 : name.length;
@@ -138,12 +203,12 @@ function printRules(rules: readonly Rule[]): string[] {
   return blocks.length > 0 ? [blocks.join("\n\n")] : [];
 }
 
-function printLongRule(name: string, alternatives: readonly Alternative[]): string {
+function printLongRule(name: string, alternatives: readonly string[][]): string {
   const apart = name.length > ALIGNED_NAME;
   const margin = " ".repeat(apart ? 2 : name.length + 1);
   const opening = apart ? `${margin}=` : `${name} =`;
   const end = (index: number) => (index === alternatives.length - 1 ? [";"] : []);
-  const words = alternatives.map((alternative, index) => [...wordsOf(alternative), ...end(index)]);
+  const words = alternatives.map((alternative, index) => [...alternative, ...end(index)]);
   // A long choice of single words, such as keywords, fills its lines.
   const packed = alternatives.length > 8 && words.every((some, index) => some.length === 1 + end(index).length);
   const lines = packed
@@ -158,10 +223,10 @@ function printLongRule(name: string, alternatives: readonly Alternative[]): stri
   return (apart ? `${name}\n` : "") + lines.join("\n");
 }
 
-/** A word that is too long for a line, cut at its spaces outside quotes. */
+/** A word that is too long for a line, cut at its spaces outside quotes, but never before the `|` of `( |`. */
 function pieces(word: string): string[] {
   if (word.length <= WIDTH - ALIGNED_NAME) return [word];
-  return word.match(/(?:\| )?(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`|[^ ])+/g) ?? [word];
+  return word.match(/(?:\| )?(?:\( \||"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`|[^ ])+/g) ?? [word];
 }
 
 /** `head` and the words, wrapped; later lines are indented by `indent` spaces. */
@@ -177,13 +242,22 @@ function fill(head: string, words: readonly string[], indent: number): string {
   return [...lines, line].join("\n");
 }
 
+/** The definitions of tokens, `%token` rules among them, in the order that settles ties. Their parts come last. */
+function inOrderOfTies(grammar: Grammar, tokens: readonly TokenRule[], rules: readonly Rule[]): (TokenRule | Rule)[] {
+  const byName = new Map(rules.map((rule) => [rule.name, rule]));
+  const whole = new Set(grammar.tokens);
+  const definitions = grammar.tokens.map((token) => (token.name !== undefined && byName.get(token.name)) || token);
+  return [...definitions, ...tokens.filter((token) => !whole.has(token))];
+}
+
 /** Unnamed `%skip` patterns keep their places among the named tokens, since the order settles ties. */
-function printTokens(tokens: readonly TokenRule[]): string[] {
+function printTokens(tokens: readonly (TokenRule | Rule)[]): string[] {
   const names = tokens.map(({ name, hidden }) => (name === undefined ? "" : printName(name, hidden)));
   const width = names.reduce((most, { length }) => (length > ALIGNED_NAME ? most : Math.max(most, length)), 0);
-  return tokens.map(({ pattern, flags }, index) => {
+  return tokens.map((token, index) => {
     const head = names[index] ? `${names[index].padEnd(width)} =` : "%skip";
-    return `${head} /${printPattern(pattern)}/${flags} ;`;
+    if ("alternatives" in token) return `${head} ${printBody(wordsOfRule(token))}`;
+    return `${head} /${printPattern(token.pattern)}/${token.flags} ;`;
   });
 }
 

@@ -1,7 +1,8 @@
 import { components } from "../../base/components.js";
 import { listOf } from "../../base/printable.js";
 import type { Alternative, Expression, Rule } from "./grammar.js";
-import { type Scope, show } from "./scope.js";
+import { printRuleName } from "./print.js";
+import type { Scope } from "./scope.js";
 
 /** A rule or a group, which needs one of its parts to derive some text, or an alternative, which needs them all. */
 interface Goal {
@@ -73,9 +74,9 @@ export function checkProductive(scope: Scope): void {
   const blame = (goals: Goal[]): void => {
     const [first, ...others] = goals.flatMap(({ rule }) => rule ?? []).sort((a, b) => a.place.start - b.place.start);
     if (!first) return;
-    const name = show(first.name);
+    const name = printRuleName(first);
     const names = listOf(
-      [first, ...others].map((rule) => show(rule.name)),
+      [first, ...others].map((rule) => printRuleName(rule)),
       "and",
       6,
     );

@@ -1,6 +1,7 @@
 import { suggest } from "../../base/suggest.js";
 import { adviceOnDirective, DIRECTIVES } from "./foreign-syntax.js";
 import type {
+  Allowance,
   Atom,
   Indentation,
   Literal,
@@ -28,7 +29,11 @@ export class Declarations {
   indentation: Indentation | undefined;
   readonly guards: Name[] = [];
   readonly externals: Name[] = [];
-  /** The names that a refused directive, such as `%token`, meant to define. */
+  readonly tokenRules: Name[] = [];
+  readonly allowed: Allowance[] = [];
+  /** The paths of the `%import` that was just read. The reader takes them out before it goes on. */
+  readonly imports: Literal[] = [];
+  /** The names that a directive with an error meant to define. */
   readonly promised: Name[] = [];
 }
 
@@ -41,6 +46,9 @@ const EXAMPLES: Record<string, string> = {
   "%right": '%right "^" ;',
   "%nonassoc": '%nonassoc "==" "<" ;',
   "%ordered": "%ordered ;",
+  "%token": "%token NUMBER ;",
+  "%import": '%import "./common.cfg" ;',
+  "%allow": "%allow slow-pattern STRING ;",
   "%soft": '%soft NAME "get" "set" ;',
   "%guard": "%guard isType ;",
   "%external": "%external HEREDOC ;",
@@ -84,14 +92,15 @@ class DirectiveReader {
     else if (directive === "%contextual") this.#list(() => this.#atom(), declared.contextual);
     else if (directive === "%guard") this.#list(() => this.#name("a name for the guard"), declared.guards);
     else if (directive === "%external") this.#list(() => this.#name("a name for the token"), declared.externals);
+    else if (directive === "%token") this.#tokenRules(declared);
+    else if (directive === "%import") this.#list(() => this.#literal("a path in quotes"), declared.imports);
+    else if (directive === "%allow") this.#allow(declared);
     else if (directive === "%soft") this.#soft(declared);
     else if (directive === "%mode") this.#mode(declared);
     else if (directive === "%indent") this.#indent(declared);
     else if (directive === "%left" || directive === "%right" || directive === "%nonassoc") {
       const associativity = directive === "%left" ? "left" : directive === "%right" ? "right" : "nonassoc";
       declared.precedence.push({ associativity, operators: this.#list(() => this.#atom()) });
-    } else if (directive === "%token" || directive === "%import") {
-      this.#list(() => this.#name("a name"), declared.promised);
     }
     while (!this.#in.atStatementEnd()) this.#unexpected(";");
   }
@@ -122,6 +131,19 @@ class DirectiveReader {
       return atom?.kind === "literal" ? atom : this.#unexpected("a keyword in quotes");
     });
     if (token) declared.soft.push({ token, keywords });
+  }
+
+  #tokenRules(declared: Declarations): void {
+    const names = this.#list(() => this.#name("the name of a rule"));
+    // Without its `;` this is probably yacc's `%token`, which defines the names.
+    for (const name of names) (this.#in.at(";") ? declared.tokenRules : declared.promised).push(name);
+  }
+
+  #allow(declared: Declarations): void {
+    const code = this.#name("the code of a warning");
+    for (const subject of this.#list(() => this.#in.atom() ?? this.#unexpected("the name that the warning is about"))) {
+      if (code) declared.allowed.push({ code, subject });
+    }
   }
 
   #mode(declared: Declarations): void {
@@ -195,6 +217,11 @@ class DirectiveReader {
   #name(wanted: string): Name | undefined {
     const atom = this.#in.current.kind === "name" ? this.#in.atom() : undefined;
     return atom?.kind === "name" ? atom : this.#unexpected(wanted);
+  }
+
+  #literal(wanted: string): Literal | undefined {
+    const atom = this.#in.current.kind === "literal" ? this.#in.atom() : undefined;
+    return atom?.kind === "literal" ? atom : this.#unexpected(wanted);
   }
 
   #atom(): Atom | undefined {

@@ -1,22 +1,28 @@
 import { limitError } from "../../base/limits.js";
 import type { Place } from "../diagnostics/diagnostic.js";
-import type { Alternative, Atom, Expression, Guard } from "./grammar.js";
+import type { Alternative, Atom, Expression, Guard, Name } from "./grammar.js";
 import { guardFields } from "./guards.js";
 import type { Lexemes } from "./lexemes.js";
+import { isOneItem } from "./print.js";
+import { atCount, readCount } from "./read-count.js";
 import { atGuard, readGuard } from "./read-guard.js";
 
 /** Whatever walks a rule recurses on its nesting, so a raised limit must still leave room on the stack. */
-const DEEPEST = 500;
+export const DEEPEST = 500;
 
 const ITEM = "a name, a literal or (";
 
 /** Reads the bodies of rules. After a syntax error each method returns at once, with `lexemes.failed` set. */
 export class BodyReader {
+  /** Some name has had arguments. */
+  hasArguments = false;
   readonly #in: Lexemes;
   /** The groups and fields that are open. */
   #depth = 0;
   /** The levels of nesting in what was read last. Postfix operators add levels that `#depth` never sees. */
   #height = 0;
+  /** The lists of arguments that are open. Inside one, `,` and `>` end an alternative. */
+  #argumentLists = 0;
 
   constructor(lexemes: Lexemes) {
     this.#in = lexemes;
@@ -26,6 +32,7 @@ export class BodyReader {
   alternatives(): Alternative[] {
     const alternatives: Alternative[] = [];
     let height = 0;
+    this.#checkLeadingBar();
     do {
       const alternative = this.#alternative();
       if (this.#in.failed) break;
@@ -37,8 +44,22 @@ export class BodyReader {
     return alternatives.slice();
   }
 
+  /**
+   * Other tools let a rule be laid out with a `|` before each alternative; here that adds an empty one. A comment in
+   * its place shows that it is meant, and so does a group on one line, like `(| "a")`.
+   */
+  #checkLeadingBar(): void {
+    const input = this.#in;
+    const { place, startsLine } = input.current;
+    if (!input.at("|") || (this.#depth > 0 && !startsLine)) return;
+    if (input.text.slice(input.end, place.start).includes("/*")) return;
+    const message = `the first alternative is empty, so this ${this.#depth > 0 ? "group" : "rule"} also matches nothing at all`;
+    input.warn(message, "remove this |, or if that is meant, write /* empty */ before it", place, "empty-alternative");
+  }
+
   #atEnd(): boolean {
     const input = this.#in;
+    if (this.#argumentLists > 0 && (input.at(",") || input.at(">"))) return true;
     return input.failed || input.at("|") || (this.#depth > 0 && input.at(")")) || input.atStatementEnd();
   }
 
@@ -108,7 +129,7 @@ export class BodyReader {
     return alternative;
   }
 
-  /** From loosest to tightest: `key:`, then `**` and `++` if `lists` allows them, then `?`, `*` and `+`. */
+  /** From loosest to tightest: `key:`, then `**` and `++` if `lists` allows them, then `?`, `*`, `+` and counts. */
   #item(lists: boolean): Expression | undefined {
     const input = this.#in;
     if (input.failed) return undefined;
@@ -145,17 +166,20 @@ export class BodyReader {
     const input = this.#in;
     const { start } = input.current.place;
     let body = this.#primary();
-    while (body && !input.failed && (input.at("?") || input.at("*") || input.at("+"))) {
-      const sign = input.take().text;
+    while (body && !input.failed && (input.at("?") || input.at("*") || input.at("+") || atCount(input))) {
+      const count = atCount(input) ? readCount(input) : undefined;
+      const sign = count ? "{" : input.take().text;
       // Without `%ordered`, a further `?` is an option around the whole.
-      const lazy = input.ordered && input.eat("?");
+      const lazy = input.ordered && input.eat("?") && input.rootOrdered;
       const rest: { body: Expression; lazy?: boolean; place: Place } = {
         body,
         ...(lazy && { lazy }),
         place: input.since(start),
       };
       this.#check(++this.#height);
-      body = sign === "?" ? { kind: "option", ...rest } : { kind: "repetition", min: sign === "*" ? 0 : 1, ...rest };
+      if (sign === "?") body = { kind: "option", ...rest };
+      else if (count) body = { kind: "repetition", min: count.min === 0 ? 0 : 1, count, ...rest };
+      else body = { kind: "repetition", min: sign === "*" ? 0 : 1, ...rest };
     }
     return body;
   }
@@ -164,8 +188,13 @@ export class BodyReader {
     const input = this.#in;
     this.#height = 0;
     const atom = input.atom();
-    if (atom) return atom;
+    if (atom) return atom.kind === "name" && input.at("<") ? this.#withArguments(atom) : atom;
     const { kind, text, flags, place } = input.current;
+    if (kind === "pattern" && input.hasTokenRules) {
+      input.take();
+      const pattern = { hidden: false, pattern: text, flags, place, patternPlace: place };
+      return { kind: "name", name: `/${text}/${flags}`, pattern, place };
+    }
     if (kind === "pattern") {
       const remedy = `name it, as in NAME = /${text.length > 40 ? "…" : text}/${flags} ; and use the name here`;
       return input.fail("a pattern cannot stand inside a rule", remedy, place, "pattern-in-rule");
@@ -192,6 +221,46 @@ export class BodyReader {
     }
     this.#check(++this.#height);
     return { kind: "group", alternatives, place: input.since(place.start) };
+  }
+
+  /** Reads `<a, b c, +In>` after the name of a template. */
+  #withArguments(template: Name): Name | undefined {
+    const input = this.#in;
+    const open = input.take().place;
+    const list: Expression[] = [];
+    let height = 0;
+    this.#check(++this.#depth);
+    this.#argumentLists++;
+    this.hasArguments = true;
+    do {
+      const argument = this.#argument();
+      if (argument) list.push(argument);
+      height = Math.max(height, this.#height);
+    } while (!input.failed && input.eat(","));
+    this.#argumentLists--;
+    this.#depth--;
+    if (input.failed || !input.eat(">")) {
+      return input.fail("this < is never closed", "add > after the last argument", open);
+    }
+    this.#height = height + 1;
+    this.#check(this.#height);
+    return { ...template, arguments: list, place: input.since(template.place.start) };
+  }
+
+  /** An argument is a switch, or whatever a group may hold. If that is not one item, it becomes a group. */
+  #argument(): Expression | undefined {
+    const input = this.#in;
+    const { start } = input.current.place;
+    if (input.following.kind === "name" && (input.at("+") || input.at("~"))) {
+      const on = input.take().text === "+";
+      return { kind: "name", name: input.take().text, on, place: input.since(start) };
+    }
+    if (input.at("?")) return input.unexpected("an argument", "to pass a parameter on, write just its name");
+    if (this.#atEnd() && !input.at("|")) return input.unexpected("an argument", "write () for an empty one");
+    const alternatives = this.alternatives();
+    if (isOneItem(alternatives)) return alternatives[0].items[0];
+    this.#height++;
+    return { kind: "group", alternatives, place: input.since(start) };
   }
 
   #check(levels: number): void {

@@ -7,7 +7,7 @@ export interface Lexeme {
   readonly kind: "name" | "literal" | "pattern" | "directive" | "sign" | "broken" | "end";
   /** A name or literal with its escapes read, the body of a pattern, or the text as written. */
   readonly text: string;
-  /** The flags of a literal or a pattern; a backtick for a name written in them. */
+  /** The flags of a literal or a pattern; a backtick for a name written in them; `=` for a `<` before parameters. */
   readonly flags: string;
   readonly place: Place;
   /** Nothing but space and comments comes before it on its line. */
@@ -28,6 +28,8 @@ const DIRECTIVE = /%[A-Za-z][\w-]*(?<!-)/y;
 const SPACE = /\s/;
 const REST_OF_LINE = /[^\n\r]*/y;
 const ANGLED = /<\p{ID_Start}[\p{ID_Continue} -]{0,200}>/uy;
+/** `<A, B> =`, which tells the definition of a template from a use. */
+const PARAMETERS = /<[\p{ID_Continue}\s,`-]{0,1000}>\s*=/uy;
 const HASH_LABEL = /#(?=[ \t]*\w+[ \t]*[;|])/y;
 const CURLY_QUOTED = /[“”„][^“”"\n\r]{0,200}[“”"]|[‘’][^‘’'\n\r]{0,200}[‘’']/y;
 /** Brackets of other notations are one sign with all they hold, so that a quote or a `;` inside misleads nobody. */
@@ -37,12 +39,17 @@ const CODE_PART = /[{}]|"(?:[^"\\\n]|\\.){0,200}"|'(?:[^'\\\n]|\\.){0,200}'/g;
 const FLAG_ADVICE =
   "the flags are i (ignore case) and s (a dot matches line ends); for a slash in the pattern, write \\/";
 
+/** A place in one of a grammar's sources. Those in the first do not say so. */
+export const placeIn = (source: number, start: number, end: number): Place =>
+  source === 0 ? { start, end } : { start, end, source };
+
 const endsLine = (code: number): boolean => code === 10 || code === 13;
 
 /** Cuts grammar text into lexemes. It never fails, and takes linear time. */
 export class Scanner {
   readonly #text: string;
   readonly #problems: Problem[];
+  readonly #source: number;
   #at = 0;
   #startsLine = true;
   #last: Lexeme | undefined;
@@ -51,8 +58,12 @@ export class Scanner {
   /** The closers that were once sought in vain, so that the rest of the text is not searched again. */
   readonly #unclosed = new Set<string>();
 
-  /** @param problems - Takes the problems that lie between lexemes. */
-  constructor(text: string, problems: Problem[]) {
+  /**
+   * @param problems - Takes the problems that lie between lexemes.
+   * @param source - The index of the text among the grammar's sources, for the places of lexemes.
+   */
+  constructor(text: string, problems: Problem[], source = 0) {
+    this.#source = source;
     this.#text = text;
     this.#problems = problems;
   }
@@ -76,9 +87,15 @@ export class Scanner {
       this.#at++;
       return this.#mended("sign", start, "->", "# does not name an alternative", "write -> before the name");
     }
+    if (first === "<" && this.#touchesName(start)) {
+      PARAMETERS.lastIndex = this.#at++;
+      return this.#lexeme("sign", start, first, PARAMETERS.test(this.#text) ? "=" : "");
+    }
     if (first === "<" && this.#take(ANGLED)) {
       const name = this.#text.slice(start + 1, this.#at - 1);
-      const remedy = `write ${/[ -]/.test(name) ? `\`${name}\`` : name}`;
+      const template = this.#last?.kind === "name" && !this.#last.problems?.length && !this.#startsLine;
+      const otherwise = template ? `, or if ${this.#last?.text} is a template, remove the space before <` : "";
+      const remedy = `write ${/[ -]/.test(name) ? `\`${name}\`` : name}${otherwise}`;
       return this.#mended("name", start, name, "a name takes no angle brackets", remedy);
     }
     if (first > "\x7f" && this.#take(CURLY_QUOTED)) {
@@ -139,6 +156,8 @@ export class Scanner {
 
   #name(start: number): Lexeme {
     if (this.#text[this.#at] !== "-" || !this.#take(HYPHENATED)) return this.#lexeme("name", start);
+    // The codes of warnings have hyphens.
+    if (this.#last?.kind === "directive" && this.#last.text === "%allow") return this.#lexeme("name", start);
     const name = this.#text.slice(start, this.#at);
     const remedy = `write \`${name}\` or ${name.replaceAll("-", "_")}`;
     return this.#mended("name", start, name, "a name with a hyphen needs backticks", remedy);
@@ -200,6 +219,11 @@ export class Scanner {
     return this.#lexeme("pattern", start, text.slice(start + 1, at), flags, problems);
   }
 
+  /** A name ends right here, so a `<` opens its arguments. One in the angle brackets of BNF does not count. */
+  #touchesName(offset: number): boolean {
+    return this.#last?.kind === "name" && this.#last.place.end === offset && this.#text[offset - 1] !== ">";
+  }
+
   #follows(...signs: string[]): boolean {
     return this.#last?.kind === "sign" && signs.includes(this.#last.text);
   }
@@ -214,7 +238,7 @@ export class Scanner {
   #lexeme(kind: Lexeme["kind"], start: number, value?: string, flags = "", problems?: Problem[]): Lexeme {
     const text = value ?? this.#text.slice(start, this.#at);
     if (kind === "directive" || kind === "sign") this.#inSkip = text === "%skip";
-    return { kind, text, flags, place: { start, end: this.#at }, startsLine: this.#startsLine, problems };
+    return { kind, text, flags, place: placeIn(this.#source, start, this.#at), startsLine: this.#startsLine, problems };
   }
 
   /** The lexeme that the writer probably meant, with the problem of how it was written. */

@@ -1,14 +1,17 @@
+import { Locator } from "../../base/position.js";
 import { suggester } from "../../base/suggest.js";
 import type { Place, Problem } from "../diagnostics/diagnostic.js";
 import type { Atom, Grammar, Name } from "./grammar.js";
 import { printExpression, printName } from "./print.js";
 import { atomKey } from "./vocabulary.js";
 
-/** What a name is defined as. A `layout` token is one of the three of `%indent`. */
-export type Kind = "rule" | "token" | "layout" | "guard";
+/** What a name is defined as. A `layout` token is one of the three of `%indent`; a `part` serves only `%token` rules. */
+export type Kind = "rule" | "template" | "part" | "token" | "layout" | "guard";
 
 const DESCRIPTIONS: Record<Kind, string> = {
   rule: "a rule",
+  template: "a template",
+  part: "a part of a %token",
   token: "a token",
   layout: "a token of %indent",
   guard: "a guard",
@@ -16,6 +19,28 @@ const DESCRIPTIONS: Record<Kind, string> = {
 
 /** A name as messages show it. */
 export const show = (name: string): string => printName(name, true);
+
+interface Definition {
+  readonly name?: string;
+  readonly kind: Kind;
+  readonly place: Place;
+}
+
+/** The rules and tokens that the author defined, each with what it has become, and the instances of templates. */
+function definitionsOf({ rules, tokens, written }: Grammar): Definition[] {
+  const worked = [
+    ...rules.map(({ name, place }): Definition => ({ name, place, kind: "rule" })),
+    ...tokens.map(({ name, place }): Definition => ({ name, place, kind: "token" })),
+  ];
+  if (!written) return worked;
+  const kept = new Set(worked.map(({ place }) => place));
+  const gone = [...written.rules, ...written.tokens].flatMap((one): Definition[] => {
+    const { name, place } = one;
+    if ("parameters" in one) return [{ name, place, kind: "template" }];
+    return kept.has(place) ? [] : [{ name, place, kind: "part" }];
+  });
+  return [...worked, ...gone];
+}
 
 /** The names that a grammar defines, and the problems found with it so far. */
 export class Scope {
@@ -29,23 +54,30 @@ export class Scope {
   /** For each undefined name, the name that was probably meant. */
   readonly meant = new Map<string, string | undefined>();
   readonly suggest = suggester();
+  /** By source, for messages that name a second place. */
+  readonly #locators = new Map<number, Locator>();
 
   constructor(grammar: Grammar) {
     this.grammar = grammar;
     this.skipped = new Set(grammar.skip.map(atomKey));
-    const { rules, tokens, indentation, guards = [], externals = [] } = grammar;
+    const { indentation, guards = [], externals = [] } = grammar;
     const layout = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
     const definitions = [
-      ...rules.map(({ name, place }) => ({ name, place, kind: "rule" as const })),
-      ...[...tokens, ...externals].map(({ name, place }) => ({ name, place, kind: "token" as const })),
+      ...definitionsOf(grammar),
+      ...externals.map(({ name, place }) => ({ name, place, kind: "token" as const })),
       ...guards.map(({ name, place }) => ({ name, place, kind: "guard" as const })),
       ...layout.map(({ name, place }) => ({ name, place, kind: "layout" as const })),
     ].sort((a, b) => (a.place.source ?? 0) - (b.place.source ?? 0) || a.place.start - b.place.start);
-    for (const { name, place, kind } of definitions) {
+    const firsts = new Map<string, Definition>();
+    for (const definition of definitions) {
+      const { name, kind } = definition;
       if (name === undefined) continue;
-      const earlier = this.kinds.get(name);
-      if (earlier) this.#duplicate(name, place, earlier, kind);
-      else this.kinds.set(name, kind);
+      const first = firsts.get(name);
+      if (first) this.#duplicate(name, first, definition);
+      else {
+        firsts.set(name, definition);
+        this.kinds.set(name, kind);
+      }
     }
   }
 
@@ -58,8 +90,8 @@ export class Scope {
   }
 
   /** What an atom stands for. An empty literal is reported, and so is an undefined name, at its first use. */
-  resolve(atom: Atom): Kind | undefined {
-    if (atom.kind === "name") return this.kinds.get(atom.name) ?? this.#undefined(atom);
+  resolve(atom: Atom, advice?: string): Kind | undefined {
+    if (atom.kind === "name") return this.kinds.get(atom.name) ?? this.#undefined(atom, advice);
     if (atom.text !== "") return "token";
     const remedy = "remove it; an alternative may be empty, and x? makes x optional";
     this.error("empty-literal", atom.place, "a literal cannot be empty", remedy);
@@ -86,7 +118,7 @@ export class Scope {
     return false;
   }
 
-  #undefined({ name, place }: Name): undefined {
+  #undefined({ name, place }: Name, advice?: string): undefined {
     if (this.meant.has(name)) return;
     const near = this.suggest(name, this.kinds.keys());
     this.meant.set(name, near);
@@ -96,16 +128,28 @@ export class Scope {
       : /^(ε|ϵ|epsilon|empty)$/i.test(name)
         ? "remove it: an alternative may be empty"
         : undefined;
-    const remedy = near === undefined ? (habit ?? define) : `did you mean ${show(near)}?`;
+    const remedy = near === undefined ? (advice ?? habit ?? define) : `did you mean ${show(near)}?`;
     this.error("undefined-name", place, `${show(name)} is not defined`, remedy);
   }
 
-  #duplicate(name: string, place: Place, earlier: Kind, kind: Kind): void {
-    const joinable = kind !== "guard" && !this.grammar.externals?.some((external) => external.name === name);
+  #duplicate(name: string, { kind: earlier, place: first }: Definition, { kind, place }: Definition): void {
+    const joinable =
+      (kind === "rule" || kind === "token") && !this.grammar.externals?.some((external) => external.name === name);
     const remedy =
       earlier === "layout" || kind === "layout"
         ? "%indent defines its three tokens itself; rename or remove one of the two"
         : `${earlier === kind && joinable ? `join the two ${kind === "rule" ? "rules" : "patterns"} with |, or ` : ""}rename one of them`;
-    this.error("duplicate-definition", place, `${show(name)} is already defined as ${DESCRIPTIONS[earlier]}`, remedy);
+    const where = first.source === place.source ? "" : `, at ${this.#describe(first)}`;
+    const message = `${show(name)} is already defined as ${DESCRIPTIONS[earlier]}${where}`;
+    this.error("duplicate-definition", place, message, remedy);
+  }
+
+  /** A place as `file:line:column`. */
+  #describe({ start, source = 0 }: Place): string {
+    const { text, file } = this.grammar.sources[source];
+    const locator = this.#locators.get(source) ?? new Locator(text);
+    this.#locators.set(source, locator);
+    const { line, column } = locator.position(start);
+    return file === undefined ? `${line}:${column} of the importing grammar` : `${file}:${line}:${column}`;
   }
 }

@@ -1,5 +1,5 @@
 import type { Problem } from "../diagnostics/diagnostic.js";
-import type { Alternative, Atom, Name, Rule } from "./grammar.js";
+import type { Alternative, Atom, Expression, Name, Rule } from "./grammar.js";
 import { guardsOf, isAtom } from "./guards.js";
 import type { Declarations } from "./read-directive.js";
 import { IDENTIFIER } from "./scan.js";
@@ -29,6 +29,7 @@ export function standInFor(
   const { indentation, tokens } = declared;
   const indents = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
   const defined = new Set([...definitions, ...tokens, ...indents, ...declared.externals].map(({ name }) => name));
+  const parametersOf = new Map(definitions.map(({ name, parameters }) => [name, parameters]));
   const asTokens = namesUsedAsTokens(definitions, declared);
   const asRules = new Set([declared.start, ...declared.inline, ...declared.text].map((use) => use?.name));
   const skipped = new Set(declared.skip.map((atom) => (atom.kind === "name" ? atom.name : atom.text)));
@@ -48,20 +49,23 @@ export function standInFor(
 
   const rules = definitions.flatMap((rule): Rule[] => {
     if (!("body" in rule)) return [rule];
-    const { name, hidden, place } = rule;
-    if (asTokens.has(name) || (rule.token && !asRules.has(name))) {
+    const { name, hidden, parameters, place } = rule;
+    if (!parameters && (asTokens.has(name) || (rule.token && !asRules.has(name)))) {
       addToken(rule);
       return [];
     }
+    const empty: Alternative = { items: [], notBefore: [], place };
     const items = [...rule.body.matchAll(WORD)].flatMap(([, plain, backticked, double, single]): Atom[] => {
       const text = double ?? single;
       const used = plain ?? backticked;
       if (skipped.has(text ?? used)) return [];
       if (text !== undefined) return [{ kind: "literal", text, ignoreCase: false, place }];
-      return defined.has(used) ? [{ kind: "name", name: used, place }] : [];
+      if (!defined.has(used)) return [];
+      const list = parametersOf.get(used)?.map((): Expression => ({ kind: "group", alternatives: [empty], place }));
+      return [{ kind: "name", name: used, ...(list && { arguments: list }), place }];
     });
-    const alternatives = [...rule.alternatives, { items, notBefore: [], place }, { items: [], notBefore: [], place }];
-    return [{ name, hidden, alternatives, place }];
+    const alternatives = [...rule.alternatives, { ...empty, items }, empty];
+    return [{ name, hidden, ...(parameters && { parameters }), alternatives, place }];
   });
   if (rules.length > 0) return rules;
   // The rules may be in the text that could not be read.

@@ -1,23 +1,25 @@
 import { namesMistake } from "../../program/tokens.js";
-import type { Problem } from "../diagnostics/diagnostic.js";
+import type { Place, Problem } from "../diagnostics/diagnostic.js";
 import type { Alternative, Atom, Grammar } from "./grammar.js";
 import { printExpression } from "./print.js";
 import { checkProductive } from "./productive.js";
 import { Scope, show } from "./scope.js";
 import { checkDirectives } from "./validate-directives.js";
 import { checkCallerNames, checkGuards, reportBareGuard } from "./validate-guards.js";
+import { checkWritten } from "./validate-written.js";
 import { atomKey } from "./vocabulary.js";
 import { walkExpressions } from "./walk.js";
 
 /** The errors and warnings in a grammar's names and rules, from whatever notation. Patterns are left to the lexer. */
 export function validateGrammar(grammar: Grammar): Problem[] {
   const scope = new Scope(grammar);
+  const writtenUses = grammar.written && checkWritten(scope, grammar.written);
   const { uses, filters } = checkRules(scope, checkOperators(scope));
   const start = checkStart(scope);
   checkDirectives(scope, filters);
   checkProductive(scope);
   checkCallerNames(scope);
-  if (start !== undefined) checkUnused(scope, start, uses);
+  if (start !== undefined) checkUnused(scope, start, writtenUses ?? uses);
   return scope.problems;
 }
 
@@ -89,13 +91,10 @@ function checkStart(scope: Scope): string | undefined {
     scope.error("no-rules", place, `the grammar has ${token === undefined ? "" : "tokens but "}no rules`, remedy);
   } else if (rules.some(({ name }) => name === start)) return start;
   else if (scope.kinds.has(start)) {
-    const remedy = `start from a rule that holds it, like start = ${show(start)} ;`;
-    scope.error(
-      "bad-start",
-      place,
-      `${show(start)} is a ${scope.kinds.get(start) === "guard" ? "guard" : "token"}, so it cannot be the start rule`,
-      remedy,
-    );
+    const kind = scope.kinds.get(start);
+    const remedy = `start from a rule that holds it, like start = ${show(start)}${kind === "template" ? "<…>" : ""} ;`;
+    const what = kind === "guard" || kind === "template" ? kind : "token";
+    scope.error("bad-start", place, `${show(start)} is a ${what}, so it cannot be the start rule`, remedy);
   } else {
     const near = scope.suggest(
       start,
@@ -110,7 +109,10 @@ function checkStart(scope: Scope): string | undefined {
 
 /** Of the rules that the start rule never reaches, only the outermost are reported: using those brings in the rest. */
 function checkUnused(scope: Scope, start: string, uses: ReadonlyMap<string, readonly string[]>): void {
-  const { rules, tokens, indentation } = scope.grammar;
+  const { tokens, indentation, written, sources } = scope.grammar;
+  const { rules } = written ?? scope.grammar;
+  // An imported file is a library, of which a grammar may use any part.
+  const isOwn = ({ source = 0 }: Place) => !sources[source]?.imported;
   const reached = new Set<string>();
   const reach = (root: string): void => {
     const pending = [root];
@@ -123,20 +125,24 @@ function checkUnused(scope: Scope, start: string, uses: ReadonlyMap<string, read
     }
   };
   reach(start);
+  for (const { name } of written?.tokenRules ?? []) reach(name);
   const mentioned = new Set<string>();
   for (const [name, names] of uses) for (const used of names) if (used !== name) mentioned.add(used);
   for (const inCycle of [false, true]) {
     for (const { name, place } of rules) {
-      if (reached.has(name) || mentioned.has(name) !== inCycle || scope.kinds.get(name) !== "rule") continue;
+      const kind = scope.kinds.get(name);
+      if (reached.has(name) || mentioned.has(name) !== inCycle || (kind !== "rule" && kind !== "template")) continue;
       reach(name);
-      const message = `the rule ${show(name)} is never ${inCycle ? `reached from the start rule ${show(start)}` : "used"}`;
-      scope.warn("unused-rule", place, message, "use it in another rule, name it in %start, or remove it");
+      if (!isOwn(place)) continue;
+      const message = `the ${kind} ${show(name)} is never ${inCycle ? `reached from the start rule ${show(start)}` : "used"}`;
+      const remedy = `use it in another rule,${kind === "rule" ? " name it in %start," : ""} or remove it`;
+      scope.warn("unused-rule", place, message, remedy);
     }
   }
 
   const layout = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
   for (const [index, { name, place }] of [...tokens, ...layout].entries()) {
-    if (name === undefined || namesMistake(name)) continue;
+    if (name === undefined || namesMistake(name) || !isOwn(place)) continue;
     const key = atomKey({ kind: "name", name, place });
     if (scope.used.has(key) || scope.skipped.has(key) || scope.kinds.get(name) === "rule") continue;
     const remedy =

@@ -28,9 +28,9 @@ const ATTEMPTS = 10;
  * one turns up. A larger `count` gives the same sentences first. Throws a `GrammarError` if it finds none.
  */
 export function sampleSentences(grammar: string | Grammar, options: SampleOptions = {}): string[] {
-  const { seed, count, start, limits } = readOptions(options);
+  const { seed, count, start, limits, resolve } = readOptions(options);
   // Lists that grow to the right leave each "one more?" open until the item before it has been written.
-  const rules = rulesFor(grammar, { start, limits }, { lists: "right" });
+  const rules = rulesFor(grammar, { start, limits, resolve }, { lists: "right" });
   const speller = spellerOf(rules);
   const random = seeded(seed);
   const deriver = new Deriver(rules, speller, random);
@@ -66,7 +66,7 @@ export function sampleSentences(grammar: string | Grammar, options: SampleOption
 
 function readOptions(options: SampleOptions): SampleOptions & { seed: number; count: number } {
   const others = typeof options === "object" && options ? { ...options, seed: undefined, count: undefined } : options;
-  checkOptions(others, { seed: "count", count: "count", start: "string", limits: "object" });
+  checkOptions(others, { seed: "count", count: "count", start: "string", limits: "object", resolve: "function" });
   const { seed = 0, count = 10 } = options;
   if (!Number.isSafeInteger(seed)) {
     throw new TypeError(`the option seed must be a whole number, not ${describeValue(seed)}`);

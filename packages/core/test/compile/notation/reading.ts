@@ -1,6 +1,7 @@
 import { resolveLimits } from "../../../src/base/limits.js";
 import { readGrammar } from "../../../src/compile/notation/read.js";
 import { validateGrammar } from "../../../src/compile/notation/validate.js";
+import { GrammarError, parseGrammar } from "../../../src/index.js";
 import type { Limits } from "../../../src/program/limits.js";
 
 export const read = (text: string, limits?: Partial<Limits>) => readGrammar({ text }, resolveLimits(limits));
@@ -11,6 +12,19 @@ export function problemsOf(text: string) {
   return [...problems, ...validateGrammar(grammar)]
     .sort((a, b) => a.place.start - b.place.start)
     .map(({ severity = "error", place, ...rest }) => ({ ...rest, severity, at: text.slice(place.start, place.end) }));
+}
+
+/** The code of each error and warning that loading gives, with the text that it marks. */
+export function diagnosticsOf(text: string): [code: string, at: string][] {
+  const found = () => {
+    try {
+      return parseGrammar(text).warnings;
+    } catch (error) {
+      if (error instanceof GrammarError) return error.diagnostics;
+      throw error;
+    }
+  };
+  return found().map(({ code, start, end }) => [code, text.slice(start, end)]);
 }
 
 /** Grammar data without its places and sources. */
