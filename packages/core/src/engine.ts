@@ -91,16 +91,13 @@ export { walkExpressions } from "./compile/notation/walk.js";
 
 // The lexer as data, for code generators.
 
-export { createLexer, type Lexer } from "./assembly/lexer.js";
 export { intersection, partition, printClass, union } from "./base/code-points.js";
-export type { Follows } from "./compile/lexer/automaton.js";
 export { isCharacterClass } from "./compile/lexer/character-classes.js";
-export { tokenAutomaton } from "./compile/lexer/token-automaton.js";
+export type { Follows } from "./compile/lexer/follows.js";
+export { type Automaton, createLexer, type Lexer, type LexerContexts, tokenAutomaton } from "./facade/lexer.js";
 export type {
-  Automaton,
   CodePoints,
   LayoutTokens,
-  LexerContexts,
   LexerFallback,
   LexerMode,
   LexerState,

@@ -1,21 +1,21 @@
 import type { Automaton } from "../program/automaton.js";
 
-/** Settles a tie between tokens that match the same text, by the previous token, as `%contextual` asks. */
+/** Settles a tie between tokens that match the same text, by the tokens before it, as `%contextual` asks. */
 export class TieBreaker {
-  readonly #fates: Automaton["fates"];
+  readonly #channels: Automaton["channels"];
   readonly #contextual: ReadonlySet<number>;
   readonly #followers: readonly ReadonlySet<number>[];
 
-  constructor({ fates, contextual }: Automaton) {
-    this.#fates = fates;
+  constructor({ channels, contextual }: Automaton) {
+    this.#channels = channels;
     this.#contextual = new Set(contextual?.tokens);
     this.#followers = contextual?.followers.map((tokens) => new Set(tokens)) ?? [];
   }
 
-  /** The winner among tokens that match the same text, given best first. */
-  choose(rivals: readonly number[], previous: number): number {
+  /** Of rivals given best first: the first that is skipped or may follow the history, if any of them is contextual. */
+  choose(rivals: readonly number[], history: number): number {
     if (!rivals.some((token) => this.#contextual.has(token))) return rivals[0];
-    const followers = this.#followers[previous];
-    return rivals.find((token) => followers.has(token) || this.#fates[token] !== "parsed") ?? rivals[0];
+    const followers = this.#followers[history];
+    return rivals.find((token) => followers.has(token) || this.#channels[token] !== "parser") ?? rivals[0];
   }
 }

@@ -11,6 +11,8 @@ const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } =
   Layout: ({ automaton }) => automaton.indentation,
   ModeStack: ({ automaton }) => automaton.modes.some(({ actions, prefixes }) => actions.length > 0 || prefixes),
   MachineMatcher: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback?.machine),
+  Lookaround: ({ automaton, tokens }) => automaton.lookaround ?? tokens.some(({ pattern }) => pattern?.looksAround),
+  longestHistory: ({ automaton }) => automaton.contextual?.lookback,
   TieBreaker: ({ automaton }) => automaton.contextual,
   stickyEnd: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback),
   mergeCharacters: ({ tokens }) => tokens.some(({ characterClass }) => characterClass),

@@ -1,11 +1,13 @@
 // The part of the runtime that a generated module names. With an engine's `run/engine.ts`, this file is where
 // scripts/runtime-library.mjs starts; whatever these use comes along.
 
+export { longestHistory } from "../analysis/histories.js";
 export { TieBreaker } from "../analysis/ties.js";
 export { ParseError } from "../base/errors.js";
 export { once } from "../base/once.js";
 export { mergeCharacters } from "../runtime/errors/character-classes.js";
 export { Layout } from "../runtime/lexer/layout.js";
+export { Lookaround } from "../runtime/lexer/lookaround.js";
 export { MachineMatcher } from "../runtime/lexer/machine-matcher.js";
 export { stickyEnd } from "../runtime/lexer/matcher.js";
 export { ModeStack } from "../runtime/lexer/mode-stack.js";

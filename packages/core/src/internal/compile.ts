@@ -7,7 +7,6 @@ export { nullableSymbols, productionsByLhs } from "../analysis/symbols.js";
 export { TokenClasses } from "../analysis/token-classes.js";
 export { firstSets, followSets, type TokenSets } from "../analysis/token-sets.js";
 export { shortestYields, type Yields } from "../analysis/yields.js";
-export { createLexer, type Lexer } from "../assembly/lexer.js";
 export { parserOf } from "../assembly/parser.js";
 export { buildTree, tokenize } from "../assembly/tokens.js";
 export { type TopDownTrace, traceTable } from "../assembly/trace.js";
@@ -27,10 +26,8 @@ export { suggest, suggester } from "../base/suggest.js";
 export { describeApproach, GENERAL_ENGINE, quoteGrammar } from "../compile/diagnostics/conflict-words.js";
 export { locateProblems, type Problem } from "../compile/diagnostics/diagnostic.js";
 export { grammarError } from "../compile/diagnostics/grammar-error.js";
-export type { Follows } from "../compile/lexer/automaton.js";
 export { isCharacterClass } from "../compile/lexer/character-classes.js";
 export { tokenFollows } from "../compile/lexer/follows.js";
-export { tokenAutomaton } from "../compile/lexer/token-automaton.js";
 export { property } from "../compile/lexer/unicode.js";
 export { checkGrammar, type EngineSetup, rulesFor } from "../compile/load.js";
 export type { ListForm } from "../compile/lowering/desugar.js";
@@ -85,7 +82,6 @@ export type {
   Automaton,
   CodePoints,
   LayoutTokens,
-  LexerContexts,
   LexerFallback,
   LexerMode,
   LexerState,

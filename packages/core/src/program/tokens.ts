@@ -24,7 +24,9 @@ export interface TokenInfo {
 /** One token's pattern apart from all others, to tell how far it gets in a text that the lexer gave to another. */
 export interface TokenPattern {
   /** It starts in state 1. With a `fallback` it may accept too much, or have no states but the dead one. */
-  readonly automaton: Pick<Automaton, "classes" | "states">;
+  readonly automaton: Pick<Automaton, "classes" | "states" | "lookaround">;
+  /** It has an assertion, so whether it matches depends on the text around it. */
+  readonly looksAround?: true;
   readonly fallback?: Pick<LexerFallback, "source" | "flags" | "machine">;
 }
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { compileProgram } from "../../src/compile/program.js";
 import { END, TokenBuffer } from "../../src/engine.js";
 import { LimitError } from "../../src/index.js";
 import { Scanner } from "../../src/runtime/lexer/scanner.js";
@@ -103,7 +104,7 @@ describe("time is linear", () => {
     ['s = (A | "x")* ; A = /<[^>]*>/ ;', "<x", 2],
     ['s = (A | "a")* ; A = /(a+)+b/ ; %contextual A ;', "a", 1],
   ])("%s on %j again and again", (grammar, unit, tokensEach) => {
-    const scanner = new Scanner(lexing(grammar).lexer.automaton);
+    const scanner = new Scanner(compileProgram(lexing(grammar).rules, undefined).automaton);
     const out = new TokenBuffer();
     const steps = [10_000, 40_000].map((times) => {
       scanner.tokenize(unit.repeat(times), out, true);

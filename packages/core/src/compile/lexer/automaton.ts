@@ -3,14 +3,12 @@ import type { Automaton, LexerFallback, LexerMode, LexerState } from "../../prog
 import { END } from "../../program/tokens.js";
 import type { Atom } from "../notation/grammar.js";
 import { externalsAt } from "./externals.js";
+import type { Follows } from "./follows.js";
 import type { Lexicon } from "./lexicon.js";
 import { minimize } from "./minimize.js";
 import type { Pattern } from "./pattern.js";
 import { determinize } from "./subsets.js";
 import { matchesEmpty } from "./term.js";
-
-/** The tokens that the grammar lets follow `previous`, where `END` stands for the start of the input. @beta */
-export type Follows = (previous: number) => readonly number[];
 
 /** The costly part of an automaton, which depends on `follows` only through the contexts. */
 interface Machine extends Pick<Automaton, "classes" | "states" | "modes"> {
@@ -56,7 +54,7 @@ export function buildAutomaton(
     classes,
     states,
     modes,
-    fates: tokens.map(({ skipped, named }) => (!skipped ? "parsed" : named ? "noted" : "dropped")),
+    channels: tokens.map(({ skipped, named }) => (!skipped ? "parser" : named ? "trivia" : "discard")),
     ...(contextual.length > 0 && { contextual: { tokens: contextual, after, followers } }),
     ...(indentation && {
       indentation: {

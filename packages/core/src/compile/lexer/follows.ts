@@ -2,7 +2,9 @@ import type { TokenSets } from "../../analysis/token-sets.js";
 import { firstSets, followSets } from "../../analysis/token-sets.js";
 import { END } from "../../program/tokens.js";
 import type { Rules } from "../rules.js";
-import type { Follows } from "./automaton.js";
+
+/** The tokens that the grammar lets follow `previous`, where `END` stands for the start of the input. @beta */
+export type Follows = (previous: number) => readonly number[];
 
 /** Which tokens can follow which, for `%contextual`. Nothing is computed until it is asked for. @beta */
 export function tokenFollows(rules: Rules): Follows {

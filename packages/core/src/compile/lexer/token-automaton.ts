@@ -9,9 +9,12 @@ import { lexiconOf } from "./lexicon.js";
 /**
  * The automaton of one token alone, which gets as far in a text as `Lexer.probe` does. For a pattern that runs on
  * JavaScript's matcher it accepts too much, or nothing if that would pass the limit on states.
- * @beta
  */
-export function tokenAutomaton(grammar: Grammar, limits: Limits, { rule, literal }: Token): Automaton {
+export function automatonOfToken(
+  grammar: Grammar,
+  limits: Limits,
+  { rule, literal }: Pick<Token, "rule" | "literal">,
+): Automaton {
   const only = { tokens: rule ? [rule] : [], skip: literal ? [literal] : [] };
   const bare = {
     ...grammar,

@@ -3,7 +3,7 @@ import type { TokenInfo, TokenPattern } from "../../program/tokens.js";
 import type { Token } from "../notation/vocabulary.js";
 import { charactersOf, isCharacterClass } from "./character-classes.js";
 import type { Lexicon } from "./lexicon.js";
-import { tokenAutomaton } from "./token-automaton.js";
+import { automatonOfToken } from "./token-automaton.js";
 
 /** What the runtime needs to know about each token. A pattern's own automaton is built when an error first asks. */
 export function compileTokens({ grammar, limits, tokens, patterns }: Lexicon): TokenInfo[] {
@@ -11,7 +11,7 @@ export function compileTokens({ grammar, limits, tokens, patterns }: Lexicon): T
   const patternOf = (token: Token, number: number): TokenPattern => {
     const fallback = patterns[number]?.fallback;
     const automaton = once(() => {
-      const { classes, states } = tokenAutomaton(grammar, limits, token);
+      const { classes, states } = automatonOfToken(grammar, limits, token);
       return { classes, states };
     });
     return {

@@ -1,5 +1,6 @@
 import { contains } from "../../base/code-points.js";
 import type { Automaton } from "../../program/automaton.js";
+import { ASCII_LIMIT, CARRIAGE_RETURN, LINE_FEED, widthOf } from "./characters.js";
 import type { TokenBuffer } from "./token-buffer.js";
 import type { Transitions } from "./transitions.js";
 
@@ -17,19 +18,28 @@ let loads = 0;
 const STOP = 0xff;
 const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder();
 
-/** A row has a cell for each ASCII code, holding the offset of the next row or 0, and then these two. */
+/**
+ * The table has a row of `ROW` cells for each state, and a row goes by the offset of its first cell.
+ * - The first 128 cells, by ASCII code: the next row, or 0 if no token goes on with that character.
+ * - `OUTCOME`: what to do with the text read so far when the automaton stops here.
+ * - `STATE`: the state's own number, by which other characters are looked up.
+ */
 const OUTCOME = 128;
 const STATE = 129;
 const ROW = 130;
 /** Only this many states get a row, those nearest to a start. */
 const MOST_ROWS = 4096;
 
-/** Outcomes, besides a token for the parser (positive) and the complement of one to note as skipped. */
+/** An outcome is a token for the parser, `~token` for one to keep as trivia, or one of these two. */
 const GIVE_UP = 0;
 const DROP = -1;
 
-const LF = 10;
-const CR = 13;
+/** In UTF-8, the least first byte of a character of two, three and four bytes. A byte below `0x80` stands alone. */
+const MULTIBYTE = 0x80;
+const THREE_BYTES = 0xe0;
+const FOUR_BYTES = 0xf0;
+/** What the encoder writes for a lone surrogate. */
+const REPLACEMENT_CHARACTER = 0xfffd;
 
 /**
  * The hot loop. It takes the tokens that end just where the automaton stops and that change nothing in the lexer,
@@ -40,37 +50,43 @@ export class FastScanner {
   /** The states' rows, then a trap, which leads nowhere and gives up, then a row for each mode to start from. */
   readonly #table: Int32Array;
   readonly #trap: number;
-  /** The offset at which the window ends; the byte reached in it; and what to add to that byte's index for its offset. */
+  /** The offset in the text at which the window ends. */
   #windowEnd = 0;
+  /** The next byte of the window to read. */
   #index = 0;
+  /** `#index + #shift` is that byte's offset in the text. It falls with each character of several bytes. */
   #shift = 0;
+  /** Every character of the window is one byte, so the shift is the same throughout. */
   #asciiWindow = false;
   /** What `loads` was when this scanner last loaded a window. */
   #loads = 0;
-  /** The token under way: its start, and the row reached. */
+  /** Where the token under way starts. */
   #start = 0;
+  /** The row that it has reached. */
   #row = 0;
 
   constructor(automaton: Automaton, transitions: Transitions) {
-    const { states, modes, fates, contextual, indentation } = automaton;
+    const { states, modes, channels, contextual, indentation } = automaton;
     const rows = Math.min(states.length, MOST_ROWS);
     const table = new Int32Array((rows + 1 + modes.length) * ROW);
     const trap = rows * ROW;
-    const eventful = new Set([
+    // These tokens change the state of the lexer, which only the `Scanner` can do.
+    const stateful = new Set([
       ...modes.flatMap(({ actions, prefixes = [] }) => [...actions.map(({ token }) => token), ...prefixes]),
       ...(indentation ? [...indentation.opening, ...indentation.closing] : []),
     ]);
     for (let state = 1; state < rows; state++) {
       const row = state * ROW;
       const { accepts, edges } = states[state];
-      for (let code = 0; code < 128 && edges.length > 0; code++) {
+      for (let code = 0; code < ASCII_LIMIT && edges.length > 0; code++) {
         table[row + code] = Math.min(transitions.next(state, code) * ROW, trap);
       }
-      if (indentation) for (const code of [LF, CR]) table[row + code] &&= trap;
+      // A line break inside a token may end a line.
+      if (indentation) for (const code of [LINE_FEED, CARRIAGE_RETURN]) table[row + code] &&= trap;
       table[row + STATE] = state;
       const [token] = accepts;
-      if (accepts.length !== 1 || eventful.has(token) || contextual?.after[token]) continue;
-      table[row + OUTCOME] = fates[token] === "parsed" ? token : fates[token] === "noted" ? ~token : DROP;
+      if (accepts.length !== 1 || stateful.has(token) || contextual?.after[token]) continue;
+      table[row + OUTCOME] = channels[token] === "parser" ? token : channels[token] === "trivia" ? ~token : DROP;
     }
     for (const [mode, { starts }] of modes.entries()) {
       const row = trap + (mode + 1) * ROW;
@@ -78,9 +94,10 @@ export class FastScanner {
       if (state >= rows) continue;
       table.copyWithin(row, state * ROW, state * ROW + OUTCOME);
       table[row + STATE] = state;
+      // A token that the automaton does not hold may begin with these characters too.
       for (const { first } of [...fallbacks, ...externals]) {
-        for (let code = 0; code < 128; code++) if (contains(first, code)) table[row + code] = 0;
-        if ((first.at(-1) ?? 0) > 128) table[row + STATE] = 0;
+        for (let code = 0; code < ASCII_LIMIT; code++) if (contains(first, code)) table[row + code] = 0;
+        if (first[first.length - 1] > ASCII_LIMIT) table[row + STATE] = 0;
       }
     }
     this.#transitions = transitions;
@@ -112,7 +129,8 @@ export class FastScanner {
 
   #load(text: string, from: number): void {
     let to = Math.min(text.length, from + WINDOW);
-    if (to < text.length && (text.codePointAt(to - 1) ?? 0) > 0xffff) to++;
+    // A window does not end between the halves of a surrogate pair.
+    if (to < text.length) to += widthOf(text.codePointAt(to - 1) ?? 0) - 1;
     const written = encoder?.encodeInto(text.slice(from, to), bytes).written ?? 0;
     bytes[written] = STOP;
     this.#asciiWindow = written === to - from;
@@ -122,12 +140,13 @@ export class FastScanner {
     this.#shift = from;
   }
 
+  /** Moves forward within the window, past the tokens that the matcher has taken. */
   #seek(offset: number): void {
     if (this.#asciiWindow) this.#index = offset - this.#shift;
     while (this.#index + this.#shift < offset) {
       const lead = bytes[this.#index];
-      this.#index += lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-      this.#shift -= lead < 0x80 ? 0 : lead < 0xe0 ? 1 : 2;
+      this.#index += lead < MULTIBYTE ? 1 : lead < THREE_BYTES ? 2 : lead < FOUR_BYTES ? 3 : 4;
+      this.#shift -= lead < MULTIBYTE ? 0 : lead < THREE_BYTES ? 1 : 2;
     }
   }
 
@@ -143,7 +162,7 @@ export class FastScanner {
     let i = this.#index | 0;
     for (; ; i = (i + 1) | 0) {
       const byte = bytes[i];
-      if (byte < 0x80) {
+      if (byte < MULTIBYTE) {
         const next = table[(row + byte) | 0];
         // Most bytes leave the state as it is. Saying so frees the next look-up from waiting for this one.
         if (next === row) continue;
@@ -153,19 +172,20 @@ export class FastScanner {
         }
       } else {
         if (byte === STOP) break;
+        // Decode UTF-8: the first byte gives its low bits, and each later one six more.
         let code = ((byte & 0x1f) << 6) | (bytes[i + 1] & 0x3f);
-        if (byte >= 0xe0) code = (code << 6) | (bytes[i + 2] & 0x3f);
-        // A lone surrogate is encoded as U+FFFD.
-        if (byte >= 0xf0 || code === 0xfffd) code = text.codePointAt(i + shift) ?? 0;
+        if (byte >= THREE_BYTES) code = (code << 6) | (bytes[i + 2] & 0x3f);
+        if (byte >= FOUR_BYTES || code === REPLACEMENT_CHARACTER) code = text.codePointAt(i + shift) ?? 0;
         const next = this.#transitions.next(table[row + STATE], code);
         if (next !== 0) {
           row = Math.min(next * ROW, this.#trap) | 0;
-          i = (i + (byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3)) | 0;
-          shift = (shift - (byte < 0xe0 ? 1 : 2)) | 0;
+          i = (i + (byte < THREE_BYTES ? 1 : byte < FOUR_BYTES ? 2 : 3)) | 0;
+          shift = (shift - (byte < THREE_BYTES ? 1 : 2)) | 0;
           continue;
         }
       }
 
+      // No token goes on with this character, so the one under way ends before it.
       const outcome = table[(row + OUTCOME) | 0];
       const end = (i + shift) | 0;
       if (outcome > 0) {
@@ -177,8 +197,9 @@ export class FastScanner {
         if (outcome === GIVE_UP) break;
         out.noteSkipped(~outcome, start, end);
       }
+      // The character starts the next token. If the table cannot say how, it is read again from the first row.
       start = end;
-      row = byte < 0x80 ? table[(first + byte) | 0] : 0;
+      row = byte < MULTIBYTE ? table[(first + byte) | 0] : 0;
       if (row === 0) {
         row = first;
         i = (i - 1) | 0;

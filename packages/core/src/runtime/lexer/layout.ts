@@ -1,15 +1,12 @@
 import { listOf } from "../../base/printable.js";
 import type { Automaton, LayoutTokens } from "../../program/automaton.js";
+import { CARRIAGE_RETURN, FORM_FEED, isBreak, LINE_FEED, SPACE, TAB, widthOf } from "./characters.js";
 import type { ModeStack } from "./mode-stack.js";
 import type { TokenBuffer } from "./token-buffer.js";
 import type { Transitions } from "./transitions.js";
 
-const TAB = 9;
-const LF = 10;
-const FORM_FEED = 12;
-const CR = 13;
-const SPACE = 32;
-const LETTER = 120;
+/** A pattern that can go on with any old letter is reading free text, as in a comment. */
+const SOME_LETTER = 0x78;
 const TAB_STOP = 8;
 const WORD_START = /^[\p{L}_]/u;
 
@@ -27,7 +24,6 @@ interface Level {
   stray: number;
 }
 
-export const isBreak = (code: number): boolean => code === LF || code === CR;
 const isBlank = (code: number): boolean => code === SPACE || code === TAB || code === FORM_FEED;
 
 /** Turns the lines of one text into the tokens of `%indent`, by Python's rules. */
@@ -41,10 +37,13 @@ export class Layout {
   readonly #tokens: LayoutTokens;
   readonly #text: string;
   readonly #out: TokenBuffer;
+  /** The open blocks, outermost first. The first is the text itself, and is never closed. */
   readonly #levels: Level[] = [{ width: 0, blanks: 0, stray: -1 }];
+  /** How many of the brackets that join lines are open. */
   #brackets = 0;
-  /** The current line: where its indentation ends, and the two measures of it. */
+  /** Where the indentation of the current line ends. */
   #marginEnd = 0;
+  /** The two measures of that indentation, as in a `Level`. */
   #width = 0;
   #blanks = 0;
 
@@ -98,14 +97,15 @@ export class Layout {
       const code = text.codePointAt(at) ?? 0;
       const next = transitions.next(state, code);
       if (!isBreak(code)) blank &&= isBlank(code);
-      else if (code === CR || at === start || text.charCodeAt(at - 1) !== CR) {
-        const free = transitions.next(state, LETTER) !== 0;
-        const after = code === CR && text.charCodeAt(at + 1) === LF ? transitions.next(next, LF) : next;
+      else if (code === CARRIAGE_RETURN || at === start || text.charCodeAt(at - 1) !== CARRIAGE_RETURN) {
+        const free = transitions.next(state, SOME_LETTER) !== 0;
+        const after =
+          code === CARRIAGE_RETURN && text.charCodeAt(at + 1) === LINE_FEED ? transitions.next(next, LINE_FEED) : next;
         const ends = blank || this.#skips(state) || (free && this.#skips(after));
         if (ends && at >= this.#marginEnd) this.#breakLine(at);
       }
       state = next;
-      at += code > 0xffff ? 2 : 1;
+      at += widthOf(code);
     }
   }
 
@@ -126,6 +126,7 @@ export class Layout {
     } else if (width !== level.stray) {
       const widths = listOf(levels.map((open) => String(open.width)));
       fault = `this line is indented by ${width}, which lines up with no enclosing block; indent it by ${widths}`;
+      // Take the line to belong to the nearer of the two blocks that it lies between.
       if (levels[depth + 1].width - width <= width - level.width) depth++;
       levels[depth].stray = width;
     }
@@ -154,12 +155,13 @@ export class Layout {
   }
 
   #skips(state: number): boolean {
-    const { states, fates } = this.#automaton;
-    return states[state].accepts.some((token) => fates[token] !== "parsed");
+    const { states, channels } = this.#automaton;
+    return states[state].accepts.some((token) => channels[token] !== "parser");
   }
 
   #breakLine(at: number): void {
-    const end = this.#text.charCodeAt(at) === CR && this.#text.charCodeAt(at + 1) === LF ? at + 2 : at + 1;
+    const end =
+      this.#text.charCodeAt(at) === CARRIAGE_RETURN && this.#text.charCodeAt(at + 1) === LINE_FEED ? at + 2 : at + 1;
     this.#measure(end);
     if (at >= this.mendFrom && this.joined && this.#startsStatement()) {
       this.#brackets = 0;

@@ -3,12 +3,17 @@ import { contains } from "../../base/code-points.js";
 import type { Automaton, LexerFallback } from "../../program/automaton.js";
 import type { PatternMachine } from "../../program/pattern-machine.js";
 import { INVALID } from "../../program/tokens.js";
+import { startOfText, widthOf } from "./characters.js";
+import { Lookaround } from "./lookaround.js";
 import { MachineMatcher } from "./machine-matcher.js";
 import { Transitions } from "./transitions.js";
 
 /** Visits are remembered at offsets this far apart, and twice as far each time that there are too many. */
 const SPACING = 8;
 const MOST_VISITS = 1 << 20;
+
+/** A code unit below this is a whole code point. */
+const FIRST_SURROGATE = 0xd800;
 
 /**
  * Finds the one token at an offset, by all the rules. It takes linear time in all over rising offsets in one text:
@@ -17,9 +22,13 @@ const MOST_VISITS = 1 << 20;
  */
 export class Matcher {
   readonly transitions: Transitions;
+  readonly lookaround: Lookaround | undefined;
   /** Where the last match ended. */
   end = 0;
-  /** How far the automaton has read. */
+  /**
+   * The furthest offset at which the automaton has stopped in this text: no match so far has looked past the character
+   * there. It lies beyond `end` when the automaton read on in the hope of a longer token, and had to fall back.
+   */
   horizon = 0;
   /** Characters that the automaton has read, as a measure of work. */
   steps = 0;
@@ -31,12 +40,14 @@ export class Matcher {
   readonly #expressions = new Map<number, RegExp>();
   readonly #machines = new Map<number, MachineMatcher>();
   readonly #ties: TieBreaker | undefined;
+  /** The states that accept nothing and were met on rereading, each as `offset * states + state`. */
   readonly #visits = new Set<number>();
   #spacing = SPACING;
 
   constructor(automaton: Automaton) {
     this.#automaton = automaton;
     this.transitions = new Transitions(automaton);
+    this.lookaround = automaton.lookaround && new Lookaround(automaton.lookaround, this.transitions);
     this.#accepting = Uint8Array.from(automaton.states, ({ accepts }) => (accepts.length > 0 ? 1 : 0));
     this.#ties = automaton.contextual && new TieBreaker(automaton);
   }
@@ -51,22 +62,29 @@ export class Matcher {
   }
 
   /** The token at `start`, or `INVALID`. Sets `end`. */
-  match(text: string, start: number, mode: number, previous: number): number {
+  match(text: string, start: number, mode: number, history: number): number {
     const { modes, states, contextual } = this.#automaton;
-    const { state, fallbacks, externals } = modes[mode].starts[contextual ? contextual.after[previous] : 0];
+    const { fallbacks, externals } = modes[mode].starts[contextual ? contextual.after[history] : 0];
     for (let index = 0; externals && index < externals.length; index++) {
       this.end = this.findExternal?.(externals[index].token, start) ?? -1;
       if (this.end >= 0) return externals[index].token;
     }
-    let { accepts } = states[this.#longest(text, start, state)];
+    let { accepts } = states[this.#longest(text, start, this.startState(text, start, mode, history))];
     if (fallbacks.length > 0) accepts = this.#withFallbacks(text, start, fallbacks, accepts);
     if (accepts.length === 0) return INVALID;
-    return accepts.length > 1 && this.#ties ? this.#ties.choose(accepts, previous) : accepts[0];
+    return accepts.length > 1 && this.#ties ? this.#ties.choose(accepts, history) : accepts[0];
+  }
+
+  /** The state in which a match at `start` begins. */
+  startState(text: string, start: number, mode: number, history: number): number {
+    const { modes, contextual } = this.#automaton;
+    const { state } = modes[mode].starts[contextual ? contextual.after[history] : 0];
+    return this.lookaround ? this.lookaround.behind(state, text, start) : state;
   }
 
   /** The last accepting state on the way from `state`, or 0. */
   #longest(text: string, start: number, state: number): number {
-    const { transitions } = this;
+    const { transitions, lookaround } = this;
     const accepting = this.#accepting;
     const rereading = start < this.horizon;
     const { length } = text;
@@ -75,15 +93,19 @@ export class Matcher {
     let at = start;
     while (at < length) {
       let code = text.charCodeAt(at);
-      if (code >= 0xd800) code = text.codePointAt(at) ?? code;
+      if (code >= FIRST_SURROGATE) code = text.codePointAt(at) ?? code;
       state = transitions.next(state, code);
       if (state === 0) break;
-      const width = code > 0xffff ? 2 : 1;
+      const width = widthOf(code);
       at += width;
-      if (accepting[state] === 1) {
-        best = state;
+      const accepted = accepting[state] === 1 ? state : lookaround ? lookaround.ahead(state, text, at) : 0;
+      if (accepted !== 0) {
+        best = accepted;
         end = at;
-      } else if (rereading && (at & (this.#spacing - 1)) < width && this.#revisits(state, at)) break;
+      } else if (rereading) {
+        // Only the first character to reach each multiple of the spacing is a visit, which saves memory.
+        if ((at & (this.#spacing - 1)) < width && this.#revisits(state, at)) break;
+      }
     }
     this.end = end;
     this.steps += at - start;
@@ -91,7 +113,10 @@ export class Matcher {
     return best;
   }
 
-  /** A visit that did lead to a match lies within that token, where no later match looks. */
+  /**
+   * Notes a visit, and says whether it was made before. If so, it led to no match: a visit that did lies within that
+   * token, where no later match looks.
+   */
   #revisits(state: number, at: number): boolean {
     const visits = this.#visits;
     const visit = at * this.#accepting.length + state;
@@ -132,14 +157,17 @@ export class Matcher {
 
 /** The end of a sticky expression's match at `start`; -1 if there is none or it is empty. */
 export function stickyEnd(expression: RegExp, text: string, start: number): number {
-  expression.lastIndex = start;
+  // Assertions must not see a byte-order mark.
+  const hidden = Math.min(start, startOfText(text));
+  expression.lastIndex = start - hidden;
   try {
-    return expression.test(text) && expression.lastIndex > start ? expression.lastIndex : -1;
+    const end = expression.test(text.slice(hidden)) ? expression.lastIndex + hidden : -1;
+    return end > start ? end : -1;
   } catch {
     // The matcher's own stack, whose size is fixed, has overflowed.
     const what = `the match of the pattern /${expression.source}/ at offset ${start}`;
     throw new RangeError(
-      `${what} is too long for JavaScript's matcher; write it without look-around, anchors and back-references`,
+      `${what} is too long for JavaScript's matcher; write it without back-references and look-around of several characters`,
     );
   }
 }

@@ -68,7 +68,7 @@ export class ModeStack {
   #apply(action: Action, start: number, end: number): void {
     const below = this.#below;
     if (action.kind === "push") {
-      const skipped = this.#automaton.fates[action.token] !== "parsed";
+      const skipped = this.#automaton.channels[action.token] !== "parser";
       if (skipped) this.#unclosed ??= { depth: below.length, mode: action.mode, start, end };
       below.push(this.mode);
     }

@@ -1,12 +1,30 @@
+import { longestHistory } from "../../analysis/histories.js";
 import type { Automaton } from "../../program/automaton.js";
 import { END, INVALID } from "../../program/tokens.js";
+import { isBreak, startOfText, widthOf } from "./characters.js";
 import { FastScanner } from "./fast-scanner.js";
-import { isBreak, Layout } from "./layout.js";
+import { Layout } from "./layout.js";
 import { Matcher } from "./matcher.js";
 import { ModeStack } from "./mode-stack.js";
 import type { TokenBuffer } from "./token-buffer.js";
 
-const BOM = 0xfeff;
+/**
+ * One pass over a text. Between two tokens, all that decides the next one is `at`, `previous`, `layout`, the scanner's
+ * stack of modes and, for `%contextual`, the last `LONGEST_HISTORY` tokens of `out`. Assertions also see the one
+ * character before `at`. The matcher and the fast scanner keep only what saves them work.
+ */
+interface Scan {
+  readonly text: string;
+  readonly out: TokenBuffer;
+  /** Go on after bad text. */
+  readonly recover: boolean;
+  /** The open blocks and brackets of `%indent`. */
+  readonly layout: Layout | undefined;
+  /** Where the next token starts. */
+  at: number;
+  /** The last token for the parser, bad text aside; `END` before the first. */
+  previous: number;
+}
 
 /** Runs an automaton over texts: the fast scanner for as long as it can go, then the matcher for one token, and so on. */
 export class Scanner {
@@ -18,7 +36,11 @@ export class Scanner {
   constructor(automaton: Automaton) {
     this.#automaton = automaton;
     this.matcher = new Matcher(automaton);
-    this.#fastScanner = new FastScanner(automaton, this.matcher.transitions);
+    const [plain, transitions] = this.matcher.lookaround?.approximate(automaton) ?? [
+      automaton,
+      this.matcher.transitions,
+    ];
+    this.#fastScanner = new FastScanner(plain, transitions);
     this.#stack = automaton.modes.some(({ actions, prefixes }) => actions.length > 0 || prefixes)
       ? new ModeStack(automaton)
       : undefined;
@@ -41,70 +63,116 @@ export class Scanner {
 
   /** Gives the layout as the text leaves it. */
   #scan(text: string, out: TokenBuffer, recover: boolean, mendFrom: number): Layout | undefined {
-    const { modes, fates, contextual, indentation } = this.#automaton;
-    const { matcher } = this;
+    const scan = this.#begin(text, out, recover);
+    const { layout } = scan;
     const stack = this.#stack;
-    const { length } = text;
-    out.clear();
-    this.#fastScanner.reset();
-    stack?.reset();
-    matcher.reset();
-    let at = length > 0 && text.charCodeAt(0) === BOM ? 1 : 0;
-    const layout = indentation && new Layout(this.#automaton, indentation, stack, text, at, out);
     if (layout) layout.mendFrom = mendFrom;
-    let previous = END;
-    while (at < length) {
-      const mode = stack ? stack.mode : 0;
-      const { count } = out;
-      // Behind the horizon only the matcher keeps time linear.
-      const plain = !stack || stack.prefixStart < 0;
-      if (plain && at >= matcher.horizon && !contextual?.after[previous] && (!layout || layout.lineIsOpen)) {
-        if (layout && mode === 0) at = layout.passBreaks(at);
-        if (at < length && (!layout || layout.lineIsOpen)) at = this.#fastScanner.run(text, at, mode, out);
-      }
-      if (layout && mode === 0) at = layout.passBreaks(at);
-      if (at === length) break;
-      if (out.count > count) previous = out.types[out.count - 1];
-
-      const before = layout ? layout.before(previous) : previous;
-      let token = matcher.match(text, at, mode, before);
-      let start = at;
-      if (token !== INVALID) at = matcher.end;
-      else if (stack) token = stack.emptyToken(at);
-      if (token === INVALID) at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
-      else if (stack) start = stack.joinPrefixes(token, start);
-      if (token === INVALID || fates[token] === "parsed") {
-        if (layout && !layout.lineIsOpen && !layout.openLine(start, recover)) return layout;
-        if (token === INVALID) {
-          // A pushed mode that has no place for a line break is most likely a string that was not closed.
-          if (recover && stack && !stack.closed && isBreak(text.charCodeAt(start))) {
-            stack.pop();
-            at = start;
-          }
-          appendInvalid(out, start, at);
-          if (!recover) return layout;
-          previous = before;
-          continue;
-        }
-        out.push(token, start, at);
-        previous = token;
-      } else {
-        if (fates[token] === "noted") out.noteSkipped(token, start, at);
-        if (layout && mode === 0) {
-          const { state } = modes[0].starts[contextual ? contextual.after[before] : 0];
-          const kept = out.count;
-          layout.passSkipped(start, at, state, matcher.transitions);
-          if (out.count > kept) previous = out.types[kept];
-        }
-      }
-      const outermost = stack ? stack.outermost : true;
-      stack?.follow(token, start, at);
-      layout?.follow(token, outermost);
+    while (scan.at < text.length) {
+      this.#takePlainTokens(scan);
+      if (scan.at < text.length && !this.#takeToken(scan)) return layout;
     }
     if (!stack || (stack.closed && stack.prefixStart < 0)) layout?.finish();
     else stack.finish(text, out);
     return layout;
   }
+
+  #begin(text: string, out: TokenBuffer, recover: boolean): Scan {
+    const { indentation, readsByteOrderMark } = this.#automaton;
+    out.clear();
+    this.#fastScanner.reset();
+    this.#stack?.reset();
+    this.matcher.reset();
+    const at = readsByteOrderMark ? 0 : startOfText(text);
+    const layout = indentation && new Layout(this.#automaton, indentation, this.#stack, text, at, out);
+    return { text, out, recover, layout, at, previous: END };
+  }
+
+  /** Takes the tokens that need no more than the fast scanner, and under `%indent` the line breaks around them. */
+  #takePlainTokens(scan: Scan): void {
+    const { text, out, layout } = scan;
+    const { count } = out;
+    const mode = this.#stack ? this.#stack.mode : 0;
+    if (layout && mode === 0) scan.at = layout.passBreaks(scan.at);
+    if (scan.at < text.length && this.#isPlain(scan)) {
+      scan.at = this.#fastScanner.run(text, scan.at, mode, out);
+      if (layout && mode === 0) scan.at = layout.passBreaks(scan.at);
+    }
+    if (out.count > count) scan.previous = out.types[out.count - 1];
+  }
+
+  /** Whether the fast scanner may try the next token. */
+  #isPlain({ at, previous, layout }: Scan): boolean {
+    // Text before the horizon has been read in vain once. The fast scanner would read it again for every token, in
+    // quadratic time; the matcher remembers where that is no use.
+    if (at < this.matcher.horizon) return false;
+    // The first token of a line may open or close blocks.
+    if (layout && !layout.lineIsOpen) return false;
+    // The token has begun already, with text that `-> more` set aside.
+    if (this.#stack && this.#stack.prefixStart >= 0) return false;
+    // The fast scanner tries no contextual token.
+    return !this.#automaton.contextual?.after[previous];
+  }
+
+  /** Takes one token, by all the rules. False if lexing stops there. */
+  #takeToken(scan: Scan): boolean {
+    const { text, out, layout } = scan;
+    const { channels, contextual } = this.#automaton;
+    const stack = this.#stack;
+    const mode = stack ? stack.mode : 0;
+    const previous = layout ? layout.before(scan.previous) : scan.previous;
+    const history = contextual?.lookback
+      ? longestHistory(contextual.lookback, previous, out.types, out.count)
+      : previous;
+
+    let start = scan.at;
+    let token = this.matcher.match(text, start, mode, history);
+    if (token !== INVALID) scan.at = this.matcher.end;
+    else if (stack) token = stack.emptyToken(start);
+    if (token === INVALID) return this.#takeBadText(scan, previous);
+    if (stack) start = stack.joinPrefixes(token, start);
+
+    if (channels[token] === "parser") {
+      if (!openLine(scan, start)) return false;
+      out.push(token, start, scan.at);
+      scan.previous = token;
+    } else {
+      if (channels[token] === "trivia") out.noteSkipped(token, start, scan.at);
+      if (layout && mode === 0) {
+        // A skipped token may hold the end of a line.
+        const { count } = out;
+        layout.passSkipped(
+          start,
+          scan.at,
+          this.matcher.startState(text, start, mode, history),
+          this.matcher.transitions,
+        );
+        if (out.count > count) scan.previous = out.types[count];
+      }
+    }
+
+    const outermost = stack ? stack.outermost : true;
+    stack?.follow(token, start, scan.at);
+    layout?.follow(token, outermost);
+    return true;
+  }
+
+  /** Takes a character that starts no token. False if lexing stops there. */
+  #takeBadText(scan: Scan, previous: number): boolean {
+    const { text, at: start, recover } = scan;
+    const stack = this.#stack;
+    if (!openLine(scan, start)) return false;
+    // A pushed mode that has no place for a line break is most likely a string that was not closed.
+    if (recover && stack && !stack.closed && isBreak(text.charCodeAt(start))) stack.pop();
+    else scan.at += widthOf(text.codePointAt(start) ?? 0);
+    appendInvalid(scan.out, start, scan.at);
+    scan.previous = previous;
+    return recover;
+  }
+}
+
+/** Before the first token of a line, makes the tokens for its indentation. False if lexing stops at a fault in that. */
+function openLine({ layout, recover }: Scan, start: number): boolean {
+  return !layout || layout.lineIsOpen || layout.openLine(start, recover);
 }
 
 /** Bad text that touches earlier bad text joins it. */

@@ -1,21 +1,22 @@
 import { rank } from "../../base/code-points.js";
 import type { Automaton, LexerState } from "../../program/automaton.js";
+import { ASCII_LIMIT, BASIC_PLANE_LIMIT } from "./characters.js";
 
 /** The most cells of a table by state and class. States beyond it, far from any start, have their edges searched. */
 const TABLE_CELLS = 1 << 20;
 
-/** Code points below this have their class in a table: ASCII at first, the whole basic plane once a text needs it. */
-const ASCII = 0x80;
-const BASIC_PLANE = 0x10000;
-
 /** An automaton's edges, arranged for looking up. */
 export class Transitions {
   readonly #states: readonly LexerState[];
+  /** The number of classes. */
   readonly #width: number;
+  /** At `state * width + class`: the next state, or 0. */
   readonly #table: Int32Array;
-  /** Where each run of code points of one class begins, and that class. */
-  readonly #bounds: Int32Array;
+  /** The code points fall into runs of one class. This is where each run begins, in rising order. */
+  readonly #runStarts: Int32Array;
+  /** By run: its class. */
   readonly #runClasses: Int32Array;
+  /** By code point: its class. It covers ASCII at first, and the whole basic plane once a text needs that. */
   #classes: Int32Array;
 
   constructor({ classes, states }: Pick<Automaton, "classes" | "states">) {
@@ -29,33 +30,41 @@ export class Transitions {
     }
     const runs = classes.flatMap((set, member) => set.filter((_, i) => i % 2 === 0).map((from) => [from, member]));
     runs.sort((a, b) => a[0] - b[0]);
-    this.#bounds = Int32Array.from(runs, ([from]) => from);
+    this.#runStarts = Int32Array.from(runs, ([from]) => from);
     this.#runClasses = Int32Array.from(runs, ([, member]) => member);
-    this.#classes = this.#classesBelow(ASCII);
+    this.#classes = this.#classesBelow(ASCII_LIMIT);
   }
 
   /** The state after reading a code point; 0 if no token goes on with it. */
   next(state: number, code: number): number {
-    const member = code < this.#classes.length ? this.#classes[code] : this.#classOf(code);
-    const cell = state * this.#width + member;
-    return cell < this.#table.length ? this.#table[cell] : this.#search(state, member);
+    return this.follow(state, this.classOf(code));
   }
 
-  #classOf(code: number): number {
-    if (code < BASIC_PLANE) this.#classes = this.#classesBelow(BASIC_PLANE);
-    return this.#runClasses[rank(this.#bounds, code) - 1];
+  /** The state after reading any member of a class. */
+  follow(state: number, member: number): number {
+    const cell = state * this.#width + member;
+    return cell < this.#table.length ? this.#table[cell] : this.#searchEdges(state, member);
+  }
+
+  classOf(code: number): number {
+    return code < this.#classes.length ? this.#classes[code] : this.#searchRuns(code);
+  }
+
+  #searchRuns(code: number): number {
+    if (code < BASIC_PLANE_LIMIT) this.#classes = this.#classesBelow(BASIC_PLANE_LIMIT);
+    return this.#runClasses[rank(this.#runStarts, code) - 1];
   }
 
   #classesBelow(limit: number): Int32Array {
     const classes = new Int32Array(limit);
-    for (const [run, from] of this.#bounds.entries()) {
+    for (const [run, from] of this.#runStarts.entries()) {
       if (from >= limit) break;
-      classes.fill(this.#runClasses[run], from, this.#bounds.at(run + 1));
+      classes.fill(this.#runClasses[run], from, this.#runStarts[run + 1]);
     }
     return classes;
   }
 
-  #search(state: number, member: number): number {
+  #searchEdges(state: number, member: number): number {
     const { edges } = this.#states[state];
     for (let low = 0, high = edges.length >> 1; low < high; ) {
       const middle = (low + high) >> 1;

@@ -145,11 +145,11 @@ export class Speller {
   /** What may be skipped here, shortest first. A comment may need a line break to end it. */
   *#separatorsAt({ modes, brackets }: Spelling, startsLine: boolean): Generator<string> {
     yield "";
-    const { fates, indentation } = this.#automaton;
+    const { channels, indentation } = this.#automaton;
     this.#separators[modes.mode] ??= [
       ...new Set(
         [...this.#held[modes.mode]]
-          .flatMap((token) => (fates[token] === "parsed" ? [] : (this.#shortestText(token, modes.mode, END) ?? [])))
+          .flatMap((token) => (channels[token] === "parser" ? [] : (this.#shortestText(token, modes.mode, END) ?? [])))
           .flatMap((text) => [" ", "\n", text, `${text}\n`]),
       ),
     ].sort((a, b) => a.length - b.length);
@@ -164,7 +164,7 @@ export class Speller {
     for (let at = 0; parted && at < separator.length; ) {
       this.#matcher.reset();
       const token = this.#matcher.match(separator, at, parted.modes.mode, parted.previous);
-      if (token === INVALID || this.#automaton.fates[token] === "parsed") return undefined;
+      if (token === INVALID || this.#automaton.channels[token] === "parser") return undefined;
       const { end } = this.#matcher;
       parted = this.#put(parted, token, separator.slice(at, end));
       at = end;
@@ -179,12 +179,12 @@ export class Speller {
     const piece = { token, start, end: start + text.length, mode: before.mode, previous };
     const written = text === "" ? undefined : this.#write(spelling, text, piece);
     if (!written) return undefined;
-    const { modes: all, fates, indentation } = this.#automaton;
+    const { modes: all, channels, indentation } = this.#automaton;
     let modes = before;
     for (const { kind, mode } of all[before.mode].actions.filter((action) => action.token === token)) {
       modes = kind === "pop" ? (modes.below ?? MAIN) : { mode, below: kind === "push" ? modes : modes.below };
     }
-    if (fates[token] !== "parsed") return { ...written, modes };
+    if (channels[token] !== "parser") return { ...written, modes };
     let { brackets } = spelling;
     if (brackets > 0 && isOutermost(modes) && indentation?.closing.includes(token)) brackets--;
     else if (isOutermost(before) && indentation?.opening.includes(token)) brackets++;
