@@ -47,6 +47,7 @@ export type {
   TokenRule,
 } from "../compile/notation/grammar.js";
 export { guardFields, guardsOf, isAtom } from "../compile/notation/guards.js";
+export type { ModeAction } from "../compile/notation/mode-actions.js";
 export {
   printAlternative,
   printExpression,

@@ -2,6 +2,7 @@ import { union } from "../../base/code-points.js";
 import type { Automaton, LexerFallback, LexerMode, LexerState } from "../../program/automaton.js";
 import { END } from "../../program/tokens.js";
 import type { Atom } from "../notation/grammar.js";
+import { actionsOf } from "../notation/mode-actions.js";
 import { externalsAt } from "./externals.js";
 import type { Follows } from "./follows.js";
 import type { Lexicon } from "./lexicon.js";
@@ -74,25 +75,27 @@ export function modesOf(lexicon: Lexicon): (Omit<LexerMode, "starts"> & { tokens
   const { grammar, patterns, tokens } = lexicon;
   const names = [...new Set(["main", ...grammar.modes.map(({ name }) => name)])];
   const entries = grammar.modes.flatMap(({ name, entries }) =>
-    entries.map(({ token, action }) => ({ name, token: lexicon.find(token) ?? END, action })),
+    entries.map((entry) => ({ name, token: lexicon.find(entry.token) ?? END, entry })),
   );
   const listed = new Set(entries.map(({ token }) => token));
   return names.map((name) => {
     const own = entries.filter((entry) => entry.name === name);
     const held = new Set(own.map(({ token }) => token));
     const holds = (token: number) => held.has(token) || (name === "main" && !listed.has(token));
-    const actions = own.flatMap(({ token, action }) => {
-      if (!action) return [];
-      return {
+    const actions = own.flatMap(({ token, entry }) =>
+      actionsOf(entry).map((action) => ({
         token,
         kind: action.kind,
         mode: action.kind === "pop" ? 0 : Math.max(0, names.indexOf(action.mode.name)),
-      };
-    });
+      })),
+    );
+    const joined = own.filter(({ entry }) => entry.more).map(({ token }) => token);
+    const prefixes = joined.length > 0 ? joined : undefined;
     const all = [...tokens.keys()].filter(holds);
     return {
       name,
       actions,
+      prefixes,
       tokens: all.filter((token) => patterns[token]),
       externals: all.filter((token) => tokens[token].external),
     };
@@ -145,8 +148,9 @@ function buildMachine(lexicon: Lexicon, contexts: number[][], isContextual: (tok
   return {
     classes,
     states,
-    modes: modes.map(({ name, actions, tokens: held }, mode) => ({
+    modes: modes.map(({ name, actions, prefixes, tokens: held }, mode) => ({
       name,
+      prefixes,
       empty: held.find((token) => matchesEmpty((patterns[token] as Pattern).term)),
       starts: contexts.map((list, context) => ({
         ...startOf(mode * contexts.length + context),

@@ -190,6 +190,10 @@ export interface Mode {
 export interface ModeEntry {
   readonly token: Atom;
   readonly action?: { readonly kind: "pop" } | { readonly kind: "push" | "switch"; readonly mode: Name };
+  /** `-> pop -> push other`: what it does after `action`, in order. */
+  readonly laterActions?: readonly NonNullable<ModeEntry["action"]>[];
+  /** `-> more`: its text is the beginning of the next token. */
+  readonly more?: boolean;
 }
 
 /** `%indent INDENT DEDENT NEWLINE "(" ")" "[" "]" ;` declares three tokens, then pairs of brackets that join lines. @beta */

@@ -11,6 +11,7 @@ import type {
   TokenRule,
 } from "./grammar.js";
 import { guardsOf, isAtom } from "./guards.js";
+import { actionsOf } from "./mode-actions.js";
 import { IDENTIFIER } from "./scan.js";
 
 const WIDTH = 100;
@@ -153,9 +154,11 @@ export function printGrammar(grammar: Grammar): string {
   return sections.flatMap((lines) => (lines.length > 0 ? [`${lines.join("\n")}\n`] : [])).join("\n");
 }
 
-function printModeEntry({ token, action }: ModeEntry): string {
-  if (!action) return printExpression(token);
-  return `${printExpression(token)} -> ${action.kind}${action.kind === "pop" ? "" : ` ${printExpression(action.mode)}`}`;
+function printModeEntry(entry: ModeEntry): string {
+  const actions = actionsOf(entry).map((one) =>
+    one.kind === "pop" ? "pop" : `${one.kind} ${printExpression(one.mode)}`,
+  );
+  return [printExpression(entry.token), ...(entry.more ? ["more"] : []), ...actions].join(" -> ");
 }
 
 /** What stands before the `=` of a rule: its name, and for a template its parameters. @beta */

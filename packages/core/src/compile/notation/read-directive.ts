@@ -13,6 +13,7 @@ import type {
   TokenRule,
 } from "./grammar.js";
 import type { Lexemes } from "./lexemes.js";
+import type { ModeAction } from "./mode-actions.js";
 import type { Lexeme } from "./scan.js";
 
 /** What the directives have said so far. */
@@ -153,15 +154,31 @@ class DirectiveReader {
     declared.modes.set(name.name, mode);
     while (!this.#in.atStatementEnd()) {
       const token = this.#atom();
-      const action = token && this.#in.eat("->") ? this.#action() : undefined;
-      if (token) mode.entries.push(action ? { token, action } : { token });
+      if (token) mode.entries.push({ token, ...this.#effects() });
     }
+  }
+
+  /** Any number of `-> action` and `-> more`. */
+  #effects(): Omit<ModeEntry, "token"> {
+    const actions: ModeAction[] = [];
+    let more = false;
+    while (this.#in.eat("->")) {
+      if (this.#in.current.kind === "name" && this.#in.current.text === "more") {
+        this.#in.take();
+        more = true;
+        continue;
+      }
+      const action = this.#action();
+      if (action) actions.push(action);
+    }
+    const [action, ...laterActions] = actions;
+    return { ...(action && { action }), ...(laterActions.length > 0 && { laterActions }), ...(more && { more }) };
   }
 
   #action(): ModeEntry["action"] {
     const { kind: found, text: kind } = this.#in.current;
     if (found !== "name" || (kind !== "pop" && kind !== "push" && kind !== "switch")) {
-      return this.#unexpected("push, pop or switch");
+      return this.#unexpected("push, pop, switch or more");
     }
     this.#in.take();
     if (kind === "pop") return { kind };

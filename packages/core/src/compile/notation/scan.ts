@@ -210,8 +210,8 @@ export class Scanner {
     this.#at = at + 1;
     this.#take(FLAGS);
     const written = text.slice(at + 1, this.#at);
-    const flags = [...new Set(written.replace(/[^is]/g, ""))].join("");
-    const wrong = /[^isu]/.exec(written)?.[0];
+    const flags = [...new Set(written.replace(/[^lis]/g, ""))].join("");
+    const wrong = /[^lisu]/.exec(written)?.[0];
     const place = { start: at + 1, end: this.#at };
     const problems = wrong
       ? [{ code: "bad-flag", message: `a pattern has no flag ${wrong}`, remedy: FLAG_ADVICE, place }]

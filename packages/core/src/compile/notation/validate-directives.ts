@@ -1,4 +1,5 @@
 import type { Atom, Mode, ModeEntry } from "./grammar.js";
+import { actionsOf } from "./mode-actions.js";
 import { printExpression } from "./print.js";
 import { type Scope, show } from "./scope.js";
 import { atomKey } from "./vocabulary.js";
@@ -108,11 +109,12 @@ function checkModes(scope: Scope): void {
 
 /** Returns the modes that this one leads to. */
 function checkMode(scope: Scope, mode: Mode, modes: ReadonlyMap<string, unknown>): string[] {
-  const effect = ({ action }: ModeEntry) => `${action?.kind} ${action && "mode" in action ? action.mode.name : ""}`;
+  const effect = (entry: ModeEntry) =>
+    JSON.stringify([entry.more, ...actionsOf(entry).map((one) => [one.kind, "mode" in one && one.mode.name])]);
   const effects = new Map<string, string>();
   const targets: string[] = [];
   for (const entry of mode.entries) {
-    const { token, action } = entry;
+    const { token } = entry;
     const earlier = effects.get(atomKey(token));
     effects.set(atomKey(token), earlier ?? effect(entry));
     if (earlier !== undefined) {
@@ -121,7 +123,13 @@ function checkMode(scope: Scope, mode: Mode, modes: ReadonlyMap<string, unknown>
       else scope.error("conflicting-directives", token.place, `${message}, with another action`, "keep one of the two");
     } else if (scope.expect(token, ["token"], "%mode")) checkOccurs(scope, token, "%mode");
 
-    if (!action || action.kind === "pop") continue;
+    if (entry.more && !scope.grammar.skip.some((skipped) => atomKey(skipped) === atomKey(token))) {
+      const message = `${printExpression(token)} has -> more, so the parser never sees it, but it is not skipped`;
+      scope.error("conflicting-directives", token.place, message, `add %skip ${printExpression(token)} ;`);
+    }
+  }
+  for (const action of mode.entries.flatMap(actionsOf)) {
+    if (action.kind === "pop") continue;
     const { name, place } = action.mode;
     const near = modes.has(name) ? name : scope.suggest(name, modes.keys());
     if (near !== undefined) targets.push(near);
