@@ -1,13 +1,8 @@
 import { exactChartStepper } from "../../analysis/chart-stepper.js";
 import type { Stepper } from "../../analysis/stepper.js";
-import { productionsByUse } from "../../analysis/symbols.js";
-import type { Production } from "../../program/bnf.js";
 import type { Syntax } from "../rules.js";
-import { specialize } from "./copies.js";
-
-/** A set of token classes, one bit each. Each token that a `!` names is a class; all the rest are `OTHER`. */
-type Classes = bigint;
-const OTHER: Classes = 1n;
+import { type CopyOf, specialize } from "./copies.js";
+import { type Classes, FilterContexts } from "./filter-contexts.js";
 
 /**
  * The same derivations, with nonterminals copied so that whatever has been read can be completed without breaking a
@@ -17,51 +12,29 @@ const OTHER: Classes = 1n;
  */
 export function withoutDeadEnds<S extends Syntax>(syntax: S): S {
   const { tokens, productions } = syntax;
-  const classes = [OTHER];
-  const classOf = tokens.map(({ filtered }) =>
-    filtered ? classes[classes.push(1n << BigInt(classes.length)) - 1] : OTHER,
-  );
-  if (classes.length === 1) return syntax;
+  if (!productions.some(({ notBefore }) => notBefore.some((token) => tokens[token].filtered))) return syntax;
 
-  /** For each nonterminal and each class of the token after it, the classes that the two together can start with. */
-  const starts = syntax.nonterminals.map(() => classes.map(() => 0n));
-  const before = (symbol: number, next: Classes): Classes => {
-    if (symbol < 0 || next === 0n) return next;
-    if (symbol < tokens.length) return classOf[symbol];
-    return starts[symbol - tokens.length].reduce((all, some, index) => (next & classes[index] ? all | some : all), 0n);
+  // The context of a copy is what can come after it. A production is dropped where none of that lets it end.
+  const contexts = new FilterContexts(syntax);
+  const copy = (copyOf: CopyOf<Classes>, symbol: number, next: Classes): number => {
+    if (symbol < tokens.length) return symbol;
+    const essential = contexts.essential(symbol, next);
+    return copyOf(symbol, essential.toString(32), essential);
   };
-  const allowed = ({ notBefore }: Production, next: Classes): Classes =>
-    notBefore.reduce((rest, token) => (tokens[token].filtered ? rest & ~classOf[token] : rest), next);
-
-  const uses = productionsByUse(syntax);
-  const pending = new Set(productions.keys());
-  for (const index of pending) {
-    pending.delete(index);
-    const production = productions[index];
-    const row = starts[production.lhs - tokens.length];
-    for (const [column, next] of classes.entries()) {
-      const found = production.rhs.reduceRight((rest, symbol) => before(symbol, rest), allowed(production, next));
-      if ((found & ~row[column]) === 0n) continue;
-      row[column] |= found;
-      for (const user of uses[production.lhs]) pending.add(user);
-    }
-  }
-
   let dropped = false;
   const narrowed = specialize<S, Classes>(
     syntax,
     "the grammar with its ! filters worked in",
-    (copyOf) => copyOf(syntax.start, `${OTHER}`, OTHER),
+    (copyOf) => copy(copyOf, syntax.start, contexts.end),
     (index, context, copyOf) => {
       const { rhs } = productions[index];
       const nexts = new Array<Classes>(rhs.length);
-      let next = allowed(productions[index], context);
+      let next = contexts.allowed(index, context);
       for (let at = rhs.length - 1; at >= 0; at--) {
-        // Nothing is forbidden before `OTHER`, so beside it the other classes make no difference.
-        nexts[at] = next & OTHER ? OTHER : next;
-        next = before(rhs[at], next);
+        nexts[at] = next;
+        next = contexts.before(rhs[at], next);
       }
-      if (next !== 0n) return rhs.map((symbol, at) => copyOf(symbol, `${nexts[at]}`, nexts[at]));
+      if (next !== 0n) return rhs.map((symbol, at) => copy(copyOf, symbol, nexts[at]));
       dropped = true;
       return undefined;
     },
