@@ -3,9 +3,10 @@ import type { TreeTables } from "../../program/tree.js";
 import { LAYOUT, OPERATIONS, REDUCTION } from "../../program/tree.js";
 import type { Reductions } from "../engine.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
+import { Covering } from "./covering.js";
 import { firstOf, type Kinds, startOf } from "./kinds.js";
 
-const { BRANCH, ENTRY, FIELDS_MASK, KIND_SHIFT, VALUED } = LAYOUT;
+const { ENTRY, FIELDS_MASK, KIND_SHIFT, VALUED } = LAYOUT;
 const { SPLICE, INLINE, TEXT, RETYPE } = OPERATIONS;
 const { LENGTH, OPERATION, TAG, ROLES_FROM, ROLES_TO, SIZE } = REDUCTION;
 
@@ -27,12 +28,12 @@ export class Builder {
   readonly #tables: TreeTables;
   /** For each origin: 1 if it may add an entry. */
   readonly #mostEntries: Uint8Array;
-  /** The entries that `#cover` last went over, and the bits it gave them. */
-  #covered = { from: 0, to: 0, bits: 0 };
+  readonly #covering: Covering;
 
   constructor(kinds: Kinds, tables: TreeTables) {
     this.kinds = kinds;
     this.#tables = tables;
+    this.#covering = new Covering(kinds);
     this.#mostEntries = new Uint8Array(tables.reductions.length / SIZE).map((_, origin) => {
       const operation = tables.reductions[origin * SIZE + OPERATION];
       return operation === SPLICE || operation === RETYPE ? 0 : 1;
@@ -66,7 +67,7 @@ export class Builder {
     const { stack } = out;
     const { tokenTags, tokenCount } = this.kinds;
     const { reductions: records, roles } = this.#tables;
-    this.#covered.to = 0;
+    this.#covering.forget(0);
 
     // Entries `[0, size)` hold the tokens before `next`; `afterToken` is just past the last entry that holds a token.
     let size = 0;
@@ -91,7 +92,7 @@ export class Builder {
       for (let role = records[record + ROLES_FROM], last = records[record + ROLES_TO]; role < last; role += 2) {
         const slot = roles[role];
         if (slot >= 0) entries[stack[base + slot + 1] - ENTRY] |= roles[role + 1];
-        else this.#cover(entries, stack[base + ~slot], stack[base + ~slot + 1], roles[role + 1]);
+        else this.#covering.cover(entries, stack[base + ~slot], stack[base + ~slot + 1], roles[role + 1]);
       }
 
       const operation = records[record + OPERATION];
@@ -103,7 +104,7 @@ export class Builder {
       }
       if (operation === INLINE && size > first && firstOf(entries, top) === first) {
         entries[top] = (entries[top] & ~FIELDS_MASK) | VALUED;
-        this.#covered.to = 0;
+        this.#covering.forget(0);
         continue;
       }
       const holdsToken = afterToken > first;
@@ -112,7 +113,7 @@ export class Builder {
         second = holdsToken ? startOf(entries, first) : starts[end];
         size = first;
         if (holdsToken) afterToken = size + ENTRY;
-        if (first < this.#covered.to) this.#covered.to = 0;
+        this.#covering.forget(first);
       }
       entries[size] = records[record + TAG];
       entries[size + 1] = second;
@@ -120,24 +121,5 @@ export class Builder {
       size += ENTRY;
     }
     return size;
-  }
-
-  /** Puts fields on the children that have values among the entries `[from, to)`. */
-  #cover(entries: Int32Array, from: number, to: number, bits: number): void {
-    // A hidden rule with a field on its own recursion would otherwise go over its children again at every level.
-    const covered = this.#covered;
-    const doneTo = covered.bits === bits && covered.from >= from ? covered.to : 0;
-    for (let end = to; end > from; ) {
-      if (end === doneTo && covered.from < end) {
-        end = covered.from;
-        continue;
-      }
-      const tag = entries[end - ENTRY];
-      if (tag & VALUED) entries[end - ENTRY] = this.kinds.cover(tag, bits);
-      end = tag & BRANCH ? entries[end - ENTRY + 1] : end - ENTRY;
-    }
-    covered.from = from;
-    covered.to = to;
-    covered.bits = bits;
   }
 }

@@ -12,21 +12,38 @@ interface Positions {
 const { ENTRY, KIND_SHIFT, VALUED } = LAYOUT;
 const { TEXT, SINGLE, OBJECT, MARK } = FORMS;
 
+/** An evaluation that has come as far as the entry `from`. */
+export interface Progress {
+  readonly from: number;
+  /** The values that wait for a parent, and the entry of each. Slot 0 is a sentinel, whose entry is -1. */
+  readonly values: unknown[];
+  readonly owners: number[];
+}
+
 /** Runs actions over the entries `[0, length)`, which are already in the order that actions run in. */
 export function evaluate(buffer: TreeBuffer, length: number, parsed: Positions, actions: unknown = {}): unknown {
+  checkFunctions(actions, buffer.kinds, "action");
+  return runActions(buffer, length, parsed, actions);
+}
+
+/** As `evaluate`, for actions that have been checked. A generated parser may have run the first of them itself. */
+export function runActions(
+  buffer: TreeBuffer,
+  length: number,
+  parsed: Positions,
+  actions: object,
+  { from, values, owners }: Progress = { from: 0, values: [undefined], owners: [-1] },
+): unknown {
   const { entries, kinds, text } = buffer;
-  checkFunctions(actions, kinds, "action");
   const { list, forms } = kinds;
   /** By kind, looked up on first use; `null` where there is none. */
   const found = new Array<Action | null | undefined>(list.length);
 
-  // `values[0..depth)` are the values that wait for a parent, and `owners` their entries. Slot 0 is a sentinel.
-  const values: unknown[] = [undefined];
-  const owners = [-1];
-  let depth = 1;
+  /** How much of `values` and `owners` is in use. */
+  let depth = values.length;
   /** The end of the latest run of entries that end where an empty node sits. */
   let runEnd = 0;
-  for (let at = 0; at < length; at = (at + ENTRY) | 0) {
+  for (let at = from; at < length; at = (at + ENTRY) | 0) {
     const tag = entries[at];
     if (!(tag & VALUED)) continue;
     const number = tag >>> KIND_SHIFT;
@@ -77,7 +94,7 @@ export function evaluate(buffer: TreeBuffer, length: number, parsed: Positions, 
 const placed = new WeakSet<object>();
 
 /** Adds the place of a node to what its action threw. An error that brings a place of its own keeps that. */
-function withPlace(error: unknown, span: Span, parsed: Positions): unknown {
+export function withPlace(error: unknown, span: Span, parsed: Positions): unknown {
   if (typeof error !== "object" || error === null) return error;
   const ours = placed.has(error) || !("span" in error || "line" in error || "column" in error);
   if (ours) placed.add(error);

@@ -55,7 +55,7 @@ export class BufferTree extends Places implements Tree {
   readonly #skippedTokens: Int32Array;
   #skipped: readonly Node[] | undefined;
 
-  constructor(buffer: TreeBuffer, { skipped, skippedLength }: TokenBuffer) {
+  constructor(buffer: TreeBuffer, { skipped, skippedLength }: Pick<TokenBuffer, "skipped" | "skippedLength">) {
     super(buffer.text);
     this.root = new BufferNode(buffer, buffer.entries.length - ENTRY);
     this.#buffer = buffer;
