@@ -62,18 +62,24 @@ export function treeOf(setting: Setting, derivation: Derivation): OracleTree {
   const print = (piece: Piece): string =>
     piece.shape ? `(${[piece.type, ...piece.children.map(print)].join(" ")})` : printLeaf(setting, piece);
 
+  const spanWithin = (piece: Piece, limit: number) => {
+    const { start, end } = spanOf(setting, piece);
+    return { start: Math.min(start, limit), end: Math.min(end, limit) };
+  };
+
   const place = (piece: Piece, limit: number): OracleNode => {
-    const span = spanOf(setting, piece);
-    const [start, end] = [Math.min(span.start, limit), Math.min(span.end, limit)];
+    const { start, end } = spanWithin(piece, limit);
     const children = piece.children.map((child) => place(child, end));
     return { type: piece.type, start, end, fields: [...new Set(piece.fields)].sort(), children };
   };
 
-  const evaluate = (piece: Piece, actions: OracleActions): unknown => {
+  const evaluate = (piece: Piece, actions: OracleActions, limit: number): unknown => {
     const { type, named, shape, children } = piece;
-    const span = spanOf(setting, piece);
+    const span = spanWithin(piece, limit);
     const action = named && Object.hasOwn(actions, type) ? actions[type] : undefined;
-    const values = children.filter(({ valued }) => valued).map((child) => ({ child, value: evaluate(child, actions) }));
+    const values = children
+      .filter(({ valued }) => valued)
+      .map((child) => ({ child, value: evaluate(child, actions, span.end) }));
     let argument: unknown = values.map(({ value }) => value);
     if (!shape) argument = setting.text.slice(span.start, span.end);
     else if (shape.fields.size > 0) {
@@ -89,7 +95,7 @@ export function treeOf(setting: Setting, derivation: Derivation): OracleTree {
   return {
     root: place(root, setting.text.length),
     toString: () => print(root),
-    evaluate: (actions = {}) => evaluate(root, actions),
+    evaluate: (actions = {}) => evaluate(root, actions, setting.text.length),
   };
 }
 
