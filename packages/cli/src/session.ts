@@ -51,6 +51,8 @@ export class Session {
   readonly errorColors: Colors;
   /** Drops notes and progress. */
   quiet = false;
+  /** Every file that an `%import` has asked for, found or not, so that a watcher knows what may mend the grammar. */
+  readonly imported = new Set<string>();
   #status = DONE;
   #progressShown = false;
 

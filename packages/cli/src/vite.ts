@@ -97,6 +97,7 @@ async function moduleAt(file: string, context: CfgPluginContext, options: CfgPlu
     }
     return code;
   } catch (error) {
+    for (const imported of session.imported) context.addWatchFile(imported);
     if (!(error instanceof GrammarError)) return context.error({ message: describe(error, file), id: file });
     const [{ file: at = file, line, column }] = error.diagnostics;
     for (const diagnostic of error.diagnostics) context.addWatchFile(diagnostic.file ?? file);

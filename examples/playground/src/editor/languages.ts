@@ -50,7 +50,8 @@ export const LANGUAGES: Readonly<Record<State["notation"] | "prolog", Extension>
   cfg: language("//", true, [
     [QUOTED, "string"],
     [/^\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/[is]*/, "regexp"],
-    [/^%\w+/, "keyword"],
+    [/^%allow\s+[\w-]+|^%\w+/, "keyword"],
+    [/^\{\s*\d+\s*(?:,\s*\d*\s*)?\}/, "regexp"],
     [/^(?:->\s*[\p{L}\p{N}_]+|[\p{L}\p{N}_]+:)/u, "propertyName"],
     [/^`[^`]*`/, null],
     [CAPITALS, "typeName"],

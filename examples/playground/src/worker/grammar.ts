@@ -33,10 +33,12 @@ export const generalParser = remember(({ grammar, options }: Loaded) => createPa
 
 /** Throws what is wrong with a grammar whatever the engine. */
 export function check(source: Source) {
-  const { rules, start, warnings } = generalParser(load(source)).grammar;
+  const { grammar } = generalParser(load(source));
+  const { start, warnings } = grammar;
+  const rules = grammar.rules.filter(({ template }) => template === undefined);
   return {
     start,
-    ruleCount: rules.length,
+    ruleCount: (grammar.written ?? grammar).rules.length,
     rules: rules.slice(0, MOST_SUGGESTED_RULES).map(({ name }) => name),
     warnings: problemsOf(warnings),
   };

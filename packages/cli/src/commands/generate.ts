@@ -131,6 +131,7 @@ async function watch(session: Session, path: string, flags: GenerateFlags, plan:
         session.note(`${flags.output} is up to date; watching ${path}`);
       } catch (error) {
         if (error instanceof GrammarError) for (const { file } of error.diagnostics) await learn(file);
+        for (const file of session.imported) await learn(file);
         reportFailure(session, error, path);
       }
     }

@@ -72,6 +72,7 @@ function stateFor(part: Expression, after: State): State {
       if (part.alternatives.length === 1) return sequence(part.alternatives[0].items, after);
       return { next: part.alternatives.map((choice) => ({ choice, next: [sequence(choice.items, after)] })) };
     case "repetition": {
+      // A count is taken as any number: the tree is known to fit, and nested counts could not be written out.
       const again: State = { next: [after] };
       const body = stateFor(part.body, again);
       again.next.push(part.separator ? stateFor(part.separator, body) : body);

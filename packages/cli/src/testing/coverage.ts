@@ -3,7 +3,7 @@ import {
   type Alternative,
   type Expression,
   printAlternative,
-  printName,
+  printRuleName,
   type Rule,
   type Vocabulary,
   vocabularyOf,
@@ -19,9 +19,6 @@ export interface Unreached {
 
 /** A reader of another notation may make several alternatives of one that the user wrote. They count as one. */
 const keyOf = ({ place: { source = 0, start, end } }: { place: Place }): string => `${source} ${start} ${end}`;
-
-/** The other sources hold what stands for tokens: ABNF's core rules, or a lexer grammar. */
-const isUsers = ({ place }: Alternative): boolean => !place.source;
 
 /** Finds out which alternatives, of rules and of groups, some trees use. */
 export class Coverage {
@@ -68,17 +65,23 @@ export class Coverage {
     }
   }
 
+  /** Sources that are not imported hold what stands for tokens: ABNF's core rules, or a lexer grammar. */
+  #isUsers({ place: { source } }: Alternative): boolean {
+    return !source || this.#grammar.sources[source].imported === true;
+  }
+
   count(): { reached: number; total: number } {
     const all = [...this.#written.values()].flatMap(({ alternative, choices }) => [alternative, ...choices]);
-    const keys = [...new Set(all.filter(isUsers).map(keyOf))];
+    const keys = [...new Set(all.filter((one) => this.#isUsers(one)).map(keyOf))];
     return { reached: keys.filter((key) => this.#reached.has(key)).length, total: keys.length };
   }
 
   /** In the order of the text. What lies within a rule or an alternative that is listed is not listed again. */
   unreached(): Unreached[] {
-    const missed = (alternative: Alternative) => isUsers(alternative) && !this.#reached.has(keyOf(alternative));
-    const found = this.#grammar.rules.flatMap(({ name, hidden, alternatives, place }) => {
-      const rule = printName(name, hidden);
+    const missed = (alternative: Alternative) => this.#isUsers(alternative) && !this.#reached.has(keyOf(alternative));
+    const found = this.#grammar.rules.flatMap((one) => {
+      const { alternatives, place } = one;
+      const rule = printRuleName(one);
       if (alternatives.length > 1 && alternatives.every(missed)) return { place, text: `all of ${rule}` };
       const within = (outer: Alternative, show: (text: string) => string): Unreached[] => {
         if (missed(outer)) return [{ place: outer.place, text: show(printAlternative(outer) || "(empty)") }];
@@ -88,7 +91,9 @@ export class Coverage {
       };
       return alternatives.flatMap((alternative) => within(alternative, (text) => `${rule} = ${text}`));
     });
-    return found.filter((one, at) => at === 0 || keyOf(one) !== keyOf(found[at - 1]));
+    // The instances of a template share its places.
+    const listed = new Set<string>();
+    return found.filter((one) => listed.size < listed.add(keyOf(one)).size);
   }
 }
 

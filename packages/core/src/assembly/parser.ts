@@ -5,6 +5,7 @@ import { type Completion, complete } from "../runtime/recovery/complete.js";
 import { expected } from "../runtime/recovery/expected.js";
 import { type Recovery, recover } from "../runtime/recovery/recover.js";
 import type { Runtime, SteppingEngine } from "../runtime/runtime.js";
+import type { StartOptions } from "../runtime/start-rules.js";
 import type { Actions } from "../runtime/tree/actions.js";
 import type { Tree } from "../runtime/tree/tree.js";
 import { stagesOf } from "./tokens.js";
@@ -13,15 +14,25 @@ import { stagesOf } from "./tokens.js";
 export interface Parser {
   readonly grammar: Grammar;
   /** The tree of the text. Throws a `ParseError` if it is no sentence. */
+  parse(text: string, options: StartOptions | undefined): Tree;
   parse(text: string): Tree;
+  accepts(text: string, options: StartOptions | undefined): boolean;
   accepts(text: string): boolean;
   /** The value that the actions give the text, bottom-up. Throws a `ParseError` if it is no sentence. */
+  evaluate<Result = unknown>(
+    text: string,
+    actions: Actions | object | undefined,
+    options: StartOptions | undefined,
+  ): Result;
   evaluate<Result = unknown>(text: string, actions?: Actions | object): Result;
   /** The names of the tokens that may follow the whole text; empty if nothing can. */
+  expected(text: string, options: StartOptions | undefined): string[];
   expected(text: string): string[];
   /** What may be typed at `offset`, by default the end. It copes with a half-typed token and with earlier errors. */
+  complete(text: string, offset: number | undefined, options: StartOptions | undefined): Completion;
   complete(text: string, offset?: number): Completion;
   /** A tree and all the errors, for any text. */
+  recover(text: string, options: StartOptions | undefined): Recovery;
   recover(text: string): Recovery;
 }
 

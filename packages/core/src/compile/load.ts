@@ -7,7 +7,8 @@ import { locateProblems, type Problem } from "./diagnostics/diagnostic.js";
 import { grammarError } from "./diagnostics/grammar-error.js";
 import { checkTokens } from "./lexer/check.js";
 import { tokenFollows } from "./lexer/follows.js";
-import type { ListForm } from "./lowering/desugar.js";
+import { checkAlignment } from "./lowering/alignment.js";
+import { ANY_START, type ListForm } from "./lowering/desugar.js";
 import { lower } from "./lowering/lower.js";
 import { applyAllowances } from "./notation/allowances.js";
 import type { Grammar } from "./notation/grammar.js";
@@ -84,16 +85,19 @@ export function checkGrammar(
   reword = (problem: Problem): Problem | undefined => problem,
 ): Grammar {
   const written = [...found, ...validateGrammar(draft)];
-  const lowered = written.some(isError) ? undefined : lower(draft, draft.start, limits, "left");
+  const start = draft.starts ? ANY_START : draft.start;
+  const lowered = written.some(isError) ? undefined : lower({ ...draft, start }, start, limits, "left");
   const all = [
     ...written,
     ...(lowered?.problems ?? []),
+    ...(lowered ? checkAlignment(lowered.rules) : []),
     ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),
   ];
   const problems = applyAllowances(draft, withoutRepeats(draft, all)).flatMap((problem) => reword(problem) ?? []);
   if (!lowered || problems.some(isError)) throw grammarError(draft.sources, problems);
   const grammar = { ...draft, warnings: locateProblems(draft.sources, problems) };
-  checkedRules.set(grammar, { ...lowered.rules, grammar });
+  // With several start rules, those were the rules of all at once.
+  if (!grammar.starts) checkedRules.set(grammar, { ...lowered.rules, grammar });
   return grammar;
 }
 
@@ -113,8 +117,8 @@ export function rulesFor(source: string | Grammar, options?: ParserOptions, setu
     return { ...ready, limits };
   }
 
-  const names = grammar.rules.map(({ name }) => name);
-  if (!names.includes(start)) {
+  if (!grammar.rules.some(({ name }) => name === start)) {
+    const names = grammar.rules.flatMap(({ name, template }) => (template === undefined ? name : []));
     const near = suggest(start, names);
     const remedy = near ? `did you mean ${near}?` : `choose one of ${listOf(names)}`;
     const message = `the grammar has no rule ${quote(start)} to start from`;

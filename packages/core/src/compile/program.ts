@@ -1,6 +1,7 @@
 import { once } from "../base/once.js";
 import type { GeneralTables } from "../program/bnf.js";
 import type { Program } from "../program/program.js";
+import { compileDisplayNames } from "./display-names.js";
 import { buildAutomaton } from "./lexer/automaton.js";
 import { tokenFollows } from "./lexer/follows.js";
 import { lexiconOf } from "./lexer/lexicon.js";
@@ -14,7 +15,15 @@ import { compileTree } from "./tree-tables.js";
 export function compileProgram<Tables>(rules: Rules, engine: Tables): Program<Tables> {
   const lexicon = lexiconOf(rules.grammar, rules.limits);
   const { automaton } = buildAutomaton(lexicon, tokenFollows(rules));
-  return { limits: rules.limits, tokens: compileTokens(lexicon), automaton, tree: compileTree(rules), engine };
+  const displayNames = compileDisplayNames(rules);
+  return {
+    limits: rules.limits,
+    tokens: compileTokens(lexicon),
+    automaton,
+    tree: compileTree(rules),
+    ...(displayNames && { displayNames }),
+    engine,
+  };
 }
 
 /** The tables of a general engine. The form without dead ends is worked out at the first error. */

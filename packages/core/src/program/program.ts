@@ -1,4 +1,5 @@
 import type { Automaton } from "./automaton.js";
+import type { DisplayNames } from "./display-names.js";
 import type { Limits } from "./limits.js";
 import type { TokenInfo } from "./tokens.js";
 import type { TreeTables } from "./tree.js";
@@ -15,6 +16,8 @@ export interface Program<Tables = unknown> {
   readonly tokens: readonly TokenInfo[];
   readonly automaton: Automaton;
   readonly tree: TreeTables;
+  /** Absent without `%name`. */
+  readonly displayNames?: DisplayNames;
   /** What the engine runs. Core never looks inside. */
   readonly engine: Tables;
 }

@@ -38,6 +38,9 @@ const spliced = (symbol: number): Part => ({
   slot: { token: -1, spliced: true, valued: false, fields: NO_FIELDS },
 });
 
+/** In place of a rule to start from: any that `%start` lists, for checks and types that must hold for all of them. */
+export const ANY_START = "";
+
 /** Turns groups, options, repetitions and `%soft` into plain productions. Every name must be defined. */
 export function desugar(grammar: Grammar, start: string, limits: Limits, lists: ListForm): Desugared {
   return new Desugaring(grammar, limits, lists).run(start);
@@ -82,10 +85,11 @@ class Desugaring {
     }
   }
 
-  run(startName: string): Desugared {
+  run(start: string): Desugared {
     const inline = new Set(this.#grammar.inline.map(({ name }) => name));
     const alternatives = new Map<number, Alternative>();
-    let start = -1;
+    const startNames = new Set(start === ANY_START ? this.#grammar.starts?.map(({ name }) => name) : [start]);
+    const roots: number[] = [];
     for (const { symbol, rule } of this.#rules.values()) {
       this.#rule = printRuleName(rule);
       const text = this.#texts.has(rule.name);
@@ -101,13 +105,11 @@ class Desugaring {
         const node = label !== undefined || text || !rule.hidden ? shape(label) : undefined;
         alternatives.set(this.#addAlternative(symbol, alternative, node), alternative);
       }
-      if (rule.name !== startName) continue;
-      start = symbol;
-      if (rule.hidden && !text) {
-        start = this.#declare({ kind: "rule", rule: this.#rule, text: this.#rule, place: rule.place });
-        this.#add(start, [spliced(symbol)], { text: this.#rule, place: rule.place, node: shape() });
-      }
+      if (!startNames.has(rule.name)) continue;
+      // A tree needs a root, so a hidden rule makes a node where it is the start.
+      roots.push(rule.hidden && !text ? this.#wrap([symbol], rule.place, shape()) : symbol);
     }
+    const root = roots.length === 1 ? roots[0] : this.#wrap(roots, { start: 0, end: 0 });
     return {
       grammar: this.#grammar,
       limits: this.#limits,
@@ -115,9 +117,17 @@ class Desugaring {
       nonterminals: this.#nonterminals,
       productions: this.#productions,
       origins: this.#origins,
-      start,
+      start: root,
       alternatives,
     };
+  }
+
+  /** A new nonterminal that is any one of some others. */
+  #wrap(symbols: readonly number[], place: Place, node?: Origin["node"]): number {
+    const text = this.#rule;
+    const wrapper = this.#declare({ kind: "rule", rule: text, text, place });
+    for (const symbol of symbols) this.#add(wrapper, [spliced(symbol)], { text, place, node });
+    return wrapper;
   }
 
   #token(atom: Atom): number {

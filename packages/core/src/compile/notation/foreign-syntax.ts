@@ -44,6 +44,7 @@ export const DIRECTIVES = [
   "%external",
   "%token",
   "%import",
+  "%name",
   "%allow",
 ];
 

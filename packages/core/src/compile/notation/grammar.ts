@@ -15,6 +15,8 @@ export interface Grammar {
   readonly ordered?: boolean;
   /** The place of the name in `%start`, if there is one. @beta */
   readonly startPlace?: Place;
+  /** What `%start` lists, if that is more than one rule. `start` is then the first. @beta */
+  readonly starts?: readonly Name[];
   /** In the order of the text. @beta */
   readonly rules: readonly Rule[];
   /** Named tokens and unnamed `%skip` patterns, in the order in which they win ties. @beta */
@@ -39,6 +41,8 @@ export interface Grammar {
   readonly guards?: readonly Name[];
   /** What `%external` lists: the tokens that the caller's code finds, in the order in which they are tried. @beta */
   readonly externals?: readonly Name[];
+  /** What `%name` lists: the words that syntax errors use for a token or a rule. @beta */
+  readonly displayNames?: readonly { readonly subject: Atom; readonly text: string }[];
   /** What `%allow` lists: each accepts the warnings with that code about that subject. @beta */
   readonly allowed?: readonly { readonly code: Name; readonly subject: Atom }[];
   /**
@@ -100,6 +104,9 @@ export interface Alternative {
   }[];
   readonly place: Place;
 }
+
+/** One entry of `%name`. */
+export type DisplayName = NonNullable<Grammar["displayNames"]>[number];
 
 /** One entry of `%allow`. */
 export type Allowance = NonNullable<Grammar["allowed"]>[number];

@@ -13,6 +13,7 @@ import type {
 import { guardsOf, isAtom } from "./guards.js";
 import { actionsOf } from "./mode-actions.js";
 import { IDENTIFIER } from "./scan.js";
+import { startRulesOf } from "./walk.js";
 
 const WIDTH = 100;
 /** Neighbouring definitions have their `=` in one column, unless a name is longer than this. */
@@ -123,15 +124,17 @@ function wordsOf(alternative: Alternative): string[] {
  * @beta
  */
 export function printGrammar(grammar: Grammar): string {
-  const { start, indentation } = grammar;
+  const { indentation } = grammar;
   const { rules, tokens, inline, text } = grammar.written ?? grammar;
   const directive = (head: string, words: readonly string[]) => fill(head, [...words, ";"], 4);
   const list = (head: string, atoms: readonly Expression[]) =>
     atoms.length > 0 ? [directive(head, atoms.map(printExpression))] : [];
   const indents = indentation && [indentation.indent, indentation.dedent, indentation.newline];
   const tokenRules = new Map(grammar.written?.tokenRules.map((use) => [use.name, use]));
+  const starts = startRulesOf(grammar);
+  const isPlain = starts.length === 1 && starts[0] === (rules.find(({ parameters }) => !parameters)?.name ?? "");
   const sections = [
-    start === (rules.find(({ parameters }) => !parameters)?.name ?? "") ? [] : [directive("%start", [printUse(start)])],
+    isPlain ? [] : [directive("%start", starts.map(printUse))],
     grammar.ordered ? ["%ordered ;"] : [],
     printRules(rules.filter(({ name }) => !tokenRules.has(name))),
     [...list("%inline", inline), ...list("%text", text)],
@@ -143,6 +146,9 @@ export function printGrammar(grammar: Grammar): string {
       ...list("%skip", grammar.skip),
     ],
     list("%guard", grammar.guards ?? []),
+    (grammar.displayNames ?? []).map(({ subject, text }) =>
+      directive("%name", [printExpression(subject), writeQuoted(text, '"')]),
+    ),
     (grammar.allowed ?? []).flatMap(({ code, subject }) => list(`%allow ${code.name}`, [subject])),
     [
       ...grammar.soft.flatMap(({ token, keywords }) => list(`%soft ${printExpression(token)}`, keywords)),

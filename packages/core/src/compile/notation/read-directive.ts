@@ -3,6 +3,7 @@ import { adviceOnDirective, DIRECTIVES } from "./foreign-syntax.js";
 import type {
   Allowance,
   Atom,
+  DisplayName,
   Indentation,
   Literal,
   Mode,
@@ -18,7 +19,7 @@ import type { Lexeme } from "./scan.js";
 
 /** What the directives have said so far. */
 export class Declarations {
-  start: Name | undefined;
+  readonly starts: Name[] = [];
   readonly tokens: TokenRule[] = [];
   readonly skip: Atom[] = [];
   readonly inline: Name[] = [];
@@ -31,6 +32,7 @@ export class Declarations {
   readonly guards: Name[] = [];
   readonly externals: Name[] = [];
   readonly tokenRules: Name[] = [];
+  readonly displayNames: DisplayName[] = [];
   readonly allowed: Allowance[] = [];
   /** The paths of the `%import` that was just read. The reader takes them out before it goes on. */
   readonly imports: Literal[] = [];
@@ -49,6 +51,7 @@ const EXAMPLES: Record<string, string> = {
   "%ordered": "%ordered ;",
   "%token": "%token NUMBER ;",
   "%import": '%import "./common.cfg" ;',
+  "%name": '%name value "a value" ;',
   "%allow": "%allow slow-pattern STRING ;",
   "%soft": '%soft NAME "get" "set" ;',
   "%guard": "%guard isType ;",
@@ -86,7 +89,7 @@ class DirectiveReader {
 
   read(declared: Declarations): void {
     const directive = this.#directive;
-    if (directive === "%start") this.#start(declared);
+    if (directive === "%start") this.#list(() => this.#name("the name of a rule"), declared.starts);
     else if (directive === "%skip") this.#each(() => this.#skip(declared));
     else if (directive === "%inline") this.#list(() => this.#name("the name of a rule"), declared.inline);
     else if (directive === "%text") this.#list(() => this.#name("the name of a rule"), declared.text);
@@ -95,6 +98,7 @@ class DirectiveReader {
     else if (directive === "%external") this.#list(() => this.#name("a name for the token"), declared.externals);
     else if (directive === "%token") this.#tokenRules(declared);
     else if (directive === "%import") this.#list(() => this.#literal("a path in quotes"), declared.imports);
+    else if (directive === "%name") this.#each(() => this.#displayName(declared));
     else if (directive === "%allow") this.#allow(declared);
     else if (directive === "%soft") this.#soft(declared);
     else if (directive === "%mode") this.#mode(declared);
@@ -106,13 +110,12 @@ class DirectiveReader {
     while (!this.#in.atStatementEnd()) this.#unexpected(";");
   }
 
-  #start(declared: Declarations): void {
-    const name = this.#name("the name of a rule");
-    if (name && declared.start && declared.start.name !== name.name) {
-      const remedy = "keep one %start; a caller can choose another rule with the option start";
-      this.#in.report("the grammar already has a %start", remedy, name.place, "bad-start");
-    }
-    declared.start ??= name;
+  #displayName(declared: Declarations): void {
+    const subject = this.#in.atom() ?? this.#unexpected("a rule or a token");
+    const words = subject && this.#literal("its name in quotes");
+    if (words?.text === "")
+      this.#in.report("a %name cannot be empty", "give the words that errors should use", words.place);
+    else if (subject && words) declared.displayNames.push({ subject, text: words.text });
   }
 
   #skip(declared: Declarations): void {

@@ -31,17 +31,21 @@ export function readGrammar(
   if (imports.failures.length > 0) throw grammarError(imports.sources, [...problems, ...imports.failures]);
 
   const rules = standInFor(definitions, declared, problems);
-  const { start, tokens, skip, inline, text, precedence, soft, contextual, modes, indentation, tokenRules } = declared;
+  const starts = [...new Map(declared.starts.map((use) => [use.name, use])).values()];
+  const [start] = starts;
+  const { tokens, skip, inline, text, precedence, soft, contextual, modes, indentation, tokenRules } = declared;
   let grammar: Grammar = {
     sources: imports.sources,
     start: start?.name ?? "",
     ...(start && { startPlace: start.place }),
+    ...(starts.length > 1 && { starts }),
     ...(ordered && { ordered }),
     ...{ rules, tokens, skip, inline, text, precedence, soft, contextual },
     modes: [...modes.values()],
     ...(indentation && { indentation }),
     ...(declared.guards.length > 0 && { guards: declared.guards }),
     ...(declared.externals.length > 0 && { externals: declared.externals }),
+    ...(declared.displayNames.length > 0 && { displayNames: declared.displayNames }),
     ...(declared.allowed.length > 0 && { allowed: declared.allowed }),
     warnings: [],
   };
@@ -115,10 +119,9 @@ class StatementReader {
     if (source === undefined) return;
     if (++this.#depth > this.#limits.nesting) throw limitError("the nesting of imports", this.#limits, "nesting");
     // The file's own `%start` is for when it is used alone.
-    const { start } = this.declared;
-    this.declared.start = undefined;
+    const { length } = this.declared.starts;
     this.read(source, importer);
-    this.declared.start = start;
+    this.declared.starts.length = length;
     this.#depth--;
   }
 }

@@ -31,7 +31,7 @@ export function standInFor(
   const defined = new Set([...definitions, ...tokens, ...indents, ...declared.externals].map(({ name }) => name));
   const parametersOf = new Map(definitions.map(({ name, parameters }) => [name, parameters]));
   const asTokens = namesUsedAsTokens(definitions, declared);
-  const asRules = new Set([declared.start, ...declared.inline, ...declared.text].map((use) => use?.name));
+  const asRules = new Set([...declared.starts, ...declared.inline, ...declared.text].map((use) => use.name));
   const skipped = new Set(declared.skip.map((atom) => (atom.kind === "name" ? atom.name : atom.text)));
   const addToken = ({ name, place }: Pick<Name, "name" | "place">): void => {
     // No other token matches this, so it neither wins nor loses against any.
@@ -70,7 +70,8 @@ export function standInFor(
   if (rules.length > 0) return rules;
   // The rules may be in the text that could not be read.
   const place = { start: 0, end: 0 };
-  const name = declared.start && !defined.has(declared.start.name) ? declared.start.name : "";
+  const [start] = declared.starts;
+  const name = start && !defined.has(start.name) ? start.name : "";
   return [{ name, hidden: false, alternatives: [{ items: [], notBefore: [], place }], place }];
 }
 

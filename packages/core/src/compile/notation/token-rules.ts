@@ -48,9 +48,10 @@ export function spellTokens(
   };
 }
 
-/** The names that a directive about tokens lists, or that a rule uses which is not just a part of a token. */
+/** The names that `%start` or a directive about tokens lists, or that a rule uses which is not just a part of a token. */
 function neededOutsideTokens(grammar: Grammar, rules: readonly Rule[], parts: ReadonlySet<string>): Set<string> {
   const listed: Atom[] = [
+    ...(grammar.starts ?? []),
     ...grammar.skip,
     ...grammar.contextual,
     ...grammar.soft.flatMap(({ token, keywords }) => [token, ...keywords]),

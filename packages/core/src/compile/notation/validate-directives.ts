@@ -11,6 +11,7 @@ export function checkDirectives(scope: Scope, filters: readonly Atom[]): void {
   const { skip, contextual, soft, indentation } = scope.grammar;
   for (const atom of distinct(scope, skip, "%skip")) scope.expect(atom, ["token"], "%skip");
   checkShapes(scope);
+  checkDisplayNames(scope);
 
   const keywords = new Set<string>();
   for (const { token, keywords: listed } of soft) {
@@ -83,6 +84,21 @@ function checkShapes(scope: Scope): void {
     else if (rule.alternatives.every(({ label }) => label !== undefined)) {
       idle(scope, use, `%inline does nothing for ${name}, since each of its alternatives has a -> name`);
     }
+  }
+}
+
+function checkDisplayNames(scope: Scope): void {
+  const given = new Map<string, string>();
+  for (const { subject, text } of scope.grammar.displayNames ?? []) {
+    const kind = scope.resolve(subject);
+    const name = printExpression(subject);
+    const earlier = given.get(atomKey(subject));
+    given.set(atomKey(subject), text);
+    if (earlier !== undefined && earlier !== text) {
+      scope.error("conflicting-directives", subject.place, `${name} already has another %name`, "keep one of the two");
+    } else if (kind === "guard" || kind === "part" || scope.skipped.has(atomKey(subject))) {
+      idle(scope, subject, `%name does nothing for ${name}, which no syntax error mentions`);
+    } else if (kind) checkOccurs(scope, subject, "%name");
   }
 }
 

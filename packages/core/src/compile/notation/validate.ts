@@ -8,18 +8,19 @@ import { checkDirectives } from "./validate-directives.js";
 import { checkCallerNames, checkGuards, reportBareGuard } from "./validate-guards.js";
 import { checkWritten } from "./validate-written.js";
 import { atomKey } from "./vocabulary.js";
-import { walkExpressions } from "./walk.js";
+import { startRulesOf, walkExpressions } from "./walk.js";
 
 /** The errors and warnings in a grammar's names and rules, from whatever notation. Patterns are left to the lexer. */
 export function validateGrammar(grammar: Grammar): Problem[] {
   const scope = new Scope(grammar);
   const writtenUses = grammar.written && checkWritten(scope, grammar.written);
   const { uses, filters } = checkRules(scope, checkOperators(scope));
-  const start = checkStart(scope);
+  const { start, startPlace = { start: 0, end: 0 }, starts = [{ name: start, place: startPlace }] } = grammar;
+  const soundStarts = starts.filter(({ name, place }) => checkStart(scope, name, place));
   checkDirectives(scope, filters);
   checkProductive(scope);
   checkCallerNames(scope);
-  if (start !== undefined) checkUnused(scope, start, writtenUses ?? uses);
+  if (soundStarts.length === starts.length) checkUnused(scope, writtenUses ?? uses);
   return scope.problems;
 }
 
@@ -82,14 +83,14 @@ function checkRules(scope: Scope, operators: ReadonlySet<string>): { uses: Map<s
   return { uses, filters };
 }
 
-/** Returns the start rule's name, if it is sound. */
-function checkStart(scope: Scope): string | undefined {
-  const { start, startPlace: place = { start: 0, end: 0 }, rules, tokens } = scope.grammar;
+/** Whether a start rule is sound. */
+function checkStart(scope: Scope, start: string, place: Place): boolean {
+  const { rules, tokens } = scope.grammar;
   if (rules.length === 0) {
     const token = tokens.find(({ name }) => name !== undefined)?.name;
     const remedy = `add one, like start = ${token === undefined ? '"hello"' : show(token)} ;`;
     scope.error("no-rules", place, `the grammar has ${token === undefined ? "" : "tokens but "}no rules`, remedy);
-  } else if (rules.some(({ name }) => name === start)) return start;
+  } else if (rules.some(({ name }) => name === start)) return true;
   else if (scope.kinds.has(start)) {
     const kind = scope.kinds.get(start);
     const remedy = `start from a rule that holds it, like start = ${show(start)}${kind === "template" ? "<…>" : ""} ;`;
@@ -104,11 +105,11 @@ function checkStart(scope: Scope): string | undefined {
       near === undefined ? `name one of the rules, such as ${show(rules[0].name)}` : `did you mean ${show(near)}?`;
     scope.error("bad-start", place, `the start rule ${show(start)} is not defined`, remedy);
   }
-  return undefined;
+  return false;
 }
 
-/** Of the rules that the start rule never reaches, only the outermost are reported: using those brings in the rest. */
-function checkUnused(scope: Scope, start: string, uses: ReadonlyMap<string, readonly string[]>): void {
+/** Of the rules that no start rule reaches, only the outermost are reported: using those brings in the rest. */
+function checkUnused(scope: Scope, uses: ReadonlyMap<string, readonly string[]>): void {
   const { tokens, indentation, written, sources } = scope.grammar;
   const { rules } = written ?? scope.grammar;
   // An imported file is a library, of which a grammar may use any part.
@@ -124,7 +125,9 @@ function checkUnused(scope: Scope, start: string, uses: ReadonlyMap<string, read
       }
     }
   };
-  reach(start);
+  const starts = startRulesOf(scope.grammar);
+  starts.forEach(reach);
+  const origin = starts.length > 1 ? "a start rule" : `the start rule ${show(starts[0])}`;
   for (const { name } of written?.tokenRules ?? []) reach(name);
   const mentioned = new Set<string>();
   for (const [name, names] of uses) for (const used of names) if (used !== name) mentioned.add(used);
@@ -134,7 +137,7 @@ function checkUnused(scope: Scope, start: string, uses: ReadonlyMap<string, read
       if (reached.has(name) || mentioned.has(name) !== inCycle || (kind !== "rule" && kind !== "template")) continue;
       reach(name);
       if (!isOwn(place)) continue;
-      const message = `the ${kind} ${show(name)} is never ${inCycle ? `reached from the start rule ${show(start)}` : "used"}`;
+      const message = `the ${kind} ${show(name)} is never ${inCycle ? `reached from ${origin}` : "used"}`;
       const remedy = `use it in another rule,${kind === "rule" ? " name it in %start," : ""} or remove it`;
       scope.warn("unused-rule", place, message, remedy);
     }

@@ -1,4 +1,4 @@
-import type { Alternative, Expression, Name } from "./grammar.js";
+import type { Alternative, Expression, Grammar, Name } from "./grammar.js";
 import { guardsOf } from "./guards.js";
 
 /** Calls `visit` for each expression in the alternatives, outer before inner and left to right. @beta */
@@ -25,4 +25,9 @@ export function namesIn(alternatives: readonly Alternative[]): Name[] {
   });
   addGuards(alternatives);
   return names;
+}
+
+/** The names of a grammar's start rules, the default first. @beta */
+export function startRulesOf({ start, starts = [] }: Grammar): string[] {
+  return [...new Set([start, ...starts.map(({ name }) => name)])];
 }

@@ -1,6 +1,6 @@
 import { quoteGrammar } from "../diagnostics/conflict-words.js";
 import type { Alternative, Atom, Expression, Grammar } from "../notation/grammar.js";
-import { printAlternative, printExpression, printName } from "../notation/print.js";
+import { printAlternative, printExpression, printRuleName } from "../notation/print.js";
 import { atomKey } from "../notation/vocabulary.js";
 import { walkExpressions } from "../notation/walk.js";
 import type { Nonterminal, Origin } from "../rules.js";
@@ -94,7 +94,7 @@ export function optionalEnds(
       const { items, place } = alternative;
       if (!rule || items.every(isOptional)) pending.push(...edgeOf(items.toReversed()));
       if (items.length > 0 || !canBegin(grammar, one, token)) continue;
-      const owner = rule ? printName(rule.name, rule.hidden) : origin.rule;
+      const owner = rule ? printRuleName(rule) : origin.rule;
       options.push({ rule: owner, text: printAlternative(alternative), place });
     }
   }

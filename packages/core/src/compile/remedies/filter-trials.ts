@@ -2,7 +2,7 @@ import { LimitError } from "../../base/errors.js";
 import { END } from "../../program/tokens.js";
 import { lower } from "../lowering/lower.js";
 import type { Atom, Grammar } from "../notation/grammar.js";
-import { printExpression, printName } from "../notation/print.js";
+import { printExpression, printRuleName } from "../notation/print.js";
 import { vocabularyOf } from "../notation/vocabulary.js";
 import { walkExpressions } from "../notation/walk.js";
 import { chartStepper } from "../rewriting/dead-ends.js";
@@ -100,7 +100,7 @@ export class FilterTrials {
   #lower(grammar: Grammar): ReturnType<typeof lower> {
     const { nonterminals, tokens, start, limits } = this.#rules;
     const { rule } = nonterminals[start - tokens.length];
-    const first = grammar.rules.find(({ name, hidden }) => printName(name, hidden) === rule);
+    const first = grammar.rules.find((one) => printRuleName(one) === rule);
     const lowered = lower(grammar, first?.name ?? grammar.start, limits, "left");
     this.#workLeft -= lowered.rules.productions.length;
     return lowered;

@@ -7,6 +7,7 @@ import type { Diagnosis } from "../engine.js";
 import { probe } from "../lexer/probe.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { mergeCharacters } from "./character-classes.js";
+import { nameExpected } from "./display-names.js";
 
 /** A text and its tokens. */
 export interface Input {
@@ -39,9 +40,14 @@ export function parseError(program: Program, input: Input, diagnosis: Diagnosis,
   const type = tokens.types[index];
   const offset = tokens.starts[index];
   const expected = tokenNames(program, diagnosis.expected);
-  const candidates = diagnosis.expected.map((token) => program.tokens[token]);
-  const listed = candidates.some(({ characterClass }) => characterClass) ? mergeCharacters(candidates) : expected;
-  const wanted = `expected ${printable(listOf(closersFirst(listed)))}`;
+  const { displayNames } = program;
+  const named = displayNames && nameExpected(displayNames, tokens.types, diagnosis);
+  const unnamed = named?.rest ?? diagnosis.expected;
+  const candidates = unnamed.map((token) => program.tokens[token]);
+  const listed = candidates.some(({ characterClass }) => characterClass)
+    ? mergeCharacters(candidates)
+    : tokenNames(program, unnamed);
+  const wanted = `expected ${printable(listOf([...(named?.names ?? []), ...closersFirst(listed)]))}`;
   let end = tokens.ends[index];
   let found: string;
   let reason: string;
@@ -55,7 +61,10 @@ export function parseError(program: Program, input: Input, diagnosis: Diagnosis,
   } else {
     const { name, pattern, literal, characterClass: character } = program.tokens[type];
     const written = text.slice(offset, end);
-    const shown = literal || character ? quote(written) : printable(name) + (pattern ? ` ${quote(written)}` : "");
+    const shown =
+      literal || character
+        ? quote(written)
+        : printable(displayNames?.bySymbol.get(type) ?? name) + (pattern ? ` ${quote(written)}` : "");
     found = character ? JSON.stringify(written) : name;
     reason = `${wanted}, but found ${shown}${hints ? rivalToken(program, input, diagnosis) : ""}`;
   }

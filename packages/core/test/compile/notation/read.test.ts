@@ -185,7 +185,9 @@ describe("one slip gives one problem, with its place and remedy", () => {
     ["s = I D ; %indent I D ;", ";", "end of a line"],
     ['s = I D N "(" ; %indent I D N "(" ;', ";", "closing bracket"],
     ["s = I D N M ; %indent I D N ; %indent I D M ;", "%indent", "already"],
-    ["%start s ; s = t ; t = ; %start t ;", "t", "already has a %start"],
+    ['%start s t ; s = "s" ;', "t", "is not defined"],
+    ['s = "s" ; %name s ;', ";", "its name in quotes"],
+    ['s = "s" ; %name s "a" s "b" ;', "s", "another %name"],
     ["1 + 2", "1", "a rule or a directive"],
   ])("%j", (text, at, words) => {
     const problems = problemsOf(text);
