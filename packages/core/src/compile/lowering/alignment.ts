@@ -1,7 +1,6 @@
-import type { Production } from "../../program/bnf.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
 import type { Rules } from "../rules.js";
-import { Tallies } from "./tallies.js";
+import { roundOf, Tallies } from "./tallies.js";
 
 /**
  * Warns of fields that repeat together but not in step. In `(k:ID ("=" v:N)?)*`, an action gets one array of keys and
@@ -13,11 +12,13 @@ export function checkAlignment(rules: Rules): Problem[] {
   const tallies = new Tallies(rules);
   const problems = new Map<unknown, Problem>();
   for (const production of productions) {
-    const { kind, text, place } = nonterminals[production.lhs - tokens.length];
     const round = roundOf(rules, production);
     const uneven = round && tallies.ofSlots(production, round)?.uneven;
-    if (!uneven) continue;
+    if (!round || !uneven) continue;
     const [a, b] = uneven;
+    const { lhs, rhs } = production;
+    const repeated = rhs[round[0]] === rhs[round[0] + 1] ? rhs[round[0]] : lhs;
+    const { kind, text, place } = nonterminals[repeated - tokens.length] ?? nonterminals[lhs - tokens.length];
     const remedy =
       kind === "rule"
         ? `give each round a node of its own: move the part with ${a} and ${b} into a rule whose name has no leading _`
@@ -29,16 +30,4 @@ export function checkAlignment(rules: Rules): Problem[] {
     );
   }
   return [...problems.values()];
-}
-
-/** If a production makes no node and repeats, as a list or a hidden rule may: the indices of the slots of one round. */
-function roundOf({ origins, nonterminals, tokens }: Rules, { lhs, rhs, origin }: Production): number[] | undefined {
-  if (origins[origin].node) return undefined;
-  const list = nonterminals[lhs - tokens.length];
-  // The steps of a count, such as `x{0,3}`, are nonterminals of their own that share its place.
-  const own = [...rhs.keys()].filter(
-    (at) =>
-      nonterminals[rhs[at] - tokens.length]?.place !== list.place || (rhs[at] !== lhs && list.kind !== "repetition"),
-  );
-  return own.length < rhs.length ? own : undefined;
 }

@@ -42,10 +42,12 @@ export class Tallies {
         origins[productions[index].origin].node ? ONE_VALUE : (this.ofSlots(productions[index]) ?? []),
       );
       if (known.length === 0) continue;
-      const tally = known.reduce(either);
+      // What repeats is judged round by round, and not again by whatever holds it.
+      const repeats = byLhs[symbol].some((index) => roundOf(rules, productions[index]));
+      const tally = { ...known.reduce(either), ...(repeats && { uneven: undefined }) };
       const old = this.#known.get(symbol);
       if (old && same(old, tally)) continue;
-      this.#known.set(symbol, old?.uneven ? { ...tally, uneven: old.uneven } : tally);
+      this.#known.set(symbol, tally);
       for (const index of uses[symbol]) if (splicing.has(productions[index].lhs)) pending.add(productions[index].lhs);
     }
   }
@@ -70,6 +72,26 @@ export class Tallies {
     // Listed twice so that they come first and still replace inner fields of the same name.
     return { ...inner, fields: new Map([...own, ...inner.fields, ...own]) };
   }
+}
+
+/**
+ * If a production repeats something within one node, the indices of the slots of one round. A list does that, and so
+ * does a hidden rule that uses itself, and whatever has one spliced part twice, as `(a b){2}` has.
+ */
+export function roundOf(
+  { origins, nonterminals, tokens }: Rules,
+  { lhs, rhs, origin }: Production,
+): number[] | undefined {
+  const { node, slots } = origins[origin];
+  const { kind, place } = nonterminals[lhs - tokens.length];
+  // A list may take several nonterminals, which share its place.
+  const isRest = (symbol: number) => {
+    const inner = nonterminals[symbol - tokens.length];
+    return symbol === lhs || (inner?.kind === "repetition" && inner.place === place);
+  };
+  if (!node && (kind === "repetition" || rhs.includes(lhs))) return [...rhs.keys()].filter((at) => !isRest(rhs[at]));
+  const twice = rhs.findIndex((symbol, at) => slots[at].spliced && symbol === rhs[at + 1]);
+  return twice < 0 ? undefined : [twice];
 }
 
 /** One stretch after another. Fields of the two are in step only if each comes exactly once. */
