@@ -7,6 +7,7 @@ export type { Grammar } from "./compile/notation/grammar.js";
 export type { ParserPart } from "./emit/methods.js";
 export type { GeneratedModule } from "./emit/module.js";
 export type { GenerateOptions } from "./emit/options.js";
+export type { CallerCode, GuardPlace, LexedToken } from "./program/caller-code.js";
 export type { Limits } from "./program/limits.js";
 export type { Completion } from "./runtime/recovery/complete.js";
 export type { Recovery } from "./runtime/recovery/recover.js";

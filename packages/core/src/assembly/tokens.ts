@@ -12,7 +12,7 @@ const stages = new WeakMap<Rules, Stages>();
 
 /** The lexer and the tree builder for some rules, compiled on first use. */
 export function stagesOf(rules: Rules): Stages {
-  const known = stages.get(rules) ?? createStages(compileProgram(rules, undefined));
+  const known = stages.get(rules) ?? createStages(compileProgram(rules, undefined), rules.code);
   stages.set(rules, known);
   return known;
 }

@@ -2,6 +2,7 @@ import { resolveLimits } from "../base/limits.js";
 import { checkOptions, checkString, describeValue, type OptionType } from "../base/options.js";
 import { listOf, quote } from "../base/printable.js";
 import { suggest } from "../base/suggest.js";
+import { type CallerCode, CODE_OPTIONS } from "../program/caller-code.js";
 import type { Limits } from "../program/limits.js";
 import { locateProblems, type Problem } from "./diagnostics/diagnostic.js";
 import { grammarError } from "./diagnostics/grammar-error.js";
@@ -12,6 +13,7 @@ import { ANY_START, type ListForm } from "./lowering/desugar.js";
 import { lower } from "./lowering/lower.js";
 import { applyAllowances } from "./notation/allowances.js";
 import type { Grammar } from "./notation/grammar.js";
+import { namesCode } from "./notation/guards.js";
 import { readGrammar } from "./notation/read.js";
 import { validateGrammar } from "./notation/validate.js";
 import type { Rules } from "./rules.js";
@@ -37,6 +39,12 @@ export interface ParserOptions {
     path: string,
     from: string | undefined,
   ) => { readonly file: string; readonly text: string } | undefined;
+  /** Folds a state over the tokens, for `guards` and `externals`. */
+  readonly context?: CallerCode["context"];
+  /** A function for each name of `%guard`. */
+  readonly guards?: CallerCode["guards"];
+  /** A function for each name of `%external`. */
+  readonly externals?: CallerCode["externals"];
   readonly limits?: Partial<Limits>;
 }
 
@@ -103,18 +111,25 @@ export function checkGrammar(
 
 /** The first step of every `createParser`: checks the options, reads the grammar and makes plain rules of it. @beta */
 export function rulesFor(source: string | Grammar, options?: ParserOptions, setup: EngineSetup = {}): Rules {
-  checkOptions(options, { start: "string", limits: "object", resolve: "function", ...setup.optionTypes });
+  checkOptions(options, {
+    start: "string",
+    limits: "object",
+    resolve: "function",
+    ...CODE_OPTIONS,
+    ...setup.optionTypes,
+  });
   const limits = resolveLimits(options?.limits);
   const grammar = typeof source === "string" ? parseGrammar(source, { limits, resolve: options?.resolve }) : source;
   if (!Array.isArray(grammar?.rules)) {
     throw new TypeError(`the grammar must be its text or what parseGrammar gave, not ${describeValue(source)}`);
   }
-  const { start = grammar.start } = options ?? {};
+  const { start = grammar.start, context, guards, externals } = options ?? {};
+  const code = namesCode(grammar) ? { context, guards, externals } : undefined;
   const { lists = "left" } = setup;
   const ready = checkedRules.get(grammar);
   const sameLists = lists === "left" || !ready?.nonterminals.some(({ kind }) => kind === "repetition");
   if (ready && start === grammar.start && sameLists && limits.grammarSize >= ready.limits.grammarSize) {
-    return { ...ready, limits };
+    return { ...ready, limits, code };
   }
 
   if (!grammar.rules.some(({ name }) => name === start)) {
@@ -126,5 +141,5 @@ export function rulesFor(source: string | Grammar, options?: ParserOptions, setu
   }
   const { rules, problems } = lower(grammar, start, limits, lists);
   if (problems.some(isError)) throw grammarError(grammar.sources, problems.filter(isError));
-  return rules;
+  return { ...rules, code };
 }

@@ -2,6 +2,7 @@ import { once } from "../base/once.js";
 import type { GeneralTables } from "../program/bnf.js";
 import type { Program } from "../program/program.js";
 import { compileDisplayNames } from "./display-names.js";
+import { compileGuards } from "./guards/program.js";
 import { buildAutomaton } from "./lexer/automaton.js";
 import { tokenFollows } from "./lexer/follows.js";
 import { lexiconOf } from "./lexer/lexicon.js";
@@ -18,7 +19,7 @@ export function compileProgram<Tables>(rules: Rules, engine: Tables): Program<Ta
   const displayNames = compileDisplayNames(rules);
   return {
     limits: rules.limits,
-    tokens: compileTokens(lexicon),
+    ...compileGuards(rules, compileTokens(lexicon)),
     automaton,
     tree: compileTree(rules),
     ...(displayNames && { displayNames }),

@@ -23,17 +23,23 @@ export interface Rules {
   /** Those of one nonterminal, and those of all the rules' alternatives, come in the order that `%ordered` prefers. */
   readonly origins: readonly Origin[];
   readonly start: number;
+  /** How the lexer chooses among the variants of tokens. Its layout is private to a release. */
+  readonly guardTables?: { readonly names: readonly string[]; readonly roots: Int32Array; readonly nodes: Int32Array };
+  /** The options `context`, `guards` and `externals`, if the grammar names any code. */
+  readonly code?: object;
 }
 
 /** A rule, a part of one, or a copy of either that precedence or a rewriting has narrowed. @beta */
 export interface Nonterminal {
-  /** `"soft"` is a named token together with its `%soft` keywords. */
+  /** `"soft"` is a named token together with its `%soft` keywords, or a choice among the variants of a token. */
   readonly kind: "rule" | "group" | "option" | "repetition" | "soft";
   /** The user's rule that it is, or that it first stands in. */
   readonly rule: string;
   /** As the user wrote it: `value`, `("+" | "-")`, `member ** ","`. Copies share it. */
   readonly text: string;
   readonly place: Place;
+  /** A group of nothing but guards. Its one production is empty, and has their filter. */
+  readonly guard?: boolean;
   /** A repetition in which, under `%ordered`, stopping comes before one more round. */
   readonly lazy?: boolean;
 }

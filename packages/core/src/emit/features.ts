@@ -14,6 +14,7 @@ const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } =
   Lookaround: ({ automaton, tokens }) => automaton.lookaround ?? tokens.some(({ pattern }) => pattern?.looksAround),
   longestHistory: ({ automaton }) => automaton.contextual?.lookback,
   TieBreaker: ({ automaton }) => automaton.contextual,
+  guardedStages: ({ guards }) => guards,
   stickyEnd: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback),
   mergeCharacters: ({ tokens }) => tokens.some(({ characterClass }) => characterClass),
 };

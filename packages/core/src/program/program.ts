@@ -1,5 +1,6 @@
 import type { Automaton } from "./automaton.js";
 import type { DisplayNames } from "./display-names.js";
+import type { GuardTables } from "./guards.js";
 import type { Limits } from "./limits.js";
 import type { TokenInfo } from "./tokens.js";
 import type { TreeTables } from "./tree.js";
@@ -15,6 +16,8 @@ export interface Program<Tables = unknown> {
   readonly limits: Limits;
   readonly tokens: readonly TokenInfo[];
   readonly automaton: Automaton;
+  /** Set if the grammar has guards that are more than filters, or names the caller's code. */
+  readonly guards?: GuardTables;
   readonly tree: TreeTables;
   /** Absent without `%name`. */
   readonly displayNames?: DisplayNames;

@@ -15,6 +15,10 @@ export interface TokenInfo {
   readonly pattern?: TokenPattern;
   /** It is listed in `%contextual`. */
   readonly contextual?: boolean;
+  /** It is listed in `%external`. It always begins with its `prefix`, which may be empty. */
+  readonly external?: { readonly prefix: string };
+  /** For a variant, the token that the lexer gives: see `guards.ts`. All else about the two is the same. */
+  readonly variantOf?: number;
   /** It is named by its own class, like `[0-9]`, as in a grammar that works on characters. */
   readonly characterClass?: boolean;
   /** In a grammar that has such classes: the characters of a token that matches exactly one. */

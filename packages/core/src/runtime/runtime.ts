@@ -1,5 +1,7 @@
+import type { CallerCode } from "../program/caller-code.js";
 import type { Program } from "../program/program.js";
 import type { Engine } from "./engine.js";
+import { guardedStages } from "./guards/stages.js";
 import { Scanner } from "./lexer/scanner.js";
 import { Builder } from "./tree/builder.js";
 import { Kinds } from "./tree/kinds.js";
@@ -19,10 +21,11 @@ export interface Runtime extends Stages {
   readonly engine: SteppingEngine;
 }
 
-export function createStages(program: Program): Stages {
+export function createStages(program: Program, code: CallerCode = {}): Stages {
+  if (program.guards) return guardedStages(program, program.guards, code);
   return { program, lexer: new Scanner(program.automaton), builder: new Builder(new Kinds(program), program.tree) };
 }
 
-export function createRuntime(program: Program, engine: SteppingEngine): Runtime {
-  return { ...createStages(program), engine };
+export function createRuntime(program: Program, engine: SteppingEngine, code?: CallerCode): Runtime {
+  return { ...createStages(program, code), engine };
 }

@@ -1,13 +1,13 @@
 import type { Production } from "../../program/bnf.js";
 import type { Limits } from "../../program/limits.js";
 import type { Place } from "../diagnostics/diagnostic.js";
+import { filterOf } from "../guards/token-filter.js";
 import type { Alternative, Atom, Expression, Grammar, Guard, Repetition, Rule } from "../notation/grammar.js";
 import { guardsOf } from "../notation/guards.js";
 import { printAlternative, printExpression, printGuard, printRuleName } from "../notation/print.js";
 import { type Vocabulary, vocabularyOf } from "../notation/vocabulary.js";
 import type { Nonterminal, Origin, Rules, Slot } from "../rules.js";
 import { sizeMeter } from "../symbols.js";
-import { filterOf } from "./guard-filters.js";
 
 /** Whether repetitions recurse on the left or on the right. Trees and counts are the same either way. @beta */
 export type ListForm = "left" | "right" | ((list: Nonterminal) => "left" | "right");
@@ -16,6 +16,11 @@ export type ListForm = "left" | "right" | ((list: Nonterminal) => "left" | "righ
 export interface Desugared extends Rules {
   /** For each origin that is an alternative of a rule, that alternative. */
   readonly alternatives: ReadonlyMap<number, Alternative>;
+  /**
+   * For each origin with a guard that is more than a trailing `!` before a token: the guards at its end. Its filter has
+   * what these say about the type of the next token, and `lowerGuards` adds the rest.
+   */
+  readonly guards: ReadonlyMap<number, readonly Guard[]>;
 }
 
 /** A symbol of a production, with the part that it plays. */
@@ -61,6 +66,7 @@ class Desugaring {
   readonly #nonterminals: Nonterminal[] = [];
   readonly #productions: Production[] = [];
   readonly #origins: Origin[] = [];
+  readonly #guards = new Map<number, readonly Guard[]>();
   /** The rule being worked on, as printed. */
   #rule = "";
 
@@ -119,6 +125,7 @@ class Desugaring {
       origins: this.#origins,
       start: root,
       alternatives,
+      guards: this.#guards,
     };
   }
 
@@ -157,7 +164,10 @@ class Desugaring {
   #addAlternative(lhs: number, alternative: Alternative, node?: Origin["node"]): number {
     const last = guardsOf(alternative).filter(({ at }) => at === alternative.items.length);
     const facts = { text: printAlternative(alternative), place: alternative.place, node };
-    return this.#add(lhs, this.#sequence(alternative), facts, filterOf(last, this.#vocabulary, this.#keywords));
+    const origin = this.#add(lhs, this.#sequence(alternative), facts, filterOf(last, this.#vocabulary, this.#keywords));
+    const asksCaller = alternative.notBefore.some((atom) => this.#vocabulary.find(atom) === undefined);
+    if (alternative.guards || asksCaller) this.#guards.set(origin, last);
+    return origin;
   }
 
   /** The items of an alternative, and the guards that stand before one. */
@@ -173,7 +183,8 @@ class Desugaring {
     const text = guards.map(printGuard).join(" ");
     const place = { ...guards[0].place, end: guards[guards.length - 1].place.end };
     return this.#helper("group", text, place, (symbol) => {
-      this.#add(symbol, [], { text, place }, filterOf(guards, this.#vocabulary, this.#keywords));
+      const filter = filterOf(guards, this.#vocabulary, this.#keywords);
+      this.#guards.set(this.#add(symbol, [], { text, place }, filter), guards);
     });
   }
 

@@ -1,6 +1,9 @@
 import type { Limits } from "../../program/limits.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
+import { hideLeadingGuards, restoreLeadingGuards } from "../guards/leading.js";
+import { lowerGuards } from "../guards/lower-guards.js";
 import type { Grammar } from "../notation/grammar.js";
+import { namesCode } from "../notation/guards.js";
 import { withoutDeadEnds } from "../rewriting/dead-ends.js";
 import type { Rules } from "../rules.js";
 import { reduceSyntax } from "../symbols.js";
@@ -16,14 +19,28 @@ export function lower(
   limits: Limits,
   lists: ListForm,
 ): { rules: Rules; problems: Problem[] } {
-  const draft = withShapes(reduceSyntax(desugar(grammar, start, limits, lists)));
+  const plain = reduceSyntax(desugar(grammar, start, limits, lists));
+  const guarded = plain.guards.size > 0 || namesCode(grammar);
+  const draft = withShapes(guarded ? lowerGuards(plain) : plain);
   // Another start rule may leave a filter's alternative no use; that matters only if no sentence is left.
   const checked = start === grammar.start || withoutDeadEnds(draft).productions.length === 0;
   const filterProblems = checked ? checkFilters(draft) : [];
-  const { rules, problems } = grammar.precedence.length > 0 ? applyPrecedence(draft) : { rules: draft, problems: [] };
+  const bare = guarded ? hideLeadingGuards(draft) : draft;
+  const { rules: ranked, problems } =
+    grammar.precedence.length > 0 ? applyPrecedence(bare) : { rules: bare, problems: [] };
+  const rules = guarded ? restoreLeadingGuards(ranked) : ranked;
   const { tokens, nonterminals, productions, origins } = rules;
   return {
-    rules: { grammar, limits, tokens, nonterminals, productions, origins, start: rules.start },
+    rules: {
+      grammar,
+      limits,
+      tokens,
+      nonterminals,
+      productions,
+      origins,
+      start: rules.start,
+      guardTables: draft.guardTables,
+    },
     problems: [...filterProblems, ...problems],
   };
 }

@@ -72,6 +72,11 @@ export function findOperators(draft: Desugared): OperatorRules {
     }
   }
 
+  for (const [token, { variant }] of draft.tokens.entries()) {
+    const level = variant && levels.get(variant.of);
+    if (level) levels.set(token, level);
+  }
+
   const kindOf = (symbol: number) => draft.nonterminals[symbol - tokenCount]?.kind;
   const isChoice = (symbol: number) => kindOf(symbol) === "group" || kindOf(symbol) === "option";
   const partsOf = ({ rhs, origin }: Production) =>
@@ -196,7 +201,10 @@ export function findOperators(draft: Desugared): OperatorRules {
       for (const chosen of product(rhs.map((symbol) => variantsOf(symbol, DEPTH) ?? [{ symbol, levels: [] }]))) {
         const level = prec ? declared.get(atomKey(prec)) : lastLevel(chosen);
         // As in yacc, the token after the left operand decides whether that operand is taken.
-        const left = hasLeft ? (chosen[1].first ?? level) : undefined;
+        // Where guards tell the operator from others that begin with that token, only its %prec can.
+        const sign = chosen.find(({ symbol }, at) => at > 0 && !draft.nonterminals[symbol - tokenCount]?.guard);
+        const guarded = [production, ...(byLhs[rhs[1]] ?? [])].some(({ origin }) => draft.guards.has(origin));
+        const left = hasLeft ? ((prec && guarded ? undefined : sign?.first) ?? level) : undefined;
         const right = hasRight ? level : undefined;
         productions.push({
           lhs,

@@ -1,4 +1,4 @@
-import type { Alternative, Atom, BuiltInCondition, Guard } from "./grammar.js";
+import type { Alternative, Atom, BuiltInCondition, Grammar, Guard } from "./grammar.js";
 
 const BUILT_IN = ["end", "newline", "adjacent", "linestart"] as const;
 
@@ -11,6 +11,9 @@ export function builtInNamed(word: string): BuiltInCondition["kind"] | undefined
 export function isAtom(condition: Guard["condition"]): condition is Atom {
   return condition.kind === "name" || condition.kind === "literal";
 }
+
+/** Whether a grammar has a `%guard` or an `%external`, and so cannot run without the caller's code. */
+export const namesCode = ({ guards = [], externals = [] }: Grammar): boolean => guards.length + externals.length > 0;
 
 /** All the guards of an alternative in order, with those of `notBefore` last. */
 export function guardsOf({ items, guards = [], notBefore }: Alternative): Guard[] {

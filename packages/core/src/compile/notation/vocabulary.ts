@@ -12,6 +12,11 @@ export interface Token {
   readonly rule?: TokenRule;
   /** It is listed in `%external`. It always begins with its `prefix`, which may be empty. */
   readonly external?: { readonly prefix: string };
+  /**
+   * Set if guards split the token by more than its type: the token that the lexer gives, which is one of its own
+   * variants, and some guards that hold before this variant. Only `Rules` have variants, after all other tokens.
+   */
+  readonly variant?: { readonly of: number; readonly guards: string };
   /** It prints as `(NAME "text")` and is never punctuation. */
   readonly named: boolean;
   readonly skipped: boolean;
@@ -40,7 +45,6 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
   const contextual = new Set(grammar.contextual.map(atomKey));
   const place = { start: 0, end: 0 };
   const filtered = new Set<string>();
-  let filtersAll = false;
   const found: Omit<Token, "skipped" | "contextual" | "filtered">[] = [{ name: "end of input", named: false, place }];
   const numbers = new Map<string, number>();
   const add = (key: string, token: (typeof found)[number]): void => {
@@ -53,9 +57,7 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
     add(atomKey(atom), { name: JSON.stringify(atom.text), literal: atom, named: false, place: atom.place });
   };
   const addFilters = (alternatives: readonly Alternative[]): void => {
-    for (const { condition, negated } of alternatives.flatMap(guardsOf)) {
-      if (condition.kind === "end") filtered.add("");
-      if (!negated) filtersAll = true;
+    for (const { condition } of alternatives.flatMap(guardsOf)) {
       if (!isAtom(condition)) continue;
       addLiteral(condition);
       filtered.add(atomKey(condition));
@@ -99,7 +101,7 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
       named,
       skipped: key[0] === "s" || skipped.has(key),
       contextual: contextual.has(key),
-      filtered: filtersAll || filtered.has(key),
+      filtered: filtered.has(key),
       place,
     };
   });

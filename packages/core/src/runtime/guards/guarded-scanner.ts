@@ -1,0 +1,78 @@
+import type { CallerCode } from "../../program/caller-code.js";
+import { DECISION, type GuardTables, QUESTIONS } from "../../program/guards.js";
+import type { Program } from "../../program/program.js";
+import { END, INVALID } from "../../program/tokens.js";
+import { Scanner } from "../lexer/scanner.js";
+import type { TokenBuffer } from "../lexer/token-buffer.js";
+import { Calls } from "./calls.js";
+import { askGap } from "./gap.js";
+
+const { QUESTION, IF_NO, IF_YES } = DECISION;
+const { CALLER } = QUESTIONS;
+
+/** The lexer of a program with `guards`. It calls the caller's code, and then gives each token its variant. */
+export class GuardedScanner extends Scanner {
+  readonly #program: Program;
+  readonly #tables: GuardTables;
+  readonly #code: CallerCode;
+  /** It is cutting up a text. If the caller's code parses another meanwhile, that one goes to `#inner`. */
+  #busy = false;
+  #inner: GuardedScanner | undefined;
+
+  constructor(program: Program, tables: GuardTables, code: CallerCode) {
+    super(program.automaton);
+    this.#program = program;
+    this.#tables = tables;
+    this.#code = code;
+  }
+
+  override tokenize(text: string, out: TokenBuffer, recover?: boolean, mendFrom?: number): void {
+    if (this.#busy) {
+      this.#inner ??= new GuardedScanner(this.#program, this.#tables, this.#code);
+      this.#inner.tokenize(text, out, recover, mendFrom);
+      return;
+    }
+    let calls = new Calls(this.#program, this.#code, text, out);
+    let reached = 0;
+    this.matcher.findExternal = (token, start) => {
+      // Under `%indent` the lexer may start again, and the states of the tokens that it dropped must go too.
+      if (start < reached) calls = new Calls(this.#program, this.#code, text, out);
+      reached = start;
+      return calls.findExternal(token, start);
+    };
+    this.#busy = true;
+    try {
+      super.tokenize(text, out, recover, mendFrom);
+    } finally {
+      this.#busy = false;
+      this.matcher.findExternal = undefined;
+    }
+    this.#refine(text, out, calls);
+  }
+
+  #refine(text: string, tokens: TokenBuffer, calls: Calls): void {
+    const { roots } = this.#tables;
+    const { types, count } = tokens;
+    for (let index = 0; index < count; index++) {
+      const type = types[index];
+      if (type !== INVALID) types[index] = this.#variant(roots[type], text, tokens, index, calls);
+    }
+    if (roots[END] === ~END) return;
+    tokens.push(this.#variant(roots[END], text, tokens, count, calls), text.length, text.length);
+    tokens.push(END, text.length, text.length);
+    tokens.push(END, text.length, text.length);
+    tokens.count -= 2;
+  }
+
+  /** Follows a decision tree from `link`, with the answers before the token at `index`. */
+  #variant(link: number, text: string, tokens: TokenBuffer, index: number, calls: Calls): number {
+    const { nodes, names } = this.#tables;
+    while (link >= 0) {
+      const question = nodes[link + QUESTION];
+      const answer =
+        question < CALLER ? askGap(question, text, tokens, index) : calls.askGuard(names[question - CALLER], index);
+      link = nodes[link + (answer ? IF_YES : IF_NO)];
+    }
+    return ~link;
+  }
+}
