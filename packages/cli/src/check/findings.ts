@@ -11,6 +11,8 @@ import { DETERMINISTIC, type Verdict, verdictOf, whyUndecided } from "./verdicts
 export interface Findings {
   readonly file: string;
   readonly start: string;
+  /** All the rules that were checked as the start, if there are several. */
+  readonly starts?: readonly string[];
   readonly rules: number;
   readonly tokens: number;
   readonly diagnostics: readonly Diagnostic[];
@@ -28,6 +30,8 @@ export interface Unambiguous {
 
 export interface Ambiguous {
   readonly verdict: "ambiguous";
+  /** The rule that the sentence is one of, if there are several start rules. */
+  readonly start?: string;
   readonly sentence: string;
   /** The number of its derivations in digits, or `Infinity`. */
   readonly count: string;
@@ -63,13 +67,22 @@ export async function examine(session: Session, loaded: LoadedGrammar, question:
   const { name, grammar, options } = loaded;
   const { k, budget } = question;
   // A wrong start rule is the grammar's error, not each engine's.
-  const rules = rulesFor(grammar, options);
-  const used = new Set(rules.productions.flatMap(({ rhs }) => rhs));
+  const starts = options.start === undefined ? grammar.starts?.map((rule) => rule.name) : undefined;
+  const each = (starts?.map(loaded.startingAt) ?? [loaded]).map((one) => ({
+    ...one,
+    rules: rulesFor(grammar, one.options),
+  }));
+  const used = new Set(
+    each.flatMap(({ rules }) =>
+      rules.productions.flatMap(({ rhs }) => rhs.flatMap((symbol) => rules.tokens[symbol]?.name ?? [])),
+    ),
+  );
   const facts = {
     file: name,
     start: options.start ?? grammar.start,
-    rules: grammar.rules.length,
-    tokens: rules.tokens.filter((_, token) => used.has(token)).length,
+    ...(starts && { starts }),
+    rules: (grammar.written ?? grammar).rules.length,
+    tokens: used.size,
     diagnostics: grammar.warnings,
   };
   if (question.engine) return { ...facts, engines: [await verdictOf(question.engine, loaded, k, budget, 1)] };
@@ -86,15 +99,41 @@ export async function examine(session: Session, loaded: LoadedGrammar, question:
   session.progress("looking for an ambiguous sentence");
   const ambiguity = taker
     ? ({ verdict: "unambiguous", provedBy: taker } as const)
-    : await searchAmbiguity(loaded, rules, engines, budget);
+    : await searchEachStart(each, engines, budget);
   return { ...facts, engines, ambiguity, recommendation: recommend(taker, engines, ambiguity.verdict === "ambiguous") };
 }
 
-async function searchAmbiguity(
-  { grammar, options }: LoadedGrammar,
-  rules: Rules,
+/** A grammar from one of its start rules. */
+type Started = LoadedGrammar & { readonly rules: Rules };
+
+/** The first ambiguous sentence of any start rule; or else what holds for all of them. */
+async function searchEachStart(
+  each: readonly Started[],
   verdicts: readonly Verdict[],
   budget: Budget,
+): Promise<Ambiguous | Undecided> {
+  const searches: Undecided[] = [];
+  for (const started of each) {
+    const found = await searchAmbiguity(started, verdicts, budget, 1 / (each.length - searches.length));
+    if (each.length === 1) return found;
+    if (found.verdict === "ambiguous") return { ...found, start: started.options.start };
+    searches.push(found);
+  }
+  const least = Math.min(...searches.map(({ completeUpTo = 0 }) => (completeUpTo === "all" ? Infinity : completeUpTo)));
+  return {
+    verdict: "undecided",
+    tried: searches.reduce((sum, { tried }) => sum + tried, 0),
+    completeUpTo: least === Infinity ? "all" : least || undefined,
+    reason: searches.find(({ reason }) => reason)?.reason,
+  };
+}
+
+/** Searches from one start rule, in a share of the time that is left. */
+async function searchAmbiguity(
+  { grammar, options, rules }: Started,
+  verdicts: readonly Verdict[],
+  budget: Budget,
+  share: number,
 ): Promise<Ambiguous | Undecided> {
   const { createParser } = await ENGINES.pops();
   const examples = verdicts.flatMap(({ conflicts = [] }) =>
@@ -102,7 +141,7 @@ async function searchAmbiguity(
   );
   const state: { search?: AmbiguitySearch; reason?: string } = {};
   try {
-    budget.spend(0.9, () => {
+    budget.spend(0.9 * share, () => {
       state.search = new AmbiguitySearch(rules, createParser(grammar, options));
       state.search.run(examples, options.start, budget.seconds * CANDIDATES_PER_SECOND);
     });

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@cfg/core";
-import { installedName, printable, quote } from "@cfg/core/internal/compile";
+import { installedName, listOf, printable, quote } from "@cfg/core/internal/compile";
 import { showDiagnostics } from "../failure.js";
 import { columns, indented } from "../render/columns.js";
 import { byteSize, counted, grouped } from "../render/words.js";
@@ -10,7 +10,7 @@ import type { Verdict } from "./verdicts.js";
 
 /** The findings for a person: on one screen, unless they are about one engine, which gets all its conflicts shown. */
 export function reportLines(findings: Findings, colors: Colors): string[] {
-  const { file, start, rules, tokens, diagnostics, engines, ambiguity, recommendation } = findings;
+  const { file, start, starts = [start], rules, tokens, diagnostics, engines, ambiguity, recommendation } = findings;
   const problems = diagnostics.length === 0 ? "no problems" : counted(diagnostics.length, "warning");
   const size = `${counted(rules, "rule")}, ${counted(tokens, "token")}`;
   const tints = { yes: colors.green, no: colors.red, undecided: colors.yellow };
@@ -20,7 +20,7 @@ export function reportLines(findings: Findings, colors: Colors): string[] {
     (cell, row, column) => (column === 1 ? tints[engines[row].runs](cell) : cell),
   );
   const sections = [
-    [`${colors.bold(`${printable(file)}:`)} ${size}, starting at ${printable(start)}; ${problems}`],
+    [`${colors.bold(`${printable(file)}:`)} ${size}, starting at ${printable(listOf(starts))}; ${problems}`],
     indented(table),
     ...(engines.length === 1 ? allConflicts(engines[0], colors) : firstConflicts(engines, colors)),
   ];
@@ -69,9 +69,9 @@ function firstConflicts(verdicts: readonly Verdict[], colors: Colors): string[][
   });
 }
 
-function ambiguousLines({ sentence, count, trees, rule, readings }: Ambiguous, colors: Colors): string[] {
+function ambiguousLines({ start, sentence, count, trees, rule, readings }: Ambiguous, colors: Colors): string[] {
   const many = count === "Infinity" ? "infinitely many" : grouped(BigInt(count));
-  const heading = `${colors.red("Ambiguous:")} ${quote(sentence, 200)} has ${many} derivations`;
+  const heading = `${colors.red("Ambiguous:")} ${quote(sentence, 200)}${start === undefined ? "" : `, from ${printable(start)},`} has ${many} derivations`;
   const ways = columns(
     readings.map(({ file, line, column, text }) => [`${file}:${line}:${column}:`, text || "(nothing)"]),
     " ",

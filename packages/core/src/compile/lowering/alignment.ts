@@ -18,7 +18,9 @@ export function checkAlignment(rules: Rules): Problem[] {
     const [a, b] = uneven;
     const { lhs, rhs } = production;
     const repeated = rhs[round[0]] === rhs[round[0] + 1] ? rhs[round[0]] : lhs;
-    const { kind, text, place } = nonterminals[repeated - tokens.length] ?? nonterminals[lhs - tokens.length];
+    const { kind, place } = nonterminals[repeated - tokens.length] ?? nonterminals[lhs - tokens.length];
+    // Of the nonterminals that a list takes, the first is the one as written.
+    const text = nonterminals.find((one) => one.place === place && one.kind === kind)?.text;
     const remedy =
       kind === "rule"
         ? `give each round a node of its own: move the part with ${a} and ${b} into a rule whose name has no leading _`

@@ -122,6 +122,11 @@ class Speller {
 
   tokenOf(rule: Rule): TokenRule {
     const { name, hidden, alternatives, place } = rule;
+    for (const { label, place } of alternatives) {
+      if (label === undefined) continue;
+      const message = `-> ${label} does nothing, since ${printRuleName(rule)} is one token`;
+      this.#problems.push({ severity: "warning", code: "no-effect", message, remedy: "remove the label", place });
+    }
     const patternPlace = { ...alternatives[0].place, end: alternatives[alternatives.length - 1].place.end };
     return { name, hidden, pattern: this.#definition(rule).source, flags: "", place, patternPlace };
   }

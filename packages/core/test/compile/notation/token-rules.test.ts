@@ -38,6 +38,7 @@ test.each([
   ['s = T ; %token T ; T = "a" D ; D = /(/ ;', "bad-pattern", "/(/"],
   ['s = T ; %token T ; T = "a"* ;', "empty-token", '"a"*'],
   ['s = T ; %token T ; T = "a" oops ;', "undefined-name", "oops"],
+  ["s = T ; %token T ; T = /a/ -> skip ;", "no-effect", "/a/ -> skip"],
   ['s = T /b/ ; %token T ; T = "a" ;', "pattern-in-rule", "/b/"],
   ['s = f<"a"> ; %token f ; f<X> = X ;', "wrong-kind", "f"],
   ["s = T ; %token T ; T = D ; D = /a/ ; D = /b/ ;", "duplicate-definition", "D"],
