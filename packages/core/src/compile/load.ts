@@ -92,11 +92,12 @@ export function checkGrammar(
   limits: Limits,
   reword = (problem: Problem): Problem | undefined => problem,
 ): Grammar {
-  const written = [...found, ...validateGrammar(draft)];
+  const early = [...found, ...validateGrammar(draft)];
+  // Lowering needs sound names. The tokens can be checked without it, though not for which of them ever win.
   const start = draft.starts ? ANY_START : draft.start;
-  const lowered = written.some(isError) ? undefined : lower({ ...draft, start }, start, limits, "left");
+  const lowered = early.some(isError) ? undefined : lower({ ...draft, start }, start, limits, "left");
   const all = [
-    ...written,
+    ...early,
     ...(lowered?.problems ?? []),
     ...(lowered ? checkAlignment(lowered.rules) : []),
     ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),
@@ -127,6 +128,7 @@ export function rulesFor(source: string | Grammar, options?: ParserOptions, setu
   const code = namesCode(grammar) ? { context, guards, externals } : undefined;
   const { lists = "left" } = setup;
   const ready = checkedRules.get(grammar);
+  // Those rules have left lists, which makes no difference to a grammar without any.
   const sameLists = lists === "left" || !ready?.nonterminals.some(({ kind }) => kind === "repetition");
   if (ready && start === grammar.start && sameLists && limits.grammarSize >= ready.limits.grammarSize) {
     return { ...ready, limits, code };

@@ -51,6 +51,7 @@ export function desugar(grammar: Grammar, start: string, limits: Limits, lists: 
   return new Desugaring(grammar, limits, lists).run(start);
 }
 
+/** One pass over the rules. Each group, option and list becomes a helper nonterminal, whose children are spliced. */
 class Desugaring {
   readonly #grammar: Grammar;
   readonly #limits: Limits;
@@ -224,6 +225,7 @@ class Desugaring {
     }
   }
 
+  /** A rule or a token. A token with `%soft` keywords is a choice of them all, in which each becomes that token. */
   #atom(atom: Atom, alone: boolean): Part {
     const known = atom.kind === "name" ? this.#rules.get(atom.name) : undefined;
     if (known) {
@@ -245,6 +247,14 @@ class Desugaring {
     return { symbol, slot };
   }
 
+  /**
+   * With `more` for an item and the separator before it, a list `L` becomes
+   *
+   *                left                     right
+   *     x*         L = L x | ε              L = x L | ε
+   *     x+, ++     L = L more | x           L = x T,      T = more T | ε
+   *     **         L = (x ++ s) | ε         L = x T | ε,  T = more T | ε
+   */
   #repetition(list: Repetition): Part {
     const { body, min, separator, place } = list;
     const text = printExpression(list);
@@ -302,6 +312,7 @@ class Desugaring {
     return [...needed, ...rest];
   }
 
+  /** The nonterminal for a part of a rule. `fill` gives it its productions, unless a part written alike has one. */
   #helper(
     kind: Nonterminal["kind"],
     text: string,

@@ -1,4 +1,3 @@
-import { listOf } from "../../base/printable.js";
 import type { Lexeme } from "./scan.js";
 
 const TOKEN = "define a token with a pattern";
@@ -26,29 +25,8 @@ export function adviceOn({ kind, text }: Lexeme): string | undefined {
   return kind === "sign" ? SIGNS.find(([sign]) => sign.test(text.slice(0, 200)))?.[1] : undefined;
 }
 
-/** Every directive that begins a statement. */
-export const DIRECTIVES = [
-  "%start",
-  "%skip",
-  "%inline",
-  "%text",
-  "%left",
-  "%right",
-  "%nonassoc",
-  "%ordered",
-  "%soft",
-  "%contextual",
-  "%mode",
-  "%indent",
-  "%guard",
-  "%external",
-  "%token",
-  "%import",
-  "%name",
-  "%allow",
-];
-
-const FOREIGN_DIRECTIVES = new Map([
+/** Directives of other tools, and what to write in their place. */
+export const FOREIGN_DIRECTIVES: ReadonlyMap<string, string> = new Map([
   ["%ignore", "write %skip for the tokens to pass over"],
   ["%precedence", "write %left, %right or %nonassoc"],
   ["%type", "remove it: the types of values belong to the actions given to evaluate"],
@@ -56,8 +34,3 @@ const FOREIGN_DIRECTIVES = new Map([
   ["%include", 'write %import "./other.cfg" ;'],
   ["%prec", "move it to the end of an alternative, before the ;"],
 ]);
-
-/** What to write in place of a directive that does not exist. */
-export function adviceOnDirective(directive: string, near: string | undefined): string {
-  return FOREIGN_DIRECTIVES.get(directive) ?? (near ? `did you mean ${near}?` : `use ${listOf(DIRECTIVES)}`);
-}

@@ -1,5 +1,6 @@
+import { listOf } from "../../base/printable.js";
 import { suggest } from "../../base/suggest.js";
-import { adviceOnDirective, DIRECTIVES } from "./foreign-syntax.js";
+import { FOREIGN_DIRECTIVES } from "./foreign-syntax.js";
 import type {
   Allowance,
   Atom,
@@ -40,6 +41,7 @@ export class Declarations {
   readonly promised: Name[] = [];
 }
 
+/** Every directive that begins a statement, as it might be written. */
 const EXAMPLES: Record<string, string> = {
   "%start": "%start program ;",
   "%skip": "%skip /\\s+/ COMMENT ;",
@@ -61,6 +63,8 @@ const EXAMPLES: Record<string, string> = {
   "%indent": '%indent INDENT DEDENT NEWLINE "(" ")" ;',
 };
 
+const DIRECTIVES = Object.keys(EXAMPLES);
+
 /** Reads one directive, with its `;`, into `declared`. A wrong entry is reported and the others are kept. */
 export function readDirective(input: Lexemes, declared: Declarations): void {
   const head = input.take();
@@ -69,13 +73,16 @@ export function readDirective(input: Lexemes, declared: Declarations): void {
     const near =
       directive === "%ignore" ? "%skip" : directive === "%precedence" ? "%nonassoc" : suggest(directive, DIRECTIVES);
     const message = directive === "%prec" ? "%prec stands outside a rule" : `there is no directive ${directive}`;
-    input.fail(message, adviceOnDirective(directive, near), head.place, "unknown-directive");
+    const guess = near ? `did you mean ${near}?` : `use ${listOf(DIRECTIVES, "or", Infinity)}`;
+    input.fail(message, FOREIGN_DIRECTIVES.get(directive) ?? guess, head.place, "unknown-directive");
+    // Reading on as the directive that was probably meant keeps its names from being reported as well.
     directive = near ?? directive;
   }
   new DirectiveReader(input, head, directive).read(declared);
   input.close(directive);
 }
 
+/** Reads what follows the word of one directive. */
 class DirectiveReader {
   readonly #in: Lexemes;
   readonly #head: Lexeme;

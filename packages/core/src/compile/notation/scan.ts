@@ -27,13 +27,19 @@ const FLAGS = /[A-Za-z]*/y;
 const DIRECTIVE = /%[A-Za-z][\w-]*(?<!-)/y;
 const SPACE = /\s/;
 const REST_OF_LINE = /[^\n\r]*/y;
-const ANGLED = /<\p{ID_Start}[\p{ID_Continue} -]{0,200}>/uy;
 /** `<A, B> =`, which tells the definition of a template from a use. */
 const PARAMETERS = /<[\p{ID_Continue}\s,`-]{0,1000}>\s*=/uy;
+
+// Much of what follows is not of this notation. It is recognised so that an error can say how the same is written here.
+
+/** `<name>`, as in BNF. */
+const ANGLED = /<\p{ID_Start}[\p{ID_Continue} -]{0,200}>/uy;
+/** `# label` at the end of an alternative, as in ANTLR. */
 const HASH_LABEL = /#(?=[ \t]*\w+[ \t]*[;|])/y;
 const CURLY_QUOTED = /[“”„][^“”"\n\r]{0,200}[“”"]|[‘’][^‘’'\n\r]{0,200}[‘’']/y;
 /** Brackets of other notations are one sign with all they hold, so that a quote or a `;` inside misleads nobody. */
 const SIGN = /\*\*|\+\+|->|::=|:=|<-|=>|%%|\.\.+|[0-9]+|\[(?:[^\]\\\n\r]|\\.){0,200}\]|./suy;
+/** In an action in braces: a brace, or a string, whose braces do not count. */
 const CODE_PART = /[{}]|"(?:[^"\\\n]|\\.){0,200}"|'(?:[^'\\\n]|\\.){0,200}'/g;
 
 const FLAG_ADVICE =
@@ -43,7 +49,13 @@ const FLAG_ADVICE =
 export const placeIn = (source: number, start: number, end: number): Place =>
   source === 0 ? { start, end } : { start, end, source };
 
-const endsLine = (code: number): boolean => code === 10 || code === 13;
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const BLANK = 0x20;
+const LAST_ASCII = 0x7f;
+
+const endsLine = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
 
 /** Cuts grammar text into lexemes. It never fails, and takes linear time. */
 export class Scanner {
@@ -85,7 +97,7 @@ export class Scanner {
     if (first === "%" && this.#take(DIRECTIVE)) return this.#lexeme("directive", start);
     if (first === "#") {
       this.#at++;
-      return this.#mended("sign", start, "->", "# does not name an alternative", "write -> before the name");
+      return this.#misspelt("sign", start, "->", "# does not name an alternative", "write -> before the name");
     }
     if (first === "<" && this.#touchesName(start)) {
       PARAMETERS.lastIndex = this.#at++;
@@ -96,12 +108,12 @@ export class Scanner {
       const template = this.#last?.kind === "name" && !this.#last.problems?.length && !this.#startsLine;
       const otherwise = template ? `, or if ${this.#last?.text} is a template, remove the space before <` : "";
       const remedy = `write ${/[ -]/.test(name) ? `\`${name}\`` : name}${otherwise}`;
-      return this.#mended("name", start, name, "a name takes no angle brackets", remedy);
+      return this.#misspelt("name", start, name, "a name takes no angle brackets", remedy);
     }
-    if (first > "\x7f" && this.#take(CURLY_QUOTED)) {
+    if (first.charCodeAt(0) > LAST_ASCII && this.#take(CURLY_QUOTED)) {
       const text = this.#text.slice(start + 1, this.#at - 1);
       const remedy = `use straight quotes: ${writeQuoted(text, '"')}`;
-      return this.#mended("literal", start, text, "this literal is in curly quotes", remedy);
+      return this.#misspelt("literal", start, text, "this literal is in curly quotes", remedy);
     }
     if (first !== "{" || !this.#takeBraces()) this.#take(SIGN);
     return this.#lexeme("sign", start);
@@ -112,8 +124,8 @@ export class Scanner {
     while (this.#at < text.length) {
       const start = this.#at;
       const code = text.charCodeAt(start);
-      if (code === 32 || code === 9 || (code > 127 && SPACE.test(text[start]))) this.#at++;
-      else if (code >= 10 && code <= 13) {
+      if (code === BLANK || code === TAB || (code > LAST_ASCII && SPACE.test(text[start]))) this.#at++;
+      else if (code >= LINE_FEED && code <= CARRIAGE_RETURN) {
         this.#startsLine = true;
         this.#at++;
       } else if (text.startsWith("//", start)) this.#take(REST_OF_LINE);
@@ -121,7 +133,7 @@ export class Scanner {
         if (this.#passTo("*/")) continue;
         this.#at = text.length;
         this.#report(start, 2, "this comment is never closed", "end it with */");
-      } else if (code === 35) {
+      } else if (text[start] === "#") {
         HASH_LABEL.lastIndex = start;
         if (!this.#startsLine && !this.#follows(";") && HASH_LABEL.test(text)) return;
         this.#take(REST_OF_LINE);
@@ -132,6 +144,7 @@ export class Scanner {
     }
   }
 
+  /** Moves past the next `closer` after the two characters of an opener, if there is one. */
   #passTo(closer: string): boolean {
     const end = this.#unclosed.has(closer) ? -1 : this.#text.indexOf(closer, this.#at + 2);
     if (end < 0) this.#unclosed.add(closer);
@@ -139,6 +152,7 @@ export class Scanner {
     return end >= 0;
   }
 
+  /** Takes a count or a block of code, up to the matching brace, if there is one. */
   #takeBraces(): boolean {
     if (this.#unclosed.has("}")) return false;
     CODE_PART.lastIndex = this.#at;
@@ -160,9 +174,10 @@ export class Scanner {
     if (this.#last?.kind === "directive" && this.#last.text === "%allow") return this.#lexeme("name", start);
     const name = this.#text.slice(start, this.#at);
     const remedy = `write \`${name}\` or ${name.replaceAll("-", "_")}`;
-    return this.#mended("name", start, name, "a name with a hyphen needs backticks", remedy);
+    return this.#misspelt("name", start, name, "a name with a hyphen needs backticks", remedy);
   }
 
+  /** A literal, or a name in backticks. */
   #quoted(start: number, mark: string): Lexeme {
     const text = this.#text;
     let at = start + 1;
@@ -173,7 +188,7 @@ export class Scanner {
       this.#at = Math.min(at, text.length);
       const escaped = text.slice(start, at).includes(`\\${mark}`);
       const remedy = `end it with ${mark} on the same line${escaped ? "; a backslash is written \\\\" : ""}`;
-      return this.#mended("broken", start, mark, `this ${mark === "`" ? "name" : "literal"} is never closed`, remedy);
+      return this.#misspelt("broken", start, mark, `this ${mark === "`" ? "name" : "literal"} is never closed`, remedy);
     }
     this.#at = at + 1;
     const problems: Problem[] = [];
@@ -181,7 +196,7 @@ export class Scanner {
     const value = raw.includes("\\") ? readEscapes(raw, start + 1, problems) : raw;
     if (mark !== "`") return this.#lexeme("literal", start, value, this.#take(IGNORE_CASE) ? "i" : "", problems);
     if (value === "")
-      return this.#mended("broken", start, mark, "this name is empty", "write one between the backticks");
+      return this.#misspelt("broken", start, mark, "this name is empty", "write one between the backticks");
     return this.#lexeme("name", start, value, mark, problems);
   }
 
@@ -193,7 +208,7 @@ export class Scanner {
     if (afterItem && !this.#inSkip && (last?.place.end === start || SPACE.test(text[start + 1] ?? " "))) {
       this.#at = start + 1;
       const remedy = "write |; the order of alternatives means nothing";
-      return this.#mended("sign", start, "|", "/ does not separate alternatives", remedy);
+      return this.#misspelt("sign", start, "|", "/ does not separate alternatives", remedy);
     }
     let at = start + 1;
     let inClass = false;
@@ -205,7 +220,7 @@ export class Scanner {
     if (text[at] !== "/") {
       this.#at = Math.min(at, text.length);
       const remedy = inClass ? "close its [ with ], or write \\[ for a bracket" : "end it with / on the same line";
-      return this.#mended("broken", start, "/", "this pattern is never closed", remedy);
+      return this.#misspelt("broken", start, "/", "this pattern is never closed", remedy);
     }
     this.#at = at + 1;
     this.#take(FLAGS);
@@ -242,7 +257,7 @@ export class Scanner {
   }
 
   /** The lexeme that the writer probably meant, with the problem of how it was written. */
-  #mended(kind: Lexeme["kind"], start: number, text: string, message: string, remedy: string): Lexeme {
+  #misspelt(kind: Lexeme["kind"], start: number, text: string, message: string, remedy: string): Lexeme {
     return this.#lexeme(kind, start, text, "", [{ code: "syntax", message, remedy, place: { start, end: this.#at } }]);
   }
 

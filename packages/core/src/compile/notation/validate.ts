@@ -1,14 +1,14 @@
-import { namesMistake } from "../../program/tokens.js";
 import type { Place, Problem } from "../diagnostics/diagnostic.js";
 import type { Alternative, Atom, Grammar } from "./grammar.js";
 import { printExpression } from "./print.js";
 import { checkProductive } from "./productive.js";
 import { Scope, show } from "./scope.js";
+import { checkUnused } from "./unused.js";
 import { checkDirectives } from "./validate-directives.js";
 import { checkCallerNames, checkGuards, reportBareGuard } from "./validate-guards.js";
 import { checkWritten } from "./validate-written.js";
 import { atomKey } from "./vocabulary.js";
-import { startRulesOf, walkExpressions } from "./walk.js";
+import { walkExpressions } from "./walk.js";
 
 /** The errors and warnings in a grammar's names and rules, from whatever notation. Patterns are left to the lexer. */
 export function validateGrammar(grammar: Grammar): Problem[] {
@@ -20,6 +20,7 @@ export function validateGrammar(grammar: Grammar): Problem[] {
   checkDirectives(scope, filters);
   checkProductive(scope);
   checkCallerNames(scope);
+  // Without a start rule, every rule would be unused.
   if (soundStarts.length === starts.length) checkUnused(scope, writtenUses ?? uses);
   return scope.problems;
 }
@@ -29,6 +30,7 @@ function checkOperators(scope: Scope): Set<string> {
   const declared = new Set<string>();
   for (const { associativity, operators } of scope.grammar.precedence) {
     for (const operator of operators) {
+      // A name that is defined nowhere else just names the level, for `%prec`.
       const namesLevel = operator.kind === "name" && !scope.kinds.has(operator.name);
       const sound = namesLevel || scope.expect(operator, ["token", "layout"], `%${associativity}`);
       if (sound && declared.has(atomKey(operator))) {
@@ -51,7 +53,9 @@ function checkOperators(scope: Scope): Set<string> {
 function checkRules(scope: Scope, operators: ReadonlySet<string>): { uses: Map<string, string[]>; filters: Atom[] } {
   const uses = new Map<string, string[]>();
   const filters: Atom[] = [];
-  const levels = new Set([...operators].filter((key) => key[0] === "n").map((key) => key.slice(1)));
+  const levels = scope.grammar.precedence.flatMap(({ operators }) =>
+    operators.flatMap((one) => (one.kind === "name" ? one.name : [])),
+  );
   const checkEnding = (alternative: Alternative): void => {
     const { prec } = alternative;
     filters.push(...checkGuards(scope, alternative));
@@ -106,52 +110,4 @@ function checkStart(scope: Scope, start: string, place: Place): boolean {
     scope.error("bad-start", place, `the start rule ${show(start)} is not defined`, remedy);
   }
   return false;
-}
-
-/** Of the rules that no start rule reaches, only the outermost are reported: using those brings in the rest. */
-function checkUnused(scope: Scope, uses: ReadonlyMap<string, readonly string[]>): void {
-  const { tokens, indentation, written, sources } = scope.grammar;
-  const { rules } = written ?? scope.grammar;
-  // An imported file is a library, of which a grammar may use any part.
-  const isOwn = ({ source = 0 }: Place) => !sources[source]?.imported;
-  const reached = new Set<string>();
-  const reach = (root: string): void => {
-    const pending = [root];
-    reached.add(root);
-    for (const name of pending) {
-      for (const used of uses.get(name) ?? []) {
-        if (!reached.has(used)) pending.push(used);
-        reached.add(used);
-      }
-    }
-  };
-  const starts = startRulesOf(scope.grammar);
-  starts.forEach(reach);
-  const origin = starts.length > 1 ? "a start rule" : `the start rule ${show(starts[0])}`;
-  for (const { name } of written?.tokenRules ?? []) reach(name);
-  const mentioned = new Set<string>();
-  for (const [name, names] of uses) for (const used of names) if (used !== name) mentioned.add(used);
-  for (const inCycle of [false, true]) {
-    for (const { name, place } of rules) {
-      const kind = scope.kinds.get(name);
-      if (reached.has(name) || mentioned.has(name) !== inCycle || (kind !== "rule" && kind !== "template")) continue;
-      reach(name);
-      if (!isOwn(place)) continue;
-      const message = `the ${kind} ${show(name)} is never ${inCycle ? `reached from ${origin}` : "used"}`;
-      const remedy = `use it in another rule,${kind === "rule" ? " name it in %start," : ""} or remove it`;
-      scope.warn("unused-rule", place, message, remedy);
-    }
-  }
-
-  const layout = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
-  for (const [index, { name, place }] of [...tokens, ...layout].entries()) {
-    if (name === undefined || namesMistake(name) || !isOwn(place)) continue;
-    const key = atomKey({ kind: "name", name, place });
-    if (scope.used.has(key) || scope.skipped.has(key) || scope.kinds.get(name) === "rule") continue;
-    const remedy =
-      index < tokens.length
-        ? "use it in a rule, list it in %skip, or remove it"
-        : "use it in a rule: input in which %indent makes this token is rejected";
-    scope.warn("unused-token", place, `the token ${show(name)} is never used`, remedy);
-  }
 }
