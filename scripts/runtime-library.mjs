@@ -11,7 +11,8 @@ const sourceOf = (folder, path) => `${PACKAGES}${folder}/src/${path}`;
 
 /** The text of the module that stands in for `src/library.ts` of an engine. */
 export async function libraryModule(engine) {
-  const code = await hoist([sourceOf("core", "emit/linkable.ts"), sourceOf(engine, "run/engine.ts")]);
+  const own = ["run/engine.ts", "run/linkable.ts"].map((path) => sourceOf(engine, path)).filter(existsSync);
+  const code = await hoist([sourceOf("core", "emit/linkable.ts"), ...own]);
   return `export const LIBRARY = ${JSON.stringify(split(code), null, 1)};\n`;
 }
 

@@ -4,9 +4,9 @@ export { type Diagnostic, formatDiagnostic, type Place, type Source } from "./co
 export { GrammarError } from "./compile/diagnostics/grammar-error.js";
 export { type GrammarOptions, type ParserOptions, parseGrammar } from "./compile/load.js";
 export type { Grammar } from "./compile/notation/grammar.js";
-export type { ParserPart } from "./emit/methods.js";
 export type { GeneratedModule } from "./emit/module.js";
 export type { GenerateOptions } from "./emit/options.js";
+export type { ParserPart } from "./emit/parts.js";
 export type { CallerCode, GuardPlace, LexedToken } from "./program/caller-code.js";
 export type { Limits } from "./program/limits.js";
 export type { Completion } from "./runtime/recovery/complete.js";

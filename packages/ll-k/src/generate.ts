@@ -8,8 +8,10 @@ import {
   topDownSyntax,
 } from "@cfg/core/internal/compile";
 import { importingModule, rulesToGenerate, standaloneModule } from "@cfg/core/internal/emit";
+import type { Program } from "@cfg/core/internal/runtime";
 import { buildPushdown } from "./compile/pushdown.js";
 import { buildTable } from "./compile/table.js";
+import { descentFor } from "./generate/descent.js";
 import { LIBRARY } from "./library.js";
 import { checkCombination, DEFAULT_K } from "./options.js";
 import type { LlEngineTables } from "./run/tables.js";
@@ -58,10 +60,12 @@ export function generate(grammar: string | Grammar, options?: GenerateOptions): 
     return importingModule(rules, engine, options);
   }
   const tableOf = (some: Rules) => {
-    const items = new TopDownItems(topDownSyntax(some));
-    return { items, table: buildTable(items, k ?? DEFAULT_K) };
+    const syntax = topDownSyntax(some);
+    const items = new TopDownItems(syntax);
+    return { syntax, items, table: buildTable(items, k ?? DEFAULT_K) };
   };
-  const { items, table } = preferringConflicts(rules, () => tableOf(rules), tableOf);
+  const { syntax, items, table } = preferringConflicts(rules, () => tableOf(rules), tableOf);
   const tables: LlEngineTables = { pushdown: buildPushdown(table, rules.limits), items: itemTableOf(items) };
-  return standaloneModule(rules, { library: LIBRARY, tables }, options);
+  const shortcut = (program: Program) => descentFor(syntax, table, program, options?.without ?? []);
+  return standaloneModule(rules, { library: LIBRARY, tables, shortcut }, options);
 }

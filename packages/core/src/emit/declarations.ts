@@ -1,6 +1,7 @@
 import type { NodeShape, Rules } from "../compile/rules.js";
 import { Content, Contents, canStay, type OriginContent } from "./contents.js";
-import { methodsWithout, type ParserPart } from "./methods.js";
+import { methodsWithout } from "./methods.js";
+import { type ParserPart, typesWithout } from "./parts.js";
 import { PUBLIC_TYPES } from "./public-types.js";
 import { indented, literal } from "./source.js";
 
@@ -20,7 +21,9 @@ const valueType = (types?: Iterable<string>): string => `Value<${named(types)}, 
 
 /** The types of a generated module, which are the same for every engine. */
 export function declarationsOf(rules: Rules, without: readonly ParserPart[]): string {
-  return indented([...grammarTypes(rules), PUBLIC_TYPES.trim(), parserType(without)].join("\n\n"));
+  return indented(
+    [...grammarTypes(rules), typesWithout(PUBLIC_TYPES.trim(), without), parserType(without)].join("\n\n"),
+  );
 }
 
 function parserType(without: readonly ParserPart[]): string {

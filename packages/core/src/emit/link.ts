@@ -19,10 +19,14 @@ export interface Code {
 }
 
 /**
- * The declarations that some names need, directly or not. An `absent` name is declared with no value, and what only it
- * would need is left out, so the code that refers to it must never run.
+ * The declarations that some names need, directly or not. An `absent` name gets the JavaScript given for it, or else no
+ * value, and what only its own declaration would need is left out.
  */
-export function link(library: Library, roots: Iterable<string>, absent: ReadonlySet<string>): string[] {
+export function link(
+  library: Library,
+  roots: Iterable<string>,
+  absent: ReadonlyMap<string, string | undefined>,
+): string[] {
   if (library.length === 0)
     throw new Error("this engine has been compiled, but lacks its library; run scripts/runtime-library.mjs");
   const byName = new Map(library.flatMap((declaration) => declaration.names.map((name) => [name, declaration])));
@@ -31,6 +35,8 @@ export function link(library: Library, roots: Iterable<string>, absent: Readonly
   return library.flatMap(({ names, code }) => {
     const wanted = names.filter((name) => needed.has(name));
     if (wanted.length === 0) return [];
-    return wanted.every((name) => absent.has(name)) ? `let ${wanted.join(", ")};` : code;
+    return wanted.every((name) => absent.has(name))
+      ? wanted.map((name) => `const ${name} = ${absent.get(name)};`)
+      : code;
   });
 }

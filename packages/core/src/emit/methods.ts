@@ -1,16 +1,12 @@
 import type { Parser } from "../assembly/parser.js";
 import type * as linkable from "./linkable.js";
-
-/** A part of a generated parser that can be left out, to make the module smaller. */
-export type ParserPart = "recovery" | "completion";
-
-export const PARTS: readonly ParserPart[] = ["recovery", "completion"];
+import type { ParserPart } from "./parts.js";
 
 /** How a generated module gets one method of `Parser`. */
 export interface Method {
   /** The function that does the work. It takes the `Runtime`, and then the method's arguments. */
   readonly run: keyof typeof linkable;
-  /** The method is left out with any of these. */
+  /** The method is left out with any of these. All but `parse`, `accepts` and `evaluate` need `"tables"`. */
   readonly parts: readonly ParserPart[];
   readonly summary: string;
   /** Its overloads, without its name, in terms of the types in `public-types.ts`. */
@@ -22,7 +18,7 @@ export type MethodName = Exclude<keyof Parser, "grammar">;
 const METHODS: Readonly<Record<MethodName, Method>> = {
   parse: {
     run: "parse",
-    parts: [],
+    parts: ["trees"],
     summary: "The tree of the text. Throws a ParseError at a syntax error.",
     signatures: ["(text: string): Tree"],
   },
@@ -34,7 +30,7 @@ const METHODS: Readonly<Record<MethodName, Method>> = {
   },
   evaluate: {
     run: "evaluateText",
-    parts: [],
+    parts: ["actions"],
     summary: "The value that the actions give the text, bottom-up. Throws a ParseError at a syntax error.",
     signatures: [
       "<A extends Actions>(text: string, actions: A & NoStrangers<A>): Result<A>",
@@ -43,20 +39,20 @@ const METHODS: Readonly<Record<MethodName, Method>> = {
   },
   expected: {
     run: "expected",
-    parts: ["completion"],
+    parts: ["completion", "tables"],
     summary: "The names of the tokens that may follow the whole text; empty if nothing can.",
     signatures: ["(text: string): string[]"],
   },
   complete: {
     run: "complete",
-    parts: ["completion"],
+    parts: ["completion", "tables"],
     summary:
       "What may be typed at the offset, by default the end. It copes with a half-typed token and earlier errors.",
     signatures: ["(text: string, offset?: number): Completion"],
   },
   recover: {
     run: "recover",
-    parts: ["recovery"],
+    parts: ["recovery", "trees", "tables"],
     summary: "A tree and all the syntax errors, for any text.",
     signatures: ["(text: string): Recovery"],
   },

@@ -3,7 +3,7 @@ import { listOf, quote } from "../base/printable.js";
 import { type EngineSetup, type ParserOptions, rulesFor } from "../compile/load.js";
 import type { Grammar } from "../compile/notation/grammar.js";
 import type { Rules } from "../compile/rules.js";
-import { PARTS, type ParserPart } from "./methods.js";
+import { PARTS, type ParserPart } from "./parts.js";
 
 /** The options that every engine's `generate` takes. */
 export interface GenerateOptions extends ParserOptions {

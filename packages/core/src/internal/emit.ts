@@ -1,6 +1,11 @@
 // What an engine's `generate` and the CLI may use. It is private to a release.
 
-export type { Library } from "../emit/link.js";
-export { PARTS } from "../emit/methods.js";
-export { importingModule, isGenerated, standaloneModule } from "../emit/module.js";
+export { FieldSets } from "../base/field-sets.js";
+export { Contents, LONE_CHILD, LONE_PUNCTUATION, LONE_VALUE, ONE_VALUE, type OriginContent } from "../emit/contents.js";
+export { dataCode } from "../emit/data.js";
+export type { Code, Library } from "../emit/link.js";
+export { importingModule, isGenerated, type Shortcut, standaloneModule } from "../emit/module.js";
 export { checkParts, rulesToGenerate } from "../emit/options.js";
+export { PARTS } from "../emit/parts.js";
+export { indented, list, literal } from "../emit/source.js";
+export { REDUCTION } from "../program/tree.js";

@@ -1,0 +1,37 @@
+/** A part of a generated parser that can be left out, to make the module smaller. */
+export type ParserPart = "recovery" | "completion" | "trees" | "actions" | "tables";
+
+/** What goes with a part, besides the methods of `Parser` that name it. */
+interface Part {
+  /** Declarations that other parts refer to. Each gives way to a function that throws. */
+  readonly declarations?: readonly string[];
+  /** Matches the lines of the public types that offer it. */
+  readonly types?: RegExp;
+}
+
+const TABLE: Readonly<Record<ParserPart, Part>> = {
+  recovery: {},
+  completion: {},
+  // An action's `skippedBefore` gives nodes.
+  trees: { declarations: ["BufferTree"], types: / \| "skippedBefore"/g },
+  actions: {
+    declarations: ["evaluate"],
+    types: /^ *\/\*\* Gives what the parser's "evaluate".*\n(?: *evaluate\b.*\n)+/gm,
+  },
+  // Only an engine with a `Shortcut` that can stand alone can do without them.
+  tables: {},
+};
+
+export const PARTS = Object.keys(TABLE) as readonly ParserPart[];
+
+/** By name, JavaScript for what stands in for each declaration of the omitted parts. */
+export function standInsFor(omitted: readonly ParserPart[]): [name: string, code: string][] {
+  return omitted.flatMap((part) => {
+    const standIn = `function () { throw new TypeError("this parser was generated without ${part}"); }`;
+    return (TABLE[part].declarations ?? []).map((name): [string, string] => [name, standIn]);
+  });
+}
+
+/** Some public types, less the members that the omitted parts would give. */
+export const typesWithout = (types: string, omitted: readonly ParserPart[]): string =>
+  omitted.reduce((rest, part) => (TABLE[part].types ? rest.replace(TABLE[part].types, "") : rest), types);

@@ -1,0 +1,65 @@
+import type { ParserPart } from "@cfg/core";
+import type { TopDownSyntax } from "@cfg/core/internal/compile";
+import { type Code, dataCode, indented, type Shortcut } from "@cfg/core/internal/emit";
+import type { Program } from "@cfg/core/internal/runtime";
+import type { Table } from "../compile/table.js";
+import * as linkable from "../run/linkable.js";
+import { functionsOf } from "./functions.js";
+import { lexerCode } from "./lexer.js";
+import { buildReducers } from "./reducers.js";
+import { buildRoutines } from "./routines.js";
+import { identifiersOf } from "./statements.js";
+import { type Outputs, TokenSteps } from "./tokens.js";
+
+/** The recursive descent for a table, and the methods of `Parser` that try it first. */
+export function descentFor(
+  syntax: TopDownSyntax,
+  table: Table,
+  program: Program,
+  without: readonly ParserPart[],
+): Shortcut {
+  const { rules } = syntax;
+  const hasTables = !without.includes("tables");
+  const reducers = buildReducers(rules, program);
+  const routines = buildRoutines(syntax, table, reducers);
+  const values = !without.includes("actions");
+  const resumes =
+    values && ([...reducers.values()].some(({ mayHalt }) => mayHalt) || routines.some(({ viaTree }) => viaTree));
+  const outputs: Outputs = { values, trees: !without.includes("trees") || !values || resumes };
+  const lexer = lexerCode(program, { peeks: table.k > 1, keepsTrivia: outputs.trees, mayHalt: hasTables });
+
+  const steps = new TokenSteps(rules, program, outputs);
+  const functions = functionsOf(routines, steps, outputs);
+  const called = identifiersOf(functions.join("\n"));
+  const reducing = [...reducers.values()].flatMap(({ name, code }) => (called.has(name) ? code(outputs) : []));
+  const suffix = hasTables ? "WithTables" : "WithoutTables";
+  const methods = (["parse", "accepts", "evaluate"] as const).filter(
+    (name) => !without.some((part) => part === { parse: "trees", accepts: "", evaluate: "actions" }[name]),
+  );
+  // The scope keeps these names apart from those of the runtime.
+  const text = indented(`const byDescent = (() => {
+    ${[lexer.text, ...functions, ...steps.declarations(), ...reducing].join("\n")}
+    const descent = { begin, root: row0 };
+    return { ${methods.map((name) => `${name}: ${name}${suffix}(descent)`).join(", ")} };
+  })();`);
+  return {
+    code: { text, uses: [...lexer.uses, ...[...identifiersOf(text)].filter((name) => name in linkable)] },
+    methods: Object.fromEntries(methods.map((name) => [name, `byDescent.${name}`])),
+    unused: resumes ? [] : ["resumeByDescent"],
+    runtime: hasTables ? undefined : stagesCode(program, lexer.shared),
+  };
+}
+
+/** A runtime with no engine, and with a lexer only if the descent has none of its own. */
+function stagesCode(program: Program, sharesLexer: boolean): Code {
+  if (sharesLexer) {
+    const { text, uses } = dataCode("program", { ...program, engine: undefined });
+    return { text: `${text}\nconst runtime = createStages(program);`, uses: [...uses, "createStages"] };
+  }
+  const tokens = program.tokens.map(({ name }) => ({ name }));
+  const { text, uses } = dataCode("program", {
+    tokens,
+    tree: { ...program.tree, reductions: undefined, roles: undefined },
+  });
+  return { text: `${text}\nconst runtime = { builder: { kinds: new Kinds(program) } };`, uses: [...uses, "Kinds"] };
+}
