@@ -1,5 +1,5 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
-import { compileGeneral, parserOf, rulesFor, tokenize } from "@cfg/core/internal/compile";
+import { compileGeneral, compileOrdered, parserOf, rulesFor, tokenize } from "@cfg/core/internal/compile";
 import { once, Reductions } from "@cfg/core/internal/runtime";
 import { ItemNames } from "./inspect/item-names.js";
 import { type GssPrunedStack, snapshot } from "./inspect/snapshot.js";
@@ -50,13 +50,14 @@ export interface GssPrunedParser extends Parser {
 export function createParser(grammar: string | Grammar, options?: GssPrunedOptions): GssPrunedParser {
   const rules = rulesFor(grammar, options, { optionTypes: { prune: "boolean", lookahead: "boolean" } });
   const { prune = true, lookahead = true } = options ?? {};
-  const general = compileGeneral(rules);
-  const engine = createEngine(general, { prune, lookahead });
+  const engine = createEngine(compileOrdered(rules), { prune, lookahead });
   const { projections, drivers } = engine;
   const parser = parserOf(rules, engine);
-  const withoutLookahead = () => new Projections(general.bnf, general.silent, false);
-  const plain = once(() => (lookahead ? withoutLookahead() : projections));
-  const naming = once(() => new ItemNames(rules, projections.items));
+  // The views show the rules as they are, without what look-ahead and `%ordered` make of them.
+  const general = once(() => compileGeneral(rules));
+  const withoutLookahead = () => new Projections(general().bnf, general().silent, false);
+  const plain = once(withoutLookahead);
+  const naming = once(() => new ItemNames(rules, plain().items));
   const reject = (text: string): never => {
     parser.parse(text);
     throw new Error("a text was both rejected and accepted; please report this as a bug in @cfg/gss-pruned");

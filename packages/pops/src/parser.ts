@@ -1,5 +1,6 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
-import { compileGeneral, parserOf, rulesFor, tokenize } from "@cfg/core/internal/compile";
+import { compileGeneral, compileOrdered, parserOf, rulesFor, tokenize } from "@cfg/core/internal/compile";
+import { once, Reductions } from "@cfg/core/internal/runtime";
 import { createForest, type Forest } from "./forest/forest.js";
 import { graphOf } from "./forest/graph.js";
 import { createEngine } from "./run/engine.js";
@@ -15,18 +16,25 @@ export interface PopsParser extends Parser {
 /** Makes a parser for any grammar: ambiguous, left-recursive, cyclic or all three. */
 export function createParser(grammar: string | Grammar, options?: ParserOptions): PopsParser {
   const rules = rulesFor(grammar, options);
-  const engine = createEngine(compileGeneral(rules));
-  const { chart, reports } = engine;
+  const engine = createEngine(compileOrdered(rules));
+  // A forest holds every tree, so under `%ordered` it needs a chart that keeps those that the order rules out.
+  const unordered = once(() => (rules.grammar.ordered ? createEngine(compileGeneral(rules)) : engine));
   const parser = parserOf(rules, engine);
 
   return {
     ...parser,
-    tableBytes: chart.items.bytes + chart.lookahead.bytes + reports.byteLength,
+    tableBytes: engine.chart.items.bytes + engine.chart.lookahead.bytes + engine.reports.byteLength,
     forest(text) {
       const tokens = tokenize(rules, text);
+      const { chart, reports } = unordered();
+      const least = () => {
+        const out = new Reductions();
+        engine.run(tokens.types, tokens.count, out);
+        return out;
+      };
       try {
         if (tokens.firstInvalid < 0 && chart.run(tokens.types, tokens.count, true)) {
-          return createForest(graphOf(rules, chart), reports, text, tokens);
+          return createForest(graphOf(rules, chart), reports, text, tokens, rules.grammar.ordered ? least : undefined);
         }
       } finally {
         chart.release();

@@ -1,8 +1,10 @@
 export { type Generate, loadModule, throughModule } from "./generated.js";
+export { leastTree } from "./oracle/backtracker.js";
 export { type Acceptance, createOracle, type Oracle, type Rejection, type Verdict } from "./oracle/oracle.js";
 export type { OracleActions, OracleNode, OracleTree } from "./oracle/tree.js";
 export { FAMILIES, type Family, randomGrammar } from "./random/grammars.js";
 export { randomInputs } from "./random/inputs.js";
+export { ORDERED_FAMILIES, type OrderedFamily, randomOrderedGrammar } from "./random/ordered-grammars.js";
 export { Random, SEED } from "./random/random.js";
 export { shorthand } from "./shorthand.js";
 export { type Comparison, compareWithOracle } from "./suite/compare.js";

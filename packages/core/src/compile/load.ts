@@ -16,6 +16,8 @@ import type { Grammar } from "./notation/grammar.js";
 import { namesCode } from "./notation/guards.js";
 import { readGrammar } from "./notation/read.js";
 import { validateGrammar } from "./notation/validate.js";
+import { checkCycles } from "./order/cycles.js";
+import { checkOrderedOperators } from "./order/operators.js";
 import type { Rules } from "./rules.js";
 
 /** Options of `parseGrammar`. */
@@ -100,6 +102,7 @@ export function checkGrammar(
     ...early,
     ...(lowered?.problems ?? []),
     ...(lowered ? checkAlignment(lowered.rules) : []),
+    ...(lowered && draft.ordered ? [...checkCycles(lowered.rules), ...checkOrderedOperators(draft)] : []),
     ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),
   ];
   const problems = applyAllowances(draft, withoutRepeats(draft, all)).flatMap((problem) => reword(problem) ?? []);

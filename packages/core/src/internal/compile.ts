@@ -61,6 +61,7 @@ export { productiveRules } from "../compile/notation/productive.js";
 export { readGrammar } from "../compile/notation/read.js";
 export { atomKey, type Token, type Vocabulary, vocabularyOf } from "../compile/notation/vocabulary.js";
 export { walkExpressions } from "../compile/notation/walk.js";
+export { compileOrdered } from "../compile/order/tables.js";
 export { compileGeneral, compileProgram } from "../compile/program.js";
 export type { FilterSite } from "../compile/remedies/filter-edit.js";
 export { FilterTrials } from "../compile/remedies/filter-trials.js";

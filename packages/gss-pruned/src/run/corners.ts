@@ -1,4 +1,4 @@
-import type { Production } from "@cfg/core/internal/runtime";
+import type { Bnf, Production } from "@cfg/core/internal/runtime";
 import { COMPLETE, type Items } from "./items.js";
 import type { Scripts } from "./scripts.js";
 
@@ -26,17 +26,17 @@ export class Corners {
   readonly #reach = new Map<number, Int32Array>();
 
   /**
-   * @param allows - Whether a production may end before these tokens.
+   * @param proofs - The production that each nullable symbol takes to be empty, after those for the symbols in it.
    * @param reduction - The script that reports the end of a production.
    */
-  constructor(
-    items: Items,
-    scripts: Scripts,
-    allows: (production: Production) => boolean,
-    reduction: (production: number) => number,
-  ) {
+  constructor(items: Items, scripts: Scripts, proofs: readonly number[], reduction: (production: number) => number) {
     const { bnf, next, first, symbolCount } = items;
-    this.empty = emptyTrees(items, scripts, allows, reduction);
+    this.empty = new Int32Array(symbolCount).fill(NOT_NULLABLE);
+    for (const index of proofs) {
+      const { lhs, rhs } = bnf.productions[index];
+      const children = rhs.reduce((script, symbol) => scripts.join(script, this.empty[symbol]), 0);
+      this.empty[lhs] = scripts.join(children, reduction(index));
+    }
     this.skipped = new Int32Array(next.length);
     this.uses = Array.from({ length: symbolCount }, () => []);
     this.#below = Array.from({ length: symbolCount }, () => []);
@@ -74,27 +74,22 @@ export class Corners {
 }
 
 /** Each nullable symbol takes the production that first proves it so, which gives a lowest tree and never a cycle. */
-function emptyTrees(
-  { bnf: { productions }, symbolCount, tokenCount }: Items,
-  scripts: Scripts,
-  allows: (production: Production) => boolean,
-  reduction: (production: number) => number,
-): Int32Array {
-  const empty = new Int32Array(symbolCount).fill(NOT_NULLABLE);
+export function firstEmptyProofs(bnf: Bnf, allows: (production: Production) => boolean): number[] {
+  const { productions, tokens, nonterminals } = bnf;
   const unproved = Int32Array.from(productions, ({ rhs }) => rhs.length);
-  const waiting: number[][] = Array.from({ length: symbolCount }, () => []);
+  const waiting: number[][] = Array.from({ length: tokens.length + nonterminals.length }, () => []);
   const proved: number[] = [];
   for (const [index, production] of productions.entries()) {
-    if (production.rhs.some((symbol) => symbol < tokenCount) || !allows(production)) continue;
+    if (production.rhs.some((symbol) => symbol < tokens.length) || !allows(production)) continue;
     if (production.rhs.length === 0) proved.push(index);
     for (const symbol of production.rhs) waiting[symbol].push(index);
   }
+  const proofs = new Map<number, number>();
   for (const index of proved) {
-    const { lhs, rhs } = productions[index];
-    if (empty[lhs] !== NOT_NULLABLE) continue;
-    const children = rhs.reduce((script, symbol) => scripts.join(script, empty[symbol]), 0);
-    empty[lhs] = scripts.join(children, reduction(index));
+    const { lhs } = productions[index];
+    if (proofs.has(lhs)) continue;
+    proofs.set(lhs, index);
     for (const user of waiting[lhs]) if (--unproved[user] === 0) proved.push(user);
   }
-  return empty;
+  return [...proofs.values()];
 }

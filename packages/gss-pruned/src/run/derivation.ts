@@ -1,8 +1,9 @@
 import { grown, type Reductions } from "@cfg/core/internal/runtime";
+import type { Chooser } from "./chooser.js";
 import { enlarged, type Graph, TRAIL } from "./graph.js";
 import { play, type Scripts } from "./scripts.js";
 
-const { LEFT, RIGHT, SCRIPT, END, LOGGED } = TRAIL;
+const { LEFT, RIGHT, SCRIPT, END, LOGGED, EITHER } = TRAIL;
 
 /** The steps that a reduction counts for, unless it was in the log: the numbers that it takes here and in a tree. */
 const REDUCTION_COST = 4;
@@ -12,7 +13,13 @@ const LONG_RUN = 64;
 const RESUME = -1;
 
 /** Writes out the reductions of a trail, in postorder. */
-export function writeDerivation(graph: Graph, { data: scripts }: Scripts, trail: number, out: Reductions): void {
+export function writeDerivation(
+  graph: Graph,
+  { data: scripts }: Scripts,
+  trail: number,
+  out: Reductions,
+  chooser?: Chooser,
+): void {
   const { trails, log } = graph;
   let data = out.data;
   let length = 0;
@@ -22,6 +29,7 @@ export function writeDerivation(graph: Graph, { data: scripts }: Scripts, trail:
   let next = trail;
   while (next !== 0 || depth > 0) {
     if (depth + 4 > pending.length) pending = grown(pending, depth + 4);
+    if (chooser && trails[next + SCRIPT] === EITHER) chooser.settle(next);
     if (next !== 0 && trails[next + LEFT] !== 0) {
       pending[depth++] = next;
       pending[depth++] = RESUME;

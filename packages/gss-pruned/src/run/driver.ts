@@ -1,4 +1,5 @@
-import { END, type Reductions } from "@cfg/core/internal/runtime";
+import { END, type Reductions, restoreOrigins } from "@cfg/core/internal/runtime";
+import { Chooser } from "./chooser.js";
 import { writeDerivation } from "./derivation.js";
 import { Frontier } from "./frontier.js";
 import { Graph, NODE } from "./graph.js";
@@ -13,13 +14,15 @@ export class Driver {
   readonly projections: Projections;
   readonly graph: Graph;
   readonly frontier: Frontier;
+  readonly #chooser: Chooser | undefined;
   readonly #single: SingleStack;
   readonly #pair = new Int32Array(2);
 
   constructor(projections: Projections, prune: boolean) {
     this.projections = projections;
     this.graph = new Graph(projections.items.bnf.limits);
-    this.frontier = new Frontier(this.graph, projections, prune);
+    this.#chooser = projections.order && new Chooser(projections.order, this.graph, projections);
+    this.frontier = new Frontier(this.graph, projections, prune, this.#chooser);
     this.#single = new SingleStack(this.graph, projections, this.frontier);
   }
 
@@ -29,7 +32,8 @@ export class Driver {
     if (this.read(types, count + 1, out !== undefined) <= count) return false;
     for (let node = frontier.from; node < frontier.to; node = graph.after(node)) {
       if (projections.itemOf(graph.nodes[node + STATE]) !== ACCEPTING) continue;
-      if (out) writeDerivation(graph, projections.scripts, graph.nodes[node + TRAIL], out);
+      if (out) writeDerivation(graph, projections.scripts, graph.nodes[node + TRAIL], out, this.#chooser);
+      if (out && projections.order) restoreOrigins(projections.order, out);
       return true;
     }
     return false;
@@ -44,6 +48,7 @@ export class Driver {
     projections.beginInput();
     graph.reset(records);
     frontier.reset();
+    this.#chooser?.reset();
     for (let position = 0; position < stop; position++) {
       if (projections.shortcuts && graph.after(frontier.from) === frontier.to) {
         position = this.#single.read(frontier.from, types, position, stop);
@@ -71,6 +76,6 @@ export class Driver {
   }
 
   get bytes(): number {
-    return this.graph.bytes + this.frontier.bytes + this.#single.bytes;
+    return this.graph.bytes + this.frontier.bytes + this.#single.bytes + (this.#chooser?.bytes ?? 0);
   }
 }

@@ -1,9 +1,11 @@
-import type { GeneralTables, SteppingEngine } from "@cfg/core/internal/runtime";
+import type { OrderedTables, SteppingEngine } from "@cfg/core/internal/runtime";
 import { once, Pool } from "@cfg/core/internal/runtime";
 import { Driver } from "./driver.js";
 import { Endings } from "./endings.js";
 import { Projections } from "./projections.js";
 import { diagnose, StackStepper } from "./stepper.js";
+
+export { Chooser } from "./chooser.js";
 
 /** The switches of `GssPrunedOptions`, settled. */
 export interface Switches {
@@ -18,10 +20,10 @@ export interface GssEngine extends Required<SteppingEngine> {
 }
 
 export function createEngine(
-  tables: GeneralTables,
+  tables: OrderedTables,
   { prune, lookahead }: Switches = { prune: true, lookahead: true },
 ): GssEngine {
-  const projections = new Projections(tables.bnf, tables.silent, lookahead);
+  const projections = new Projections(tables.bnf, tables.silent, lookahead, tables.order);
   const drivers = new Pool(() => new Driver(projections, prune));
   // Errors are exact only if every stack can be completed.
   const forErrors = once(() => {

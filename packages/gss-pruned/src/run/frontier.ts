@@ -1,5 +1,6 @@
 import { IntMap } from "@cfg/core/internal/runtime";
 import { Chains } from "./chains.js";
+import type { Chooser } from "./chooser.js";
 import { type Graph, NODE, ORIGIN } from "./graph.js";
 import { EDGE, OpenNodes, type Tally } from "./open-nodes.js";
 import { MOVE, type Projections } from "./projections.js";
@@ -21,16 +22,21 @@ export class Frontier {
   /** Its edges are the queue of reductions too. */
   readonly #open: OpenNodes;
   readonly #chains: Chains;
-  /** The symbols that have been recognised at this position, with the node that each came after. */
+  readonly #chooser: Chooser | undefined;
+  /**
+   * The symbols that have been recognised at this position, with the node that each came after. The value is the edge
+   * that did so first, or `~trail` for the end of a chain.
+   */
   readonly #done = new IntMap();
   #position = 0;
   #lookahead = 0;
   #links = 0;
 
-  constructor(graph: Graph, projections: Projections, prune: boolean) {
+  constructor(graph: Graph, projections: Projections, prune: boolean, chooser?: Chooser) {
     this.#graph = graph;
     this.#projections = projections;
-    this.#open = new OpenNodes(graph, projections, prune);
+    this.#open = new OpenNodes(graph, projections, prune, chooser);
+    this.#chooser = chooser;
     this.#chains = new Chains(graph, projections);
   }
 
@@ -51,17 +57,19 @@ export class Frontier {
     const open = this.#open;
     this.#done.clear();
     this.#links = 0;
-    this.#position = position;
+    this.#position = open.position = position;
     this.#lookahead = lookahead;
     for (let node = from; node < to; node = graph.after(node)) this.#advance(node, symbol, child);
     for (let edge = EDGE_SIZE; edge < open.edgeTop; edge += EDGE_SIZE) {
       const parent = open.edges[edge + TO];
       const reduces = this.#projections.moves[open.edges[edge + BY] + REDUCES];
-      if (reduces === 0 || parent === PRUNED || this.#done.claim(reduces, parent, 0, 1) !== 0) continue;
-      this.#advance(parent, reduces, open.trail(edge, position));
+      if (reduces === 0 || parent === PRUNED) continue;
+      const first = this.#done.claim(reduces, parent, 0, edge);
+      if (first === 0) this.#advance(parent, reduces, open.trail(edge));
+      else if (this.#chooser) this.#addRival(first, open.trail(edge));
     }
     this.from = graph.top;
-    open.finish(position, whole);
+    open.finish(whole);
     this.to = graph.top;
   }
 
@@ -73,6 +81,11 @@ export class Frontier {
     return this.#open.bytes + this.#chains.bytes + this.#done.bytes;
   }
 
+  /** A symbol has been recognised a second time after one node. `first` is its value in `#done`. */
+  #addRival(first: number, trail: number): void {
+    if (this.#graph.records) this.#chooser?.addRival(first < 0 ? ~first : this.#open.trail(first), trail);
+  }
+
   #advance(node: number, symbol: number, child: number): void {
     const graph = this.#graph;
     const nodes = graph.nodes;
@@ -80,9 +93,9 @@ export class Frontier {
     const plan = this.#projections.plan(nodes[node + STATE], symbol, this.#lookahead);
     if (chains.isLink(node, plan) && this.#projections.shortcuts && ++this.#links > SHORT_CHAIN) {
       chains.follow(node, symbol, child, this.#lookahead, this.#position);
-      if (this.#done.claim(chains.symbol, chains.node, 0, 1) === 0) {
-        this.#advance(chains.node, chains.symbol, chains.trail);
-      }
+      const first = this.#done.claim(chains.symbol, chains.node, 0, ~chains.trail);
+      if (first === 0) this.#advance(chains.node, chains.symbol, chains.trail);
+      else this.#addRival(first, chains.trail);
       return;
     }
     const moves = this.#projections.moves;

@@ -28,13 +28,14 @@ export const ORIGIN = SMALL_NODE;
 
 /**
  * The layout of a record in `Graph.trails`. A trail is the reductions of the symbols before a dot: those of the trail
- * `LEFT`, those of the trail `RIGHT`, then a `SCRIPT` at position `END`. Trail 0 is empty. Two kinds of `SCRIPT` are
+ * `LEFT`, those of the trail `RIGHT`, then a `SCRIPT` at position `END`. Trail 0 is empty. Three kinds of `SCRIPT` are
  * negative:
  *
  * - `LOGGED`: what comes after `LEFT` is the part of `Graph.log` from `RIGHT` to `END`.
+ * - `EITHER`: under `%ordered`, the trail is the lesser of `LEFT` and `RIGHT`. `END` is the choice that they are for.
  * - Any other stands for a list: the record at its negation holds a script, and its `RIGHT` is the rest of the list.
  */
-export const TRAIL = { LEFT: 0, RIGHT: 1, SCRIPT: 2, END: 3, RECORD: 4, LOGGED: -1 } as const;
+export const TRAIL = { LEFT: 0, RIGHT: 1, SCRIPT: 2, END: 3, RECORD: 4, LOGGED: -1, EITHER: -2 } as const;
 
 const { STATE, COUNT, PARENT } = NODE;
 const { LEFT, RIGHT, SCRIPT, END, RECORD, LOGGED } = TRAIL;
@@ -48,7 +49,8 @@ export class Graph {
   /** The numbers in use in `nodes`. */
   top = 0;
   trails = new Int32Array(512);
-  #trailTop = 0;
+  /** The numbers in use in `trails`. */
+  trailTop = 0;
   /** The reductions that were made while there was just one stack, laid out as in `Reductions`. */
   log = new Int32Array(512);
   logTop = 0;
@@ -68,7 +70,7 @@ export class Graph {
     this.nodes[ORIGIN + STATE] = OPENING;
     this.nodes[ORIGIN + COUNT] = 1;
     this.top = ORIGIN + SMALL_NODE;
-    this.#trailTop = RECORD;
+    this.trailTop = RECORD;
     this.records = records;
     this.steps = this.logTop = 0;
   }
@@ -100,14 +102,14 @@ export class Graph {
   /** The trail `left`, then `right`, then `script` at position `end`. */
   join(left: number, right: number, script: number, end: number): number {
     if (script === 0 && (left === 0 || right === 0)) return left + right;
-    const record = this.#trailTop;
+    const record = this.trailTop;
     if (record === this.trails.length) this.trails = enlarged(this.trails, record + RECORD);
     const trails = this.trails;
     trails[record + LEFT] = left;
     trails[record + RIGHT] = right;
     trails[record + SCRIPT] = script;
     trails[record + END] = end;
-    this.#trailTop = record + RECORD;
+    this.trailTop = record + RECORD;
     this.steps += RECORD;
     return record;
   }

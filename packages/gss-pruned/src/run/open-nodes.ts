@@ -1,4 +1,5 @@
 import { grown, IntMap } from "@cfg/core/internal/runtime";
+import type { Chooser } from "./chooser.js";
 import { Cover } from "./cover.js";
 import { type Graph, NODE, WIDE } from "./graph.js";
 import { MOVE, type Projections } from "./projections.js";
@@ -8,6 +9,8 @@ const { ITEM, STATE: NEW_STATE, REDUCES, BEFORE, AFTER } = MOVE;
 
 /** A group with more members is no longer pruned: comparing them all would make right recursion cubic. */
 const GROUP_LIMIT = 8;
+/** Under `%ordered`, pruning compares derivations, which pays only in a group that has this many members. */
+const ORDERED_GROUP = 3;
 /** A node with more groups than this finds them by hashing. */
 const FEW_GROUPS = 8;
 /** The numbers that an edge can take while its position is open, with a node, a group and entries in maps. */
@@ -19,10 +22,12 @@ const [OPENED_BY, GROUP, GROUPS, ALIVE, OPEN_SIZE] = [0, 1, 2, 3, 4];
 const [PARENT_STATE, MEMBER, MEMBERS, NEXT_GROUP, GROUP_SIZE] = [0, 1, 2, 3, 4];
 /**
  * An open edge: its parent or `PRUNED`, its move, and the next edge of its group. Most edges do not survive, so the
- * trail is kept in parts until it is needed: `LEFT` up to the position `START`, and `CHILD` after it.
+ * trail is kept in parts until it is needed: `LEFT` up to the position `START`, and `CHILD` after it. Once it
+ * has been put together, `START` is `JOINED` and `LEFT` is all of it.
  */
 export const EDGE = { TO: 0, BY: 1, SIBLING: 2, LEFT: 3, START: 4, CHILD: 5, EDGE_SIZE: 6, PRUNED: -1 } as const;
 const { TO, BY, SIBLING, LEFT, START, CHILD, EDGE_SIZE, PRUNED } = EDGE;
+const JOINED = -1;
 /** The kinds of key in `#index`. */
 const [EDGE_KEY, GROUP_KEY] = [0, 1];
 
@@ -48,10 +53,12 @@ export class OpenNodes {
   /** In the order in which they came, from `EDGE_SIZE` up to `edgeTop`. */
   edges = new Int32Array(16 * EDGE_SIZE);
   edgeTop: number = EDGE_SIZE;
+  position = 0;
   tally = new Tally();
   readonly #graph: Graph;
   readonly #projections: Projections;
   readonly #cover: Cover | undefined;
+  readonly #chooser: Chooser | undefined;
   #open = new Int32Array(16 * OPEN_SIZE);
   #openTop = OPEN_SIZE;
   #groups = new Int32Array(16 * GROUP_SIZE);
@@ -62,10 +69,11 @@ export class OpenNodes {
   /** The groups of nodes, and the parents in groups, where they are too many to go through. */
   readonly #index = new IntMap();
 
-  constructor(graph: Graph, projections: Projections, prune: boolean) {
+  constructor(graph: Graph, projections: Projections, prune: boolean, chooser?: Chooser) {
     this.#graph = graph;
     this.#projections = projections;
     this.#cover = prune ? new Cover(graph) : undefined;
+    this.#chooser = chooser;
     this.#openOf = new Int32Array(projections.items.next.length);
   }
 
@@ -97,7 +105,13 @@ export class OpenNodes {
       while (group !== 0 && groups[group + PARENT_STATE] !== state) group = groups[group + NEXT_GROUP];
     }
     if (group === 0) group = this.#addGroup(node, state);
-    else if (!this.#admit(node, group, parent)) return;
+    else {
+      const twin = this.#edgeTo(group, parent);
+      if (twin !== 0 && this.#chooser && this.#graph.records) {
+        this.#merge(this.#chooser, twin, this.#join(move, left, start, child));
+      }
+      if (twin !== 0 || !this.#admit(node, group, parent)) return;
+    }
     const edges = this.edges;
     edges[edge + TO] = parent;
     edges[edge + BY] = move;
@@ -112,19 +126,19 @@ export class OpenNodes {
   }
 
   /** Puts an edge's trail together. */
-  trail(edge: number, position: number): number {
-    const graph = this.#graph;
-    if (!graph.records) return 0;
+  trail(edge: number): number {
+    if (!this.#graph.records) return 0;
     const edges = this.edges;
-    const moves = this.#projections.moves;
-    const move = edges[edge + BY];
-    const left = graph.join(edges[edge + LEFT], 0, moves[move + BEFORE], edges[edge + START]);
-    return graph.join(left, edges[edge + CHILD], moves[move + AFTER], position);
+    if (edges[edge + START] !== JOINED) {
+      edges[edge + LEFT] = this.#join(edges[edge + BY], edges[edge + LEFT], edges[edge + START], edges[edge + CHILD]);
+      edges[edge + START] = JOINED;
+    }
+    return edges[edge + LEFT];
   }
 
   /** Moves the nodes to the top of the graph. Complete ones are nobody's parent, so only `whole` keeps them. */
-  finish(position: number, whole: boolean): void {
-    const { tally } = this;
+  finish(whole: boolean): void {
+    const { tally, position } = this;
     const open = this.#open;
     const groups = this.#groups;
     const moves = this.#projections.moves;
@@ -148,7 +162,7 @@ export class OpenNodes {
           longest = Math.max(longest, nodes[parent + LONGEST]);
           shortest = Math.min(shortest, nodes[parent + SHORTEST]);
           nodes[at++] = parent;
-          nodes[at++] = this.trail(edge, position);
+          nodes[at++] = this.trail(edge);
         }
       }
       nodes[top + STATE] = moves[move + NEW_STATE];
@@ -199,40 +213,75 @@ export class OpenNodes {
     return group;
   }
 
-  /** Whether a group takes one more parent; if so, it loses the members that the parent covers. */
+  #join(move: number, left: number, start: number, child: number): number {
+    const graph = this.#graph;
+    const moves = this.#projections.moves;
+    const before = graph.join(left, 0, moves[move + BEFORE], start);
+    return graph.join(before, child, moves[move + AFTER], this.position);
+  }
+
+  /** Under `%ordered`, an edge that comes about a second time keeps both derivations. */
+  #merge(chooser: Chooser, edge: number, rival: number): void {
+    const moves = this.#projections.moves;
+    const move = this.edges[edge + BY];
+    const trail = this.trail(edge);
+    if (moves[move + REDUCES] !== 0) chooser.addRival(trail, rival);
+    else this.edges[edge + LEFT] = chooser.either(moves[move + ITEM], trail, rival);
+  }
+
+  /** The group's edge to a parent, or 0. */
+  #edgeTo(group: number, parent: number): number {
+    const edges = this.edges;
+    if (this.#groups[group + MEMBERS] > GROUP_LIMIT) return this.#index.get(EDGE_KEY, group, parent);
+    let edge = this.#groups[group + MEMBER];
+    while (edge !== 0 && edges[edge + TO] !== parent) edge = edges[edge + SIBLING];
+    return edge;
+  }
+
+  /** The paper's `admit`: whether a group takes a new parent, whose edge would then stand at `edgeTop`. */
   #admit(node: number, group: number, parent: number): boolean {
     const edges = this.edges;
     const groups = this.#groups;
-    const cover = this.#cover;
-    if (groups[group + MEMBERS] > GROUP_LIMIT) return this.#index.claim(EDGE_KEY, group, parent, 1) === 0;
-    for (let edge = groups[group + MEMBER]; edge !== 0; edge = edges[edge + SIBLING]) {
-      if (edges[edge + TO] === parent) return false;
-    }
-    if (cover) {
-      this.#graph.steps += groups[group + MEMBERS];
-      for (let edge = groups[group + MEMBER]; edge !== 0; edge = edges[edge + SIBLING]) {
-        if (!cover.covers(edges[edge + TO], parent)) continue;
-        this.tally.pruned++;
-        this.tally.edges++;
-        return false;
-      }
-      for (let edge = groups[group + MEMBER], previous = 0; edge !== 0; edge = edges[edge + SIBLING]) {
-        if (cover.covers(parent, edges[edge + TO])) {
-          edges[edge + TO] = PRUNED;
-          if (previous === 0) groups[group + MEMBER] = edges[edge + SIBLING];
-          else edges[previous + SIBLING] = edges[edge + SIBLING];
-          groups[group + MEMBERS]--;
-          this.#open[node + ALIVE]--;
-          this.tally.pruned++;
-        } else previous = edge;
-      }
-    }
+    const members = groups[group + MEMBERS];
+    const fewest = this.#chooser && this.#graph.records ? ORDERED_GROUP : 1;
+    if (this.#cover && members >= fewest && members <= GROUP_LIMIT && !this.#prune(node, group, parent)) return false;
+    // A group that passes the limit is searched through the index from now on.
+    if (groups[group + MEMBERS] >= GROUP_LIMIT) this.#index.claim(EDGE_KEY, group, parent, this.edgeTop);
     if (groups[group + MEMBERS] === GROUP_LIMIT) {
-      this.#index.claim(EDGE_KEY, group, parent, 1);
       for (let edge = groups[group + MEMBER]; edge !== 0; edge = edges[edge + SIBLING]) {
-        this.#index.claim(EDGE_KEY, group, edges[edge + TO], 1);
+        this.#index.claim(EDGE_KEY, group, edges[edge + TO], edge);
       }
     }
     return true;
+  }
+
+  /** Gives false if a member covers the new parent. Otherwise it drops the members that the new parent covers. */
+  #prune(node: number, group: number, parent: number): boolean {
+    const edges = this.edges;
+    const groups = this.#groups;
+    this.#graph.steps += groups[group + MEMBERS];
+    for (let edge = groups[group + MEMBER]; edge !== 0; edge = edges[edge + SIBLING]) {
+      if (!this.#replaces(edges[edge + TO], parent)) continue;
+      this.tally.pruned++;
+      this.tally.edges++;
+      return false;
+    }
+    for (let edge = groups[group + MEMBER], previous = 0; edge !== 0; edge = edges[edge + SIBLING]) {
+      if (this.#replaces(parent, edges[edge + TO])) {
+        edges[edge + TO] = PRUNED;
+        if (previous === 0) groups[group + MEMBER] = edges[edge + SIBLING];
+        else edges[previous + SIBLING] = edges[edge + SIBLING];
+        groups[group + MEMBERS]--;
+        this.#open[node + ALIVE]--;
+        this.tally.pruned++;
+      } else previous = edge;
+    }
+    return true;
+  }
+
+  /** Whether one parent makes another needless: it covers it and, if a tree is wanted under `%ordered`, comes first. */
+  #replaces(upper: number, lower: number): boolean {
+    if (!this.#cover?.covers(upper, lower)) return false;
+    return !this.#chooser || !this.#graph.records || this.#chooser.dominates(upper, lower);
   }
 }

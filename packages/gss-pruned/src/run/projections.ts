@@ -1,5 +1,15 @@
-import { type Bnf, firstSets, followSets, grown, IntMap, limitError } from "@cfg/core/internal/runtime";
-import { Corners, holds, NOT_NULLABLE } from "./corners.js";
+import {
+  type Bnf,
+  firstSets,
+  followSets,
+  grown,
+  IntMap,
+  leastEmptyProofs,
+  limitError,
+  type OrderTables,
+  type Production,
+} from "@cfg/core/internal/runtime";
+import { Corners, firstEmptyProofs, holds, NOT_NULLABLE } from "./corners.js";
 import { Filters } from "./filters.js";
 import { COMPLETE, Items } from "./items.js";
 import { Scripts } from "./scripts.js";
@@ -38,6 +48,8 @@ export class Projections {
    * unit rules is one move. Without them, and with `anyOf` for every lookahead, the graph is the paper's.
    */
   readonly shortcuts: boolean;
+  /** Set under `%ordered`, where the moves must keep every derivation that could be the least. */
+  readonly order: OrderTables | undefined;
   scripts = new Scripts();
   /** At a plan's address: the number of its moves, then the moves. */
   moves = new Int32Array(256);
@@ -53,11 +65,17 @@ export class Projections {
   readonly #itemMarks: Int32Array;
   readonly #symbolMarks: Int32Array;
   #mark = 0;
+  /**
+   * Under `%ordered`, the symbols that the plan being built recognises in two ways. Which is the lesser can depend on
+   * the input, so these get a move of their own in place of a shortcut, and the two meet on the stack.
+   */
+  readonly #contested = new Set<number>();
   /** Plans, moves and rows of bits; and how many there were before this input. */
   #entries = 0;
   #inherited = 0;
 
-  constructor(bnf: Bnf, silent: Uint8Array, shortcuts: boolean) {
+  constructor(bnf: Bnf, silent: Uint8Array, shortcuts: boolean, order?: OrderTables) {
+    this.order = order;
     this.items = new Items(bnf);
     this.filters = new Filters(bnf);
     this.shortcuts = shortcuts;
@@ -85,12 +103,10 @@ export class Projections {
   /** The corners that hold before a class of `Filters.emptiness`. */
   corners(emptiness: number): Corners {
     if (!this.#corners[emptiness]) {
-      this.#corners[emptiness] = new Corners(
-        this.items,
-        this.scripts,
-        (production) => this.filters.emptiness.allows(production, emptiness),
-        (production) => this.#reduction(production),
-      );
+      const { items, order } = this;
+      const allows = (production: Production) => this.filters.emptiness.allows(production, emptiness);
+      const proofs = order ? leastEmptyProofs(items.bnf, order, allows) : firstEmptyProofs(items.bnf, allows);
+      this.#corners[emptiness] = new Corners(items, this.scripts, proofs, (index) => this.#reduction(index));
       if (emptiness > 0) this.#count(this.#corners[emptiness].size);
     }
     return this.#corners[emptiness];
@@ -127,24 +143,15 @@ export class Projections {
   }
 
   #build(state: number, symbol: number, lookahead: number): number {
-    const { items, scripts } = this;
-    const item = this.itemOf(state);
-    const goal = items.next[item];
+    const { scripts } = this;
     const plan = this.#length;
     const scriptsBefore = scripts.length;
     this.moves = grown(this.moves, ++this.#length);
-    this.#mark++;
-    this.#symbolMarks[symbol] = this.#mark;
-    const recognized: Recognized[] = [{ symbol, before: 0, after: 0 }];
-    const corners = this.cornersAfter(state);
-    const reach = goal < items.tokenCount ? undefined : this.#reach(corners, goal);
-    for (const { symbol, before, after } of recognized) {
-      if (symbol === goal) this.#slide(item + 1, lookahead, before, after);
-      if (!reach || !holds(reach, symbol)) continue;
-      for (const use of corners.uses[symbol]) {
-        if (!holds(reach, items.lhs(use))) continue;
-        this.#slide(use + 1, lookahead, scripts.join(corners.skipped[use], before), after, recognized);
-      }
+    this.#contested.clear();
+    this.#addMoves(state, symbol, lookahead);
+    if (this.#contested.size > 0) {
+      this.#length = plan + 1;
+      this.#addMoves(state, symbol, lookahead);
     }
     const count = (this.#length - plan - 1) / MOVE.MOVE_SIZE;
     this.moves[plan] = count;
@@ -153,6 +160,27 @@ export class Projections {
     this.#plans.claim(state, symbol, lookahead, address);
     this.#count(1 + count + ((scripts.length - scriptsBefore) >> 3));
     return address;
+  }
+
+  /** The paper's `advance`, for the symbol and for each that it completes at once. */
+  #addMoves(state: number, first: number, lookahead: number): void {
+    const { items, scripts } = this;
+    const item = this.itemOf(state);
+    const goal = items.next[item];
+    this.#symbolMarks[first] = ++this.#mark;
+    const recognized: Recognized[] = [{ symbol: first, before: 0, after: 0 }];
+    const corners = this.cornersAfter(state);
+    const reach = goal < items.tokenCount ? undefined : this.#reach(corners, goal);
+    for (const { symbol, before, after } of recognized) {
+      // The node's own dot moves on.
+      if (symbol === goal) this.#slide(item + 1, lookahead, before, after);
+      // `project(goal, symbol)`: start each production that has the symbol as a corner and can lead to the goal.
+      if (!reach || !holds(reach, symbol)) continue;
+      for (const use of corners.uses[symbol]) {
+        if (!holds(reach, items.lhs(use))) continue;
+        this.#slide(use + 1, lookahead, scripts.join(corners.skipped[use], before), after, recognized);
+      }
+    }
   }
 
   /**
@@ -180,7 +208,7 @@ export class Projections {
       this.moves[at + MOVE.AFTER] = scripts.flatten(after);
     };
     for (; ; item++) {
-      if (recognized) {
+      if (recognized && !this.order) {
         if (this.#itemMarks[item] === this.#mark) return;
         this.#itemMarks[item] = this.#mark;
       }
@@ -196,11 +224,11 @@ export class Projections {
     const { lhs } = production;
     if (!filters.ending.allows(production, ending) || (sets && !sets.follow.has(lhs, lookahead))) return;
     after = scripts.join(after, this.#reduction(items.production[item]));
-    if (!recognized || !this.shortcuts) move(lhs);
+    if (!recognized || !this.shortcuts || this.#contested.has(lhs)) move(lhs);
     else if (this.#symbolMarks[lhs] !== this.#mark) {
       this.#symbolMarks[lhs] = this.#mark;
       recognized.push({ symbol: lhs, before, after });
-    }
+    } else if (this.order) this.#contested.add(lhs);
   }
 
   #reach(corners: Corners, goal: number): Int32Array {

@@ -13,7 +13,10 @@ import { Input } from "./input.js";
 export interface Forest {
   /** The exact number of derivations, or `Infinity` if a rule can derive itself without reading anything. */
   count(): bigint | number;
-  /** One tree for each derivation, each made when it is asked for. Even of infinitely many, each comes in the end. */
+  /**
+   * One tree for each derivation, each made when it is asked for. Even of infinitely many, each comes in the end. Under
+   * `%ordered` the first is the one that `parse` gives.
+   */
   trees(): IterableIterator<Tree>;
   /** Each stretch of the text that a rule can read in several ways, inner ones first and from left to right. */
   ambiguities(options?: AmbiguityOptions): Ambiguity[];
@@ -21,8 +24,17 @@ export interface Forest {
   toDot(options?: DotOptions): string;
 }
 
-/** @param reports - By item, the origin to report, or -1. */
-export function createForest(graph: Graph, reports: Int32Array, text: string, tokens: TokenBuffer): Forest {
+/**
+ * @param reports - By item, the origin to report, or -1.
+ * @param least - Under `%ordered`, gives the derivation that must come first.
+ */
+export function createForest(
+  graph: Graph,
+  reports: Int32Array,
+  text: string,
+  tokens: TokenBuffer,
+  least?: () => Reductions,
+): Forest {
   const input = new Input(text, tokens);
   let count: bigint | number | undefined = isAmbiguous(graph) ? undefined : 1n;
   return {
@@ -33,13 +45,29 @@ export function createForest(graph: Graph, reports: Int32Array, text: string, to
       }
       return count;
     },
-    trees: () =>
-      everyWalk(graph, isAmbiguous(graph) && !bottomUp(graph), (choose) =>
-        buildTree(graph.rules, text, tokens, derivation(graph, reports, choose)),
-      ),
+    *trees() {
+      let first = isAmbiguous(graph) ? least?.() : undefined;
+      if (first) yield buildTree(graph.rules, text, tokens, first);
+      const fair = isAmbiguous(graph) && !bottomUp(graph);
+      for (const one of everyWalk(graph, fair, (choose) => derivation(graph, reports, choose))) {
+        if (first && sameReports(graph, first, one)) first = undefined;
+        else yield buildTree(graph.rules, text, tokens, one);
+      }
+    },
     ambiguities: (options) => findAmbiguities(graph, input, options),
     toDot: (options) => forestDot(graph, input, options),
   };
+}
+
+/** Whether a derivation that has all its reductions is the same as one that leaves out the silent ones. */
+function sameReports({ rules }: Graph, full: Reductions, short: Reductions): boolean {
+  let length = 0;
+  for (let at = 0; at < full.length; at += 2) {
+    if (rules.origins[full.data[at]].silent) continue;
+    if (length === short.length || full.data[at] !== short.data[length++]) return false;
+    if (full.data[at + 1] !== short.data[length++]) return false;
+  }
+  return length === short.length;
 }
 
 /** Walks from parents to children and from right to left, which is postorder backwards. */

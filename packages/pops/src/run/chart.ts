@@ -1,4 +1,5 @@
-import { grown } from "@cfg/core/internal/runtime";
+import { grown, type OrderTables } from "@cfg/core/internal/runtime";
+import { Chooser } from "./chooser.js";
 import type { Items } from "./items.js";
 import { Lookahead } from "./lookahead.js";
 import { ProcessSet } from "./process-set.js";
@@ -24,6 +25,8 @@ const RECORDS_PER_TOKEN = 8;
 export class Chart {
   readonly items: Items;
   readonly lookahead: Lookahead;
+  /** Set under `%ordered`. */
+  readonly chooser: Chooser | undefined;
   /** Processes and channels, in the order of their making. */
   records = scratch();
   /** The numbers in use in `records`. */
@@ -46,8 +49,9 @@ export class Chart {
   readonly #processes: ProcessSet;
   #spare: WeakRef<Int32Array<ArrayBuffer>> | undefined;
 
-  constructor(items: Items) {
+  constructor(items: Items, order?: OrderTables) {
     this.items = items;
+    this.chooser = order && new Chooser(order, this);
     this.lookahead = new Lookahead(items);
     this.#board = new Int32Array(items.clauses.length);
     this.#processes = new ProcessSet(items.goals.length);
@@ -66,6 +70,7 @@ export class Chart {
     this.#reserve(count * RECORDS_PER_TOKEN * RECORD);
     this.#board.fill(0);
     this.#processes.clear();
+    this.chooser?.reset();
     this.top = RECORD;
     this.linksTop = Link.SIZE;
     this.round = this.position = this.steps = 0;
@@ -77,6 +82,13 @@ export class Chart {
   /** After a run, says whether some process could read `token` where the run ended. */
   canRead(token: number): boolean {
     return this.#advance(Int32Array.of(token), 0, false);
+  }
+
+  /** Counts work that is done outside the rounds. */
+  spend(steps: number): void {
+    const { limits } = this.items.bnf;
+    this.steps += steps;
+    if (this.steps + (this.top + this.linksTop) * STEPS_PER_NUMBER > limits.work) throw tooMuchWork(limits);
   }
 
   /** Makes a process outside the rounds. */
@@ -102,13 +114,14 @@ export class Chart {
    */
   #advance(types: Int32Array, last: number, everyProof: boolean): boolean {
     const { items, lookahead } = this;
-    const { goals, tailCall, merges } = items;
+    const { goals, tailCall, merges, recurses } = items;
     const { guards, bits } = lookahead;
     const { limits, tokens } = items.bnf;
     const tokenCount = tokens.length;
     const board = this.#board;
     const processes = this.#processes;
     let { records, top, round, position, arrivals, arrivalCount, steps } = this;
+    const chooser = everyProof ? this.chooser : undefined;
     let readers = this.#readers;
     let readerCount = 0;
 
@@ -197,12 +210,18 @@ export class Chart {
           if (same === 0) {
             if (top + RECORD > records.length) records = this.#enlarge();
             writeProcess(records, top, item, output, waiter, answer);
+            if (chooser !== undefined && recurses[item] !== 0) chooser.notice(item, top, fresh);
             top += RECORD;
           } else if (everyProof) this.#link(same, waiter, answer);
         }
       }
 
       if (readerCount === 0 || index === last) break;
+      if (chooser?.isCrowded()) {
+        [this.top, this.steps] = [top, steps];
+        chooser.prune();
+        steps = this.steps;
+      }
       if (readerCount > arrivals.length) this.arrivals = arrivals = grown(arrivals, readerCount);
       for (arrivalCount = 0; arrivalCount < readerCount; arrivalCount++) {
         const process = readers[arrivalCount];

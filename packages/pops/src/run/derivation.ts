@@ -24,11 +24,13 @@ export function reportsOf({ bnf, goals, production }: Items, silent: Uint8Array)
 }
 
 /**
- * Writes the first proof that an accepting run found. It rests on earlier records alone, so it is finite even where
+ * Writes the first proof that an accepting run found, or under `%ordered` the least.
+ * It rests on earlier records alone, so it is finite even where
  * the grammar has cycles. The walk goes from parents to children and from right to left: postorder, backwards.
  */
 export function firstDerivation(chart: Chart, reports: Int32Array, out: Reductions): void {
   const { trailing, bnf } = chart.items;
+  const { chooser } = chart;
   const waiters: number[] = [];
   let { records, position } = chart;
   let { data } = out;
@@ -37,6 +39,7 @@ export function firstDerivation(chart: Chart, reports: Int32Array, out: Reductio
   for (let process: number | undefined = chart.answer; process !== undefined; ) {
     steps += STEPS_PER_NODE;
     if (steps > bnf.limits.work) throw treeTooLarge(bnf.limits);
+    chooser?.settle(process);
     const item = records[process + ITEM];
     const origin = reports[item];
     if (origin >= 0) {

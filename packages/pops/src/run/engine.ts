@@ -1,9 +1,11 @@
-import type { GeneralTables, SteppingEngine } from "@cfg/core/internal/runtime";
-import { exactChartStepper, once } from "@cfg/core/internal/runtime";
+import type { OrderedTables, SteppingEngine } from "@cfg/core/internal/runtime";
+import { exactChartStepper, once, restoreOrigins } from "@cfg/core/internal/runtime";
 import { Chart } from "./chart.js";
 import { firstDerivation, reportsOf } from "./derivation.js";
 import { diagnose } from "./diagnosis.js";
 import { Items } from "./items.js";
+
+export { Chooser } from "./chooser.js";
 
 /** The engine, with the parts that a forest is made from. */
 export interface PopsEngine extends SteppingEngine {
@@ -12,8 +14,9 @@ export interface PopsEngine extends SteppingEngine {
   readonly reports: Int32Array;
 }
 
-export function createEngine(tables: GeneralTables): PopsEngine {
-  const chart = new Chart(new Items(tables.bnf));
+export function createEngine(tables: OrderedTables): PopsEngine {
+  const { order } = tables;
+  const chart = new Chart(new Items(tables.bnf, order !== undefined), order);
   const reports = reportsOf(chart.items, tables.silent);
   const exactChart = once(() => (tables.exact === tables.bnf ? chart : new Chart(new Items(tables.exact))));
   return {
@@ -21,8 +24,9 @@ export function createEngine(tables: GeneralTables): PopsEngine {
     reports,
     run(types, count, out) {
       try {
-        const accepted = chart.run(types, count, false);
+        const accepted = chart.run(types, count, order !== undefined && out !== undefined);
         if (accepted && out) firstDerivation(chart, reports, out);
+        if (accepted && out && order) restoreOrigins(order, out);
         return accepted;
       } finally {
         chart.release();

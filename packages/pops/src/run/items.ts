@@ -15,6 +15,8 @@ export class Items {
   readonly clauses: readonly (readonly number[])[];
   /** The first item of the query. */
   readonly query: number;
+  /** The item of a process that pruning has ended. No token gets past it, or past the item after it. */
+  readonly ended: number;
   /** The symbol to solve next, or `DONE`. */
   readonly goals: Int32Array;
   /** An index into the bnf's productions; -1 for the query. */
@@ -27,18 +29,22 @@ export class Items {
   readonly tailCall: Uint8Array;
   /** 1 if two answers at one position can leave the same process at this item. */
   readonly merges: Uint8Array;
+  /** Under `%ordered`, 1 for the items just after a production's own rule at its start: those that pruning looks at. */
+  readonly recurses: Uint8Array;
 
-  constructor(bnf: Bnf) {
+  constructor(bnf: Bnf, ordered = false) {
     const { productions, tokens } = bnf;
-    const size = productions.reduce((sum, { rhs }) => sum + rhs.length + 1, 3);
+    const size = productions.reduce((sum, { rhs }) => sum + rhs.length + 1, 5);
     this.bnf = bnf;
-    this.query = size - 3;
+    this.query = size - 5;
+    this.ended = size - 2;
     this.goals = new Int32Array(size).fill(DONE);
     this.production = new Int32Array(size).fill(-1);
     this.trailing = new Int32Array(size);
     this.filter = new Int32Array(size);
     this.tailCall = new Uint8Array(size);
     this.merges = new Uint8Array(size);
+    this.recurses = new Uint8Array(ordered ? size : 0);
 
     const byLhs = productionsByLhs(bnf);
     const lastGoals = byLhs.map((own) => own.flatMap((index) => productions[index].rhs.slice(-1)));
@@ -57,12 +63,14 @@ export class Items {
       if (item > first && component[this.goals[item - 1]] === component[lhs]) {
         this.tailCall[item - 1] = this.merges[item] = 1;
       }
+      if (ordered && rhs[0] === lhs) this.recurses[first + 1] = 1;
       item++;
       this.production.fill(index, first, item);
       this.filter.fill(this.filters.numberOf(notBefore), first, item);
       return first;
     });
     this.goals.set([bnf.start, END], this.query);
+    this.goals.fill(END, this.ended);
     this.clauses = byLhs.map((own) => own.map((index) => firstItems[index]));
   }
 

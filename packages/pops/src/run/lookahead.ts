@@ -4,6 +4,9 @@ import { DONE, type Items } from "./items.js";
 /** Words of bits that weigh as much as one entry of a table, towards `limits.tableSize`. */
 const WORDS_PER_ENTRY = 32;
 
+/** In `guards`, a token that no grammar has. */
+const NEVER = ~(2 ** 30);
+
 /** Which processes can get past the next token. The chart starts no others. */
 export class Lookahead {
   /**
@@ -58,7 +61,8 @@ export class Lookahead {
       symbol < tokenCount ? ~symbol : row(`first ${symbol}`, first.bits, symbol),
     );
     this.guards = new Int32Array(goals.length).fill(~END);
-    for (let item = goals.length - 2; item >= 0; item--) {
+    this.guards.fill(NEVER, items.ended);
+    for (let item = items.query + 1; item >= 0; item--) {
       const goal = goals[item];
       const rest = this.guards[item + 1];
       if (goal === DONE) {

@@ -5,6 +5,7 @@ import { editingTests } from "./editing.js";
 import { errorTests } from "./errors.js";
 import { familyTests } from "./families.js";
 import { optionTests } from "./options.js";
+import { orderTests } from "./order.js";
 import { pitfallTests } from "./pitfalls.js";
 import { placeTests } from "./places.js";
 import { sizeTests } from "./sizes.js";
@@ -22,6 +23,7 @@ const PARTS = [
   errorTests,
   optionTests,
   familyTests,
+  orderTests,
   sizeTests,
   editingTests,
   takesTests,

@@ -11,6 +11,7 @@ export const WARNING_CODES = [
   "misaligned-fields",
   "mixed-case-literal",
   "no-effect",
+  "ordered-operator",
   "shadowed-token",
   "slow-pattern",
   "unused-mode",
