@@ -14,7 +14,9 @@ export class TieBreaker {
 
   /** Of rivals given best first: the first that is skipped or may follow the history, if any of them is contextual. */
   choose(rivals: readonly number[], history: number): number {
-    if (!rivals.some((token) => this.#contextual.has(token))) return rivals[0];
+    // After a longer history, the contextual rival may be one that this very history has ruled out.
+    const isLonger = history >= this.#channels.length;
+    if (!isLonger && !rivals.some((token) => this.#contextual.has(token))) return rivals[0];
     const followers = this.#followers[history];
     return rivals.find((token) => followers.has(token) || this.#channels[token] !== "parser") ?? rivals[0];
   }

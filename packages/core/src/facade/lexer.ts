@@ -1,7 +1,7 @@
 import { once } from "../base/once.js";
 import { buildAutomaton } from "../compile/lexer/automaton.js";
 import type { Follows } from "../compile/lexer/follows.js";
-import { lexiconOf } from "../compile/lexer/lexicon.js";
+import { lexiconOf, withoutLookaround } from "../compile/lexer/lexicon.js";
 import { automatonOfToken } from "../compile/lexer/token-automaton.js";
 import { compileTokens } from "../compile/lexer/token-info.js";
 import type { Grammar } from "../compile/notation/grammar.js";
@@ -69,13 +69,18 @@ export function createLexer(grammar: Grammar, limits: Limits, follows: Follows):
   const scanner = new Scanner(buildAutomaton(lexicon, follows).automaton);
   const tokens = compileTokens(lexicon);
   // A function of our own hides the rules behind `follows`, and with them all but the previous token.
-  const automaton = once(() => publish(buildAutomaton(lexicon, (previous) => follows(previous)).automaton));
+  const automaton = once(() =>
+    publish(buildAutomaton(withoutLookaround(lexicon), (previous) => follows(previous)).automaton),
+  );
   return {
     get automaton() {
       return automaton();
     },
     tokenize: (text, out, recover = false, mendFrom) => scanner.tokenize(text, out, recover, mendFrom),
-    probe: (text, offset, token) => probe(tokens[token], text, offset),
+    probe(text, offset, token) {
+      const { end, reach } = probe(tokens[token], text, offset);
+      return { end, reach };
+    },
   };
 }
 
@@ -85,5 +90,5 @@ export function createLexer(grammar: Grammar, limits: Limits, follows: Follows):
  * @beta
  */
 export function tokenAutomaton(grammar: Grammar, limits: Limits, { rule, literal }: Token): Automaton {
-  return publish(automatonOfToken(grammar, limits, { rule, literal }));
+  return publish(automatonOfToken(grammar, limits, { rule, literal }, withoutLookaround));
 }

@@ -103,6 +103,8 @@ describe("time is linear", () => {
     ['s = ("/" | "*")* ; %skip /\\/\\*.*?\\*\\//s " " ;', "/* ", 2],
     ['s = (A | "x")* ; A = /<[^>]*>/ ;', "<x", 2],
     ['s = (A | "a")* ; A = /(a+)+b/ ; %contextual A ;', "a", 1],
+    ['s = (A | "a")* ; A = /a+(?=b)/ ;', "a", 1],
+    ['s = (A | "a")* ; A = /(?<=a)(a+\\B)+b/ ;', "a", 1],
   ])("%s on %j again and again", (grammar, unit, tokensEach) => {
     const scanner = new Scanner(compileProgram(lexing(grammar).rules, undefined).automaton);
     const out = new TokenBuffer();
@@ -126,6 +128,12 @@ describe("the automaton", () => {
     const { automaton } = lexing(`s = ID* ; ${WORDS}`).lexer;
     expect(JSON.parse(JSON.stringify(automaton))).toEqual(automaton);
     expect(Object.keys(automaton)).toEqual(["classes", "states", "modes", "fates"]);
+  });
+
+  test("makes one set of the one-character alternatives of a choice", () => {
+    const letters = Array.from({ length: 2000 }, (_, i) => String.fromCodePoint(0x4e00 + 2 * i)).join("|");
+    const { lexer } = lexing(`s = A ; A = /(?:_x|(${letters}))(?:${letters}|\\d)*/ ;`, { lexerStates: 100 });
+    expect(lexer.automaton.classes).toHaveLength(5);
   });
 
   test("takes thousands of literals, whatever limits.lexerStates says", () => {

@@ -6,6 +6,19 @@ const ATOMS = ["a", "b", "k", "[ab]", "[^a]", ".", "\\w", "\\W", "\\s", "\\d", "
 const LETTERS = ["a", "a", "a", "b", "b", "A", "k", "\u212a", "1", " ", "\n", "é", "É", "€", "😀", "\ufffd"];
 const GREEDY = ["*", "+", "?", "{2}", "{0,2}", "{1,}"];
 
+const ASSERTIONS = [
+  ...["^", "$", "\\b", "\\B", "(?=a)", "(?!b)", "(?<=a)", "(?<![ab])", "(?<=😀)", "(?!\\p{Lu})"],
+  ...["(?=\\s|$)", "(?<!^|é)", "(?![^\\n])", "(?!\\d+)"],
+];
+/** These run on JavaScript's matcher. */
+const LONG_ASSERTIONS = ["(?=ab)", "(?<!a.)"];
+
+const withoutAssertions = (source) =>
+  [...ASSERTIONS.toReversed(), ...LONG_ASSERTIONS].reduce(
+    (rest, one) => rest.replaceAll(one === "^" ? /(?<!\[)\^/g : one, "(?:)"),
+    source,
+  );
+
 const sources = (quantifiers, atoms = ATOMS) =>
   fc.letrec((tie) => ({
     term: fc.oneof(
@@ -17,8 +30,8 @@ const sources = (quantifiers, atoms = ATOMS) =>
     ),
   })).term;
 const patterns = (source) =>
-  fc.record({ source, flags: fc.constantFrom("", "", "i", "s", "is") }).map(({ source, flags }) => ({
-    source: new RegExp(`^${source}$`, "u").test("") ? `${source}[ab]` : source,
+  fc.record({ source, flags: fc.constantFrom("", "", "i", "s", "is", "m", "im") }).map(({ source, flags }) => ({
+    source: new RegExp(`^${withoutAssertions(source)}$`, "u").test("") ? `${source}[ab]` : source,
     flags,
   }));
 const texts = fc.array(
@@ -28,12 +41,12 @@ const texts = fc.array(
 
 /** The end of a pattern's match by JavaScript's matcher: the longest, unless it is lazy or looks around. */
 function matchEnd({ source, flags }, text, start) {
-  if (/[*+?}]\?|\(\?<?[=!]|\\b/.test(source)) {
+  if (/[*+?}]\?|\(\?<?[=!]|\\[bB]|\$|(?<!\[)\^/.test(source)) {
     const sticky = new RegExp(source, `${flags}uy`);
     sticky.lastIndex = start;
     return sticky.test(text) ? sticky.lastIndex : start;
   }
-  const whole = new RegExp(`^(?:${source})$`, `${flags}u`);
+  const whole = new RegExp(`^(?:${source})$`, `${flags.replace("m", "")}u`);
   const rest = [...text.slice(start)];
   while (rest.length > 0 && !whole.test(rest.join(""))) rest.pop();
   return start + rest.join("").length;
@@ -61,6 +74,8 @@ test.each([
   ["greedy", sources(GREEDY)],
   ["lazy", sources([...GREEDY, "*?", "+?", "??", "{1,2}?"], ["a", "b", "[ab]", "."])],
   ["look-around", fc.oneof(lookingAround, sources(GREEDY))],
+  ["asserting", sources([...GREEDY, "*?", "??"], [...ASSERTIONS, ...ATOMS])],
+  ["densely asserting", sources([...GREEDY, "+?"], [...ASSERTIONS, ...LONG_ASSERTIONS, ".", "[^]", "\\w", "a"])],
 ])("random %s patterns cut texts as RegExp does", (_, source) => {
   fc.assert(
     fc.property(fc.array(patterns(source), { minLength: 1, maxLength: 3 }), texts, (tokens, inputs) => {
@@ -91,9 +106,13 @@ test.each([
   ["\\W", "i"],
   ["[ß-ǅ𐐀]", "i"],
   [".", ""],
+  ["[\\p{L}--[a-z]]", "v"],
+  ["[[\\p{L}&&\\p{Script=Greek}]\\d]", "v"],
+  ["[^[^\\w--\\d]--é]", "v"],
+  ["\\P{Lu}", "iv"],
 ])("/%s/%s holds the code points that RegExp says", (source, flags) => {
   const { spans } = lexing(`s = T* ; T = /${source}/${flags} ;`);
-  const expression = new RegExp(source, `${flags}u`);
+  const expression = new RegExp(source, flags.includes("v") ? flags : `${flags}u`);
   const wrong = [];
   for (let code = 0; code < 0x110000; code += code < 0x2200 ? 1 : code < 0x20000 ? 7 : 1021) {
     const text = String.fromCodePoint(code);
@@ -111,4 +130,18 @@ test.each([
   ["\\ud800", "\ud800"],
 ])("/%s/ matches %j", (source, text) => {
   expect(lexing(`s = T ; T = /${source}/ ;`).spans(text)).toEqual([["T", 0, text.length]]);
+});
+
+test.each([
+  ["[\\q{ab|abc|x}a]", "v", "abcabxa", "abc ab x a"],
+  ["[\\q{ab|abc}a]\\B", "v", "abcab", "abc a !"],
+  ["[\\q{ab|cd|e}--\\q{cd}]", "v", "abecd", "ab e !"],
+  ["[\\q{ab|cd}&&\\q{CD}]", "iv", "cDab", "cD !"],
+  ["x[\\q{}a]", "v", "xxa", "x xa"],
+  ["[\\w-.]+", "v", "a-b.", "a-b."],
+  ["[\\w--\\d]+", "v", "ab1", "ab !"],
+  ["[\\p{RGI_Emoji}--\\q{😀}]", "v", "👍🏽🇸🇪😀", "👍🏽 🇸🇪 !"],
+])("/%s/%s cuts %j", (source, flags, text, pieces) => {
+  const spans = lexing(`s = T* ; T = /${source}/${flags} ;`).spans(text);
+  expect(spans.map(([name, start, end]) => (name === "T" ? text.slice(start, end) : name)).join(" ")).toBe(pieces);
 });

@@ -1,19 +1,21 @@
-import { TieBreaker } from "../../analysis/ties.js";
-import { listOf, quote } from "../../base/printable.js";
+import { quote } from "../../base/printable.js";
 import type { Limits } from "../../program/limits.js";
 import type { Place, Problem } from "../diagnostics/diagnostic.js";
 import type { Grammar, TokenRule } from "../notation/grammar.js";
-import type { Token } from "../notation/vocabulary.js";
-import { buildAutomaton, modesOf } from "./automaton.js";
+import { buildAutomaton } from "./automaton.js";
 import type { Follows } from "./follows.js";
 import { type Lexicon, lexiconOf } from "./lexicon.js";
+import { findLostSentences } from "./lost-sentences.js";
 import type { Stretch } from "./pattern.js";
+import { findLosers, findTwins } from "./shadows.js";
+import { findSplitWords } from "./split-words.js";
+import { findSwallowed } from "./swallowed.js";
 import { matchesEmpty } from "./term.js";
 
-const FLAG_REMEDIES = new Map([
-  ["m", "remove it; for the start of a line write (?<![^\\n]), and for its end (?![^\\r\\n])"],
-  ["x", "remove it, and the spaces and comments from the pattern"],
-]);
+const FLAGS = "imsuvl";
+const FLAG_REMEDIES = new Map([["x", "remove it, and the spaces and comments from the pattern"]]);
+const FLAG_REMEDY =
+  "remove it; the flags are i (ignore case), m (^ and $ match at line breaks), s (a dot matches line breaks) and v (set operations)";
 
 /** By the beginning of the reason. */
 const PATTERN_REMEDIES = [
@@ -29,21 +31,27 @@ const PATTERN_REMEDIES = [
   ["invalid unicode escape", "write a code point as \\u00e9 or \\u{1F600}"],
   ["with a call", "move that part to a token of its own, or write it without"],
   ["a group calls", "put something that takes a character before the call"],
+  ["invalid character in character class", "under the flag v, put a backslash before ( ) [ ] { } / - and | in a class"],
+  ["invalid set operation", "give each operation its own brackets, as in [[a-z]--[aeiou]]"],
   ["invalid group", "write (?:…) for a plain group, and put flags after the closing slash"],
 ];
 
 /** Finds what is wrong with a grammar's tokens. `follows` is absent if the grammar has other errors. */
 export function checkTokens(grammar: Grammar, limits: Limits, follows: Follows | undefined): Problem[] {
   const lexicon = lexiconOf(grammar, limits);
-  const problems = lexicon.tokens.flatMap((_, token) => checkPattern(lexicon, token));
-  const sound = problems.every(({ severity }) => severity === "warning");
+  const check = (checked: Lexicon) => checked.tokens.flatMap((_, token) => checkPattern(checked, token));
+  const problems = check(lexicon);
   const twins = findTwins(lexicon);
-  const losers = sound && follows ? findLosers(lexicon, follows).filter(([token]) => !twins.has(token)) : [];
-  return [...problems, ...twins.values(), ...losers.map(([, problem]) => problem)];
-}
+  if (!follows || problems.some(({ severity }) => severity !== "warning")) return [...problems, ...twins.values()];
 
-function nameOf({ name, literal }: Token): string {
-  return literal?.ignoreCase ? `${name}i` : name;
+  const built = buildAutomaton(lexicon, follows);
+  const losers = findLosers(built);
+  return [
+    ...(built.lexicon === lexicon ? problems : check(built.lexicon)),
+    // One warning is enough for a token, and the later map has the better one.
+    ...new Map([...findSwallowed(built), ...findSplitWords(built, follows), ...losers, ...twins]).values(),
+    ...findLostSentences(built, follows),
+  ];
 }
 
 /** The place of a part of a pattern; all of it if the grammar was converted from a text that spells it otherwise. */
@@ -83,8 +91,7 @@ function checkPattern({ grammar, tokens, patterns, faults }: Lexicon, token: num
       severity: "warning",
       code: "slow-pattern",
       message: `${subject} has ${pattern.fallback.feature}, so it runs on JavaScript's matcher, with no promise of time`,
-      remedy:
-        "write it without, if you can: the longest match wins anyway, and a lazy *? stops at the first closing mark",
+      remedy: `if the token needs it, accept that with %allow slow-pattern ${rule.name ?? "NAME"} ;${rule.name ? "" : " after giving the pattern a name"}`,
       place: placeIn(grammar, rule, pattern.fallback),
     });
   }
@@ -101,72 +108,18 @@ function alwaysChangesMode({ modes }: Grammar, { name }: TokenRule): boolean {
 
 function checkFlags(grammar: Grammar, rule: TokenRule): Problem[] {
   return [...rule.flags].flatMap((flag, index, flags) => {
-    const known = "isul".includes(flag);
-    if (known && flags.indexOf(flag) === index) return [];
+    const known = FLAGS.includes(flag);
+    const clashes = flag === "u" && flags.includes("v");
+    if (known && !clashes && flags.indexOf(flag) === index) return [];
     const start = rule.pattern.length + 1 + index;
+    let message = `a pattern cannot have the flag ${quote(flag)}`;
+    if (known)
+      message = clashes ? "a pattern cannot have both of the flags u and v" : `the flag ${flag} is given twice`;
     return {
       code: "bad-flag",
-      message: known ? `the flag ${flag} is given twice` : `a pattern cannot have the flag ${quote(flag)}`,
-      remedy: FLAG_REMEDIES.get(flag) ?? "remove it; the flags are i (ignore case) and s (a dot matches line breaks)",
+      message,
+      remedy: FLAG_REMEDIES.get(flag) ?? FLAG_REMEDY,
       place: placeIn(grammar, rule, { start, end: start + 1 }),
     };
-  });
-}
-
-/** The literals that ignore case and lose one spelling to an exact literal of the same mode. */
-function findTwins(lexicon: Lexicon): Map<number, Problem> {
-  const { tokens } = lexicon;
-  const twins = new Map<number, Problem>();
-  if (!tokens.some(({ literal }) => literal?.ignoreCase)) return twins;
-  for (const mode of modesOf(lexicon)) {
-    const held = new Set(mode.tokens);
-    for (const { literal, name, contextual } of mode.tokens.map((token) => tokens[token])) {
-      const twin = literal && !literal.ignoreCase ? lexicon.find({ ...literal, ignoreCase: true }) : undefined;
-      if (twin === undefined || !held.has(twin) || contextual || tokens[twin].contextual) continue;
-      const loose = nameOf(tokens[twin]);
-      twins.set(twin, {
-        severity: "warning",
-        code: "mixed-case-literal",
-        message: `${name} and ${loose} are different tokens, and the text ${name} is always the first, even where a rule asks for ${loose}`,
-        remedy: `write ${loose} everywhere, or ${name} everywhere`,
-        place: tokens[twin].place,
-      });
-    }
-  }
-  return twins;
-}
-
-/** The tokens that are tried somewhere and win nowhere. */
-function findLosers(lexicon: Lexicon, follows: Follows): [token: number, problem: Problem][] {
-  const { tokens, patterns } = lexicon;
-  const { automaton, shadows } = buildAutomaton(lexicon, follows);
-  const winners = new Set<number>();
-  const ties = new Map<string, readonly number[]>();
-  for (const { accepts } of automaton.states) {
-    if (accepts.length === 1) winners.add(accepts[0]);
-    else if (accepts.length > 1) ties.set(accepts.join(), accepts);
-  }
-  if (ties.size > 0) {
-    const breaker = new TieBreaker(automaton);
-    for (const rivals of ties.values()) {
-      for (const previous of tokens.keys()) winners.add(breaker.choose(rivals, previous));
-    }
-  }
-  return tokens.flatMap((loser, token): [number, Problem][] => {
-    if (winners.has(token) || !patterns[token] || patterns[token].fallback) return [];
-    const takers = [...(shadows.get(token) ?? [])].map((taker) => tokens[taker]);
-    // A contextual token that no rule uses is never tried, which is reported as unused.
-    if (takers.length === 0 && loser.contextual) return [];
-    const names = listOf(takers.map(nameOf), "or", 4);
-    const patternNames = listOf(takers.filter(({ rule }) => rule).map(nameOf), "and", 4);
-    const advice =
-      takers.length === 0
-        ? "mend its pattern: an empty class such as [] matches nothing"
-        : patternNames
-          ? `define it before ${patternNames}, or tell them apart with %contextual or a %mode`
-          : `use either ${nameOf(loser)} or the literals throughout, or tell them apart with %contextual or a %mode`;
-    const cause = takers.length === 0 ? "it matches no text" : `whatever it matches is taken as ${names}`;
-    const message = `${nameOf(loser)} can never be a token: ${cause}`;
-    return [[token, { severity: "warning", code: "shadowed-token", message, remedy: advice, place: loser.place }]];
   });
 }

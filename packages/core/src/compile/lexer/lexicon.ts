@@ -1,7 +1,7 @@
 import type { Limits } from "../../program/limits.js";
 import { END } from "../../program/tokens.js";
 import type { Grammar } from "../notation/grammar.js";
-import { type Vocabulary, vocabularyOf } from "../notation/vocabulary.js";
+import { type Token, type Vocabulary, vocabularyOf } from "../notation/vocabulary.js";
 import { Nfa } from "./nfa.js";
 import { literalPattern, type Pattern, type PatternFault, readPattern } from "./pattern.js";
 
@@ -16,6 +16,12 @@ export interface Lexicon extends Vocabulary {
   /** The lower wins a tie: exact literals, then those that ignore case, then patterns. */
   readonly ranks: readonly number[];
 }
+
+/** A skipped token is tried everywhere, even if `%contextual` lists it. */
+export const isContextual = ({ contextual, skipped }: Token): boolean => contextual && !skipped;
+
+/** A token as the grammar writes it. */
+export const nameOf = ({ name, literal }: Token): string => (literal?.ignoreCase ? `${name}i` : name);
 
 const lexicons = new WeakMap<Grammar["tokens"], Lexicon>();
 const INGREDIENTS = ["rules", "skip", "soft", "contextual", "modes", "indentation", "externals"] as const;
@@ -47,4 +53,12 @@ export function lexiconOf(grammar: Grammar, limits: Limits): Lexicon {
   const lexicon = { ...vocabulary, grammar, limits, patterns, faults, nfa, ranks };
   lexicons.set(grammar.tokens, lexicon);
   return lexicon;
+}
+
+/** The same tokens, with every pattern that has an assertion left to JavaScript's matcher. */
+export function withoutLookaround(lexicon: Lexicon): Lexicon {
+  if (!lexicon.patterns.some((pattern) => pattern?.asFallback)) return lexicon;
+  const patterns = lexicon.patterns.map((pattern) => pattern?.asFallback ?? pattern);
+  const nfa = new Nfa(patterns, (token) => lexicon.tokens[token].literal !== undefined, lexicon.limits);
+  return { ...lexicon, patterns, nfa };
 }

@@ -1,12 +1,12 @@
 import { NODE_KINDS, type PatternMachine } from "../../program/pattern-machine.js";
-import { END_OF_TEXT, matchesEmpty, type Term } from "./term.js";
+import { matchesEmpty, type Term } from "./term.js";
 
 const { READ, FORK, LAZY_FORK, CALL, RETURN } = NODE_KINDS;
 
 /** The bodies of a pattern's groups, by their offset in it. */
 export type Groups = ReadonlyMap<number, Term>;
 
-/** Compiles a term whose references are all calls. `spend` is told of each node, and may throw. */
+/** Compiles a term whose references are all calls, and whose assertions are all `$`. `spend` is told of each node, and may throw. */
 export function compileMachine(
   term: Term,
   groups: Groups,
@@ -26,10 +26,11 @@ export function compileMachine(
 
   /** The first node of a term whose last nodes lead to `exit`. */
   function compile(term: Term, exit: number): number {
-    if (term === END_OF_TEXT) return add(NODE_KINDS.END_OF_TEXT, exit);
     switch (term.kind) {
       case "set":
         return add(READ, exit, sets.push(term.set) - 1);
+      case "assertion":
+        return add(NODE_KINDS.END_OF_TEXT, exit);
       case "sequence":
         return term.parts.reduceRight((rest, part) => compile(part, rest), exit);
       case "choice":

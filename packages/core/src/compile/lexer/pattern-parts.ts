@@ -31,7 +31,7 @@ export function withoutFlags(
   const read = readPattern(token, limits);
   if ("reason" in read) return { reason: read.reason, remedy: "write it as a JavaScript regular expression" };
   const unicodeSets = flags.includes("v");
-  const source = unicodeSets ? token.pattern : strictPattern(token.pattern).source;
+  const source = strictPattern(token.pattern, unicodeSets).source;
   const tree = new RegExpParser().parsePattern(source, 0, source.length, { unicode: !unicodeSets, unicodeSets });
   const groups: AST.CapturingGroup[] = [];
   const references: AST.Backreference[] = [];

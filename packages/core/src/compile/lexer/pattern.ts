@@ -1,28 +1,36 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
-import { complement, DIGITS, LINE_BREAKS, SPACES, union, WORD } from "../../base/code-points.js";
+import { complement } from "../../base/code-points.js";
 import { limitError } from "../../base/limits.js";
-import type { CodePoints } from "../../program/automaton.js";
 import type { Limits } from "../../program/limits.js";
 import type { PatternMachine } from "../../program/pattern-machine.js";
 import type { Literal, TokenRule } from "../notation/grammar.js";
+import { anchor, lookaround, wordBoundary } from "./assertions.js";
+import { classTerm, type Flags, hasStringProperty, wordCharacters } from "./classes.js";
 import { compileMachine, recursesOnTheLeft } from "./pattern-machine.js";
 import { strictPattern } from "./strict-pattern.js";
-import { END_OF_TEXT, type Term } from "./term.js";
-import { foldCase, property } from "./unicode.js";
+import { EMPTY, END_OF_TEXT, type Term, withoutAssertions } from "./term.js";
+import { foldCase } from "./unicode.js";
 
 /** What a token matches. */
 export interface Pattern {
-  /** With a `fallback`, this matches more than the token does: assertions are left out. */
+  /** With a `fallback`, this matches more than the token does, and has no assertions. */
   readonly term: Term;
-  /** It has a lazy quantifier, so it takes JavaScript's match and not the longest. */
-  readonly lazy: boolean;
-  /** It needs JavaScript's matcher, or its own `machine`, because of the `feature` that stands from `start` to `end`. */
-  readonly fallback?: Stretch & {
-    readonly source: string;
-    readonly flags: string;
-    readonly feature: string;
-    readonly machine?: PatternMachine;
-  };
+  /** It has a lazy quantifier or an assertion, so it takes the match that JavaScript finds first, not the longest. */
+  readonly firstMatch: boolean;
+  /** It has an assertion. */
+  readonly looksAround?: boolean;
+  /** The automaton cannot match it. */
+  readonly fallback?: Fallback;
+  /** For one whose assertions the automaton does match: the same pattern as a fallback. */
+  readonly asFallback?: Pattern;
+}
+
+/** A pattern needs JavaScript's matcher, or its own `machine`, because of the `feature` that stands in a stretch. */
+interface Fallback extends Stretch {
+  readonly source: string;
+  readonly flags: string;
+  readonly feature: string;
+  readonly machine?: PatternMachine;
 }
 
 /** Offsets from the start of a pattern, after its slash. */
@@ -36,14 +44,8 @@ export interface PatternFault extends Stretch {
   readonly reason: string;
 }
 
-interface Flags {
-  readonly ignoreCase: boolean;
-  readonly dotAll: boolean;
-}
-
-const EMPTY: Term = { kind: "sequence", parts: [] };
 const ANYTHING: Term = { kind: "set", set: complement([]) };
-const ESCAPES = { digit: DIGITS, space: SPACES, word: WORD };
+const ANY_TEXT: Term = { kind: "repeat", body: ANYTHING, min: 0, max: Infinity, lazy: false };
 
 /** The terms of ASCII characters, which thousands of literals may share: by twice the code, plus one to ignore case. */
 const characters = new Array<Term | undefined>(0x100);
@@ -56,30 +58,46 @@ export function literalPattern({ text, ignoreCase }: Literal): Pattern {
     if (key < characters.length) characters[key] = term;
     return term;
   });
-  return { term: { kind: "sequence", parts }, lazy: false };
+  return { term: { kind: "sequence", parts }, firstMatch: false };
 }
 
-/** Reads a token's pattern. Flags other than `i`, `s` and `l` are passed over. */
+/** Reads a token's pattern. Flags that it does not know are ignored. */
 export function readPattern({ name, pattern, flags }: TokenRule, limits: Limits): Pattern | PatternFault {
-  const { source, origins, depth, calls } = strictPattern(pattern);
+  const [ignoreCase, multiline, dotAll, unicodeSets] = [..."imsv"].map((flag) => flags.includes(flag));
+  const { source, origins, depth, calls } = strictPattern(pattern, unicodeSets);
   if (depth > limits.nesting) throw limitError(`the nesting of ${name ?? "a %skip pattern"}`, limits, "nesting");
-  const ignoreCase = flags.includes("i");
-  const dotAll = flags.includes("s");
   try {
-    const tree = new RegExpParser().parsePattern(source, 0, source.length, { unicode: true });
+    const tree = new RegExpParser().parsePattern(source, 0, source.length, { unicode: !unicodeSets, unicodeSets });
     const reader = new TermReader(calls);
-    const term = reader.choice(tree.alternatives, { ignoreCase, dotAll });
-    const { lazy, irregular } = reader;
+    const term = reader.choice(tree.alternatives, { ignoreCase, multiline, dotAll, unicodeSets });
+    const { lazy, irregular, assertion } = reader;
+    const fallingBack = (fallback: Fallback): Pattern => ({
+      term: withoutAssertions(term),
+      firstMatch: false,
+      looksAround: assertion !== undefined,
+      fallback,
+    });
     if (calls.size > 0 || (lazy && flags.includes("l"))) {
       const machine = machineOf(term, reader, flags, limits);
       const whole = { start: 0, end: pattern.length };
       if (typeof machine === "string") return { reason: machine, ...whole };
-      return { term, lazy: false, fallback: { source, flags, feature: "a call or the flag l", machine, ...whole } };
+      return fallingBack({ source, flags, feature: "a call or the flag l", machine, ...whole });
     }
-    if (!irregular) return { term, lazy };
-    const matcher = new RegExp(source, `${ignoreCase ? "i" : ""}${dotAll ? "s" : ""}uy`);
-    const [start, end] = [origins[irregular.start], origins[irregular.end]];
-    return { term, lazy: false, fallback: { source, flags: matcher.flags, feature: featureOf(irregular), start, end } };
+    const cause = irregular ?? assertion;
+    if (!cause) return { term, firstMatch: lazy };
+    const sticky = `${[..."ims"].filter((flag) => flags.includes(flag)).join("")}${unicodeSets ? "v" : "u"}y`;
+    const feature = irregular ? featureOf(irregular) : "an assertion that makes the lexer's automaton too large";
+    const asFallback = fallingBack({
+      source,
+      flags: sticky,
+      feature,
+      start: origins[cause.start],
+      end: origins[cause.end],
+    });
+    if (!irregular) return { term, firstMatch: true, looksAround: true, asFallback };
+    // This JavaScript may know less syntax than the reader does.
+    void new RegExp(source, sticky);
+    return asFallback;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     const reason = error.message.slice(error.message.lastIndexOf(": ") + 2).toLowerCase();
@@ -100,15 +118,17 @@ function machineOf(term: Term, reader: TermReader, flags: string, limits: Limits
   return { ...machine, firstMatch: reader.lazy && !flags.includes("l"), work: limits.work };
 }
 
-function featureOf(node: AST.Assertion | AST.Backreference): string {
+function featureOf(node: AST.Node): string {
   if (node.type === "Backreference") return "a back-reference";
-  return node.kind === "lookahead" || node.kind === "lookbehind" ? "look-around" : "an anchor";
+  return node.type === "Assertion" ? "look-around of more than one character" : "a property of strings";
 }
 
 class TermReader {
   lazy = false;
   /** The first part that no automaton can match. */
-  irregular: AST.Assertion | AST.Backreference | undefined;
+  irregular: AST.Node | undefined;
+  /** The first assertion of any kind. */
+  assertion: AST.Assertion | undefined;
   /** The groups read so far that hold no reference, by their offset. */
   readonly #captures = new Map<number, Term>();
   #references = 0;
@@ -135,8 +155,10 @@ class TermReader {
     switch (node.type) {
       case "Group": {
         const { add, remove } = node.modifiers ?? {};
-        const flag = (name: keyof Flags) => (flags[name] || add?.[name] === true) && !remove?.[name];
-        return this.choice(node.alternatives, { ignoreCase: flag("ignoreCase"), dotAll: flag("dotAll") });
+        const [ignoreCase, multiline, dotAll] = (["ignoreCase", "multiline", "dotAll"] as const).map(
+          (name) => (flags[name] || add?.[name] === true) && !remove?.[name],
+        );
+        return this.choice(node.alternatives, { ...flags, ignoreCase, multiline, dotAll });
       }
       case "CapturingGroup": {
         const references = this.#references;
@@ -154,46 +176,46 @@ class TermReader {
           max: node.max,
           lazy: !node.greedy,
         };
-      case "Assertion":
-        this.irregular ??= node;
-        if (node.kind === "end") return END_OF_TEXT;
-        this.fitsMachine = false;
-        return EMPTY;
+      case "Assertion": {
+        this.assertion ??= node;
+        const term = this.#assertion(node, flags);
+        if (term !== END_OF_TEXT) this.fitsMachine = false;
+        if (!term) this.irregular ??= node;
+        return term ?? EMPTY;
+      }
       case "Backreference": {
         this.irregular ??= node;
         this.#references++;
         if (!this.#calls.has(node.start) || node.ambiguous) this.fitsMachine = false;
         const group = node.ambiguous ? -1 : node.resolved.start;
         const capture = this.#captures.get(group);
-        const body: Term = {
-          kind: "repeat",
-          body: capture ?? ANYTHING,
-          min: 0,
-          max: capture ? 1 : Infinity,
-          lazy: false,
-        };
+        const body: Term = capture ? { kind: "repeat", body: capture, min: 0, max: 1, lazy: false } : ANY_TEXT;
         return { kind: "reference", body, group };
       }
       default:
-        return { kind: "set", set: setOf(node, flags) };
+        if (!flags.unicodeSets || !hasStringProperty(node)) return classTerm(node, flags);
+        this.irregular ??= node;
+        this.fitsMachine = false;
+        return { kind: "sequence", parts: [ANYTHING, ANY_TEXT] };
     }
   }
-}
 
-function setOf(node: AST.Node, flags: Flags): CodePoints {
-  const fold = (set: CodePoints) => (flags.ignoreCase ? foldCase(set) : set);
-  if (node.type === "Character") return fold([node.value, node.value + 1]);
-  if (node.type === "CharacterClassRange") return fold([node.min.value, node.max.value + 1]);
-  if (node.type === "CharacterClass") {
-    const set = union(node.elements.map((element) => setOf(element, flags)));
-    return node.negate ? complement(set) : set;
+  /** Nothing if the assertion asks about more than the characters next to it. */
+  #assertion(node: AST.Assertion, flags: Flags): Term | undefined {
+    switch (node.kind) {
+      case "start":
+      case "end":
+        return anchor(node.kind === "start" ? "behind" : "ahead", flags.multiline);
+      case "word":
+        return wordBoundary(wordCharacters(flags), node.negate);
+      default: {
+        // What the body is like says nothing about the pattern around it, so it has a reader of its own.
+        const reader = new TermReader(this.#calls);
+        const body = reader.choice(node.alternatives, flags);
+        return reader.irregular
+          ? undefined
+          : lookaround(node.kind === "lookahead" ? "ahead" : "behind", node.negate, body);
+      }
+    }
   }
-  if (node.type !== "CharacterSet") throw new SyntaxError(`pattern: unexpected ${node.raw}`);
-  if (node.kind === "any") return complement(flags.dotAll ? [] : LINE_BREAKS);
-  if (node.kind === "property") {
-    const set = property(node.value === null ? node.key : `${node.key}=${node.value}`);
-    return fold(node.negate ? complement(set) : set);
-  }
-  const set = node.kind === "word" ? fold(WORD) : ESCAPES[node.kind];
-  return node.negate ? complement(set) : set;
 }

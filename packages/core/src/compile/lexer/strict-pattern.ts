@@ -1,9 +1,9 @@
-/** A pattern in the syntax that JavaScript demands under the flag `u`. */
+/** A pattern in the syntax that JavaScript demands under the flag `u` or `v`. */
 export interface StrictPattern {
   readonly source: string;
   /** For each offset in `source`, its end included, the offset in the pattern as written. */
   readonly origins: readonly number[];
-  /** How deeply its groups nest. */
+  /** How deeply its groups and classes nest. */
   readonly depth: number;
   /** The offsets in `source` of the calls `\g<name>`. JavaScript has none, so they stand there as `\k<name>`. */
   readonly calls: ReadonlySet<number>;
@@ -17,12 +17,13 @@ const CLASS_ESCAPE = /^\\[dDsSwWpP]/;
 /**
  * Rewrites what people are used to from patterns without the flag `u`, and what can mean only one thing: a backslash
  * before punctuation, a brace or `]` that stands for itself, and a dash beside a class, as in `[\w-.]`.
+ * With `unicodeSets`, the flag `v`, classes nest and `--` is an operator.
  */
-export function strictPattern(pattern: string): StrictPattern {
+export function strictPattern(pattern: string, unicodeSets = false): StrictPattern {
   let source = "";
   const origins: number[] = [];
   const calls = new Set<number>();
-  let inClass = false;
+  let openClasses = 0;
   let depth = 0;
   let deepest = 0;
   let previous = "";
@@ -31,12 +32,13 @@ export function strictPattern(pattern: string): StrictPattern {
     const piece = PIECE.exec(pattern)?.[0] ?? pattern[at];
     let strict = piece;
     if (NEEDLESS_ESCAPE.test(piece)) strict = `\\u{${piece.codePointAt(1)?.toString(16)}}`;
-    else if (inClass) {
-      if (piece === "]") inClass = false;
-      if (piece === "-" && (CLASS_ESCAPE.test(previous) || CLASS_ESCAPE.test(pattern.slice(at + 1, at + 3)))) {
-        strict = "\\-";
+    else if (openClasses > 0) {
+      if (piece === "]") openClasses--;
+      else if (piece === "[" && unicodeSets) deepest = Math.max(deepest, depth + openClasses++);
+      else if (piece === "-" && !(unicodeSets && (previous === "-" || pattern[at + 1] === "-"))) {
+        if (CLASS_ESCAPE.test(previous) || CLASS_ESCAPE.test(pattern.slice(at + 1, at + 3))) strict = "\\-";
       }
-    } else if (piece === "[") inClass = true;
+    } else if (piece === "[") openClasses++;
     else if (piece === "\\g") {
       calls.add(source.length);
       strict = "\\k";

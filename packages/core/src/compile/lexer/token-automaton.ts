@@ -4,16 +4,17 @@ import type { Limits } from "../../program/limits.js";
 import type { Grammar } from "../notation/grammar.js";
 import type { Token } from "../notation/vocabulary.js";
 import { buildAutomaton } from "./automaton.js";
-import { lexiconOf } from "./lexicon.js";
+import { type Lexicon, lexiconOf } from "./lexicon.js";
 
 /**
- * The automaton of one token alone, which gets as far in a text as `Lexer.probe` does. For a pattern that runs on
+ * The automaton of one token alone, which gets as far in a text as `probe` does. For a pattern that runs on
  * JavaScript's matcher it accepts too much, or nothing if that would pass the limit on states.
  */
 export function automatonOfToken(
   grammar: Grammar,
   limits: Limits,
   { rule, literal }: Pick<Token, "rule" | "literal">,
+  adapt = (lexicon: Lexicon) => lexicon,
 ): Automaton {
   const only = { tokens: rule ? [rule] : [], skip: literal ? [literal] : [] };
   const bare = {
@@ -26,7 +27,7 @@ export function automatonOfToken(
     indentation: undefined,
     externals: [],
   };
-  const lexicon = lexiconOf(bare, limits);
+  const lexicon = adapt(lexiconOf(bare, limits));
   const patterns = lexicon.patterns.map((pattern) => pattern && { ...pattern, fallback: undefined });
   try {
     return buildAutomaton({ ...lexicon, patterns }, () => []).automaton;

@@ -43,7 +43,7 @@ const SIGN = /\*\*|\+\+|->|::=|:=|<-|=>|%%|\.\.+|[0-9]+|\[(?:[^\]\\\n\r]|\\.){0,
 const CODE_PART = /[{}]|"(?:[^"\\\n]|\\.){0,200}"|'(?:[^'\\\n]|\\.){0,200}'/g;
 
 const FLAG_ADVICE =
-  "the flags are i (ignore case) and s (a dot matches line ends); for a slash in the pattern, write \\/";
+  "the flags are i (ignore case), m (^ and $ match at line ends), s (a dot matches line ends) and v (set operations); for a slash in the pattern, write \\/";
 
 /** A place in one of a grammar's sources. Those in the first do not say so. */
 export const placeIn = (source: number, start: number, end: number): Place =>
@@ -225,8 +225,8 @@ export class Scanner {
     this.#at = at + 1;
     this.#take(FLAGS);
     const written = text.slice(at + 1, this.#at);
-    const flags = [...new Set(written.replace(/[^lis]/g, ""))].join("");
-    const wrong = /[^lisu]/.exec(written)?.[0];
+    const flags = [...new Set(written.replace(/[^limsv]/g, ""))].join("");
+    const wrong = /[^limsuv]/.exec(written)?.[0];
     const place = { start: at + 1, end: this.#at };
     const problems = wrong
       ? [{ code: "bad-flag", message: `a pattern has no flag ${wrong}`, remedy: FLAG_ADVICE, place }]

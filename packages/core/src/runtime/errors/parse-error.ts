@@ -87,7 +87,7 @@ function brokenToken(program: Program, input: Input, diagnosis: Diagnosis): stri
   const { text, tokens, locator } = input;
   const offset = tokens.starts[diagnosis.index];
   const started = probes(program, input, diagnosis).filter(
-    ({ token, end, reach }) => token.pattern && end < 0 && reach > offset,
+    ({ token, end, reach, doubtful }) => token.pattern && end < 0 && reach > offset && !doubtful,
   );
   if (started.length === 0) return "";
   const { token, reach } = started.reduce((a, b) => (b.reach > a.reach ? b : a));

@@ -1,15 +1,17 @@
+import { longestHistory } from "../../analysis/histories.js";
 import { TieBreaker } from "../../analysis/ties.js";
 import { stagesOf } from "../../assembly/tokens.js";
 import type { Random } from "../../base/random.js";
-import { modesOf } from "../../compile/lexer/automaton.js";
+import { shortestTexts } from "../../compile/lexer/examples.js";
 import { type Lexicon, lexiconOf } from "../../compile/lexer/lexicon.js";
+import { modesOf } from "../../compile/lexer/modes.js";
 import type { Rules } from "../../compile/rules.js";
-import type { Automaton, LayoutTokens } from "../../program/automaton.js";
+import { type Automaton, type LayoutTokens, LONGEST_HISTORY } from "../../program/automaton.js";
 import { END, INVALID } from "../../program/tokens.js";
 import { Matcher } from "../../runtime/lexer/matcher.js";
 import type { Scanner } from "../../runtime/lexer/scanner.js";
 import { TokenBuffer } from "../../runtime/lexer/token-buffer.js";
-import { randomText, shortestTexts } from "./token-texts.js";
+import { randomText } from "./token-texts.js";
 
 /** A token that has been written, and what the lexer knew when it came to it. */
 interface Piece {
@@ -17,9 +19,10 @@ interface Piece {
   readonly start: number;
   readonly end: number;
   readonly mode: number;
-  readonly previous: number;
+  readonly history: number;
 }
 
+/** The stack of modes, as a linked list from the current one down. */
 interface Modes {
   readonly mode: number;
   readonly below?: Modes;
@@ -33,7 +36,12 @@ export interface Spelling {
   /** The pieces that the lexer may yet read otherwise, depending on what is written next. */
   readonly open: readonly Piece[];
   readonly modes: Modes;
+  /** The last token for the parser; `END` before the first. */
   readonly previous: number;
+  /** The last few such tokens, if `%contextual` looks further back than one. */
+  readonly recent: readonly number[];
+  /** What they are to `%contextual`: see `Contexts`. */
+  readonly history: number;
   /** For `%indent`: the open blocks and brackets, and whether the line has a token. */
   readonly depth: number;
   readonly brackets: number;
@@ -48,6 +56,8 @@ export const BLANK: Spelling = {
   open: [],
   modes: MAIN,
   previous: END,
+  recent: [],
+  history: END,
   depth: 0,
   brackets: 0,
   lineIsOpen: false,
@@ -71,9 +81,16 @@ export class Speller {
   readonly #automaton: Automaton;
   readonly #matcher: Matcher;
   readonly #ties: TieBreaker;
+  /** By mode: its tokens. */
   readonly #held: readonly ReadonlySet<number>[];
+  /** By mode and history, then by token: its shortest text there. */
   readonly #shortest = new Map<string, ReadonlyMap<number, string>>();
+  /** By mode: texts that may be skipped in it. */
   readonly #separators: (readonly string[])[] = [];
+  /** A character of each kind that assertions tell apart. */
+  readonly #neighbors: readonly string[];
+  /** The tokens that the automaton does not hold. */
+  readonly #fallbacks: ReadonlySet<number>;
   readonly #buffer = new TokenBuffer();
   /** The tokens that the lexer gives for some text. */
   readonly writable: ReadonlySet<number>;
@@ -85,10 +102,15 @@ export class Speller {
     this.#matcher = new Matcher(this.#automaton);
     this.#ties = new TieBreaker(this.#automaton);
     this.#held = modesOf(this.#lexicon).map(({ tokens }) => new Set(tokens));
+    const { classes, modes, lookaround } = this.#automaton;
+    const kinds = new Map(lookaround?.kinds.map((kind, member) => [kind, String.fromCodePoint(classes[member][0])]));
+    this.#neighbors = [...kinds.values()];
+    const fallbacks = modes.flatMap(({ starts }) => starts.flatMap((start) => start.fallbacks));
+    this.#fallbacks = new Set(fallbacks.map(({ token }) => token));
     const { patterns } = this.#lexicon;
     this.writable = new Set([
       ...this.#automaton.states.flatMap(({ accepts }) => accepts),
-      ...[...patterns.keys()].filter((token) => !patterns[token] || patterns[token].fallback),
+      ...[...patterns.keys()].filter((token) => !patterns[token] || this.#fallbacks.has(token)),
     ]);
   }
 
@@ -122,22 +144,26 @@ export class Speller {
     return Array.from(this.#buffer.types.subarray(0, this.#buffer.count));
   }
 
-  *#texts({ modes: { mode }, previous }: Spelling, token: number, random?: Random): Generator<string> {
+  *#texts({ modes: { mode }, history }: Spelling, token: number, random?: Random): Generator<string> {
     const { literal } = this.#lexicon.tokens[token];
     const pattern = this.#lexicon.patterns[token];
     if (literal) yield literal.text;
     else for (let i = 0; pattern && random && i < RANDOM_TEXTS; i++) yield randomText(pattern.term, random);
     if (literal?.ignoreCase === false) return;
-    const shortest = this.#shortestText(token, mode, previous);
+    const shortest = this.#shortestText(token, mode, history);
     if (shortest !== undefined) yield shortest;
   }
 
   /** For a pattern that runs on JavaScript's matcher, this is a guess. */
-  #shortestText(token: number, mode: number, previous: number): string | undefined {
+  #shortestText(token: number, mode: number, history: number): string | undefined {
     const pattern = this.#lexicon.patterns[token];
-    if (pattern?.fallback) return randomText(pattern.term, () => 0);
-    const key = this.#automaton.contextual ? `${mode} ${previous}` : `${mode}`;
-    const texts = this.#shortest.get(key) ?? shortestTexts(this.#automaton, this.#ties, mode, previous);
+    if (pattern && this.#fallbacks.has(token)) return randomText(pattern.term, () => 0);
+    const { modes, contextual } = this.#automaton;
+    const key = contextual ? `${mode} ${history}` : `${mode}`;
+    const { state } = modes[mode].starts[contextual?.after[history] ?? 0];
+    const texts =
+      this.#shortest.get(key) ??
+      shortestTexts(this.#automaton, [state], (rivals) => [this.#ties.choose(rivals, history)]);
     this.#shortest.set(key, texts);
     return texts.get(token);
   }
@@ -163,7 +189,7 @@ export class Speller {
     let parted: Spelling | undefined = spelling;
     for (let at = 0; parted && at < separator.length; ) {
       this.#matcher.reset();
-      const token = this.#matcher.match(separator, at, parted.modes.mode, parted.previous);
+      const token = this.#matcher.match(separator, at, parted.modes.mode, parted.history);
       if (token === INVALID || this.#automaton.channels[token] === "parser") return undefined;
       const { end } = this.#matcher;
       parted = this.#put(parted, token, separator.slice(at, end));
@@ -174,9 +200,9 @@ export class Speller {
 
   /** Writes a token, and does to the modes and brackets what the lexer would. */
   #put(spelling: Spelling, token: number, text: string): Spelling | undefined {
-    const { modes: before, previous } = spelling;
+    const { modes: before, history } = spelling;
     const start = spelling.text.length;
-    const piece = { token, start, end: start + text.length, mode: before.mode, previous };
+    const piece = { token, start, end: start + text.length, mode: before.mode, history };
     const written = text === "" ? undefined : this.#write(spelling, text, piece);
     if (!written) return undefined;
     const { modes: all, channels, indentation } = this.#automaton;
@@ -188,7 +214,18 @@ export class Speller {
     let { brackets } = spelling;
     if (brackets > 0 && isOutermost(modes) && indentation?.closing.includes(token)) brackets--;
     else if (isOutermost(before) && indentation?.opening.includes(token)) brackets++;
-    return { ...written, modes, brackets, previous: token, lineIsOpen: true };
+    return { ...written, ...this.#after(spelling, token), modes, brackets, lineIsOpen: true };
+  }
+
+  /** What the lexer remembers after one more token. */
+  #after(spelling: Spelling, token: number): Pick<Spelling, "previous" | "recent" | "history"> {
+    const lookback = this.#automaton.contextual?.lookback;
+    const recent = lookback ? [...spelling.recent, token].slice(-LONGEST_HISTORY) : spelling.recent;
+    return {
+      previous: token,
+      recent,
+      history: lookback ? longestHistory(lookback, token, recent, recent.length) : token,
+    };
   }
 
   /** Adds text, unless that changes how a piece is read. */
@@ -199,13 +236,16 @@ export class Speller {
     const offset = text.length - tail.length;
     const open: Piece[] = [];
     for (const piece of added ? [...spelling.open.slice(-MOST_OPEN), added] : spelling.open) {
-      matcher.reset();
-      const token = matcher.match(tail, piece.start - offset, piece.mode, piece.previous);
-      const sound = token === piece.token && matcher.end === piece.end - offset;
-      // Look-ahead can be judged only once something follows.
-      const waits = piece.end === text.length && this.#lexicon.patterns[piece.token]?.fallback;
-      if (!sound && !waits) return undefined;
-      if (piece.end === text.length || matcher.horizon === tail.length) open.push(piece);
+      const readsIn = (within: string): boolean => {
+        matcher.reset();
+        const token = matcher.match(within, piece.start - offset, piece.mode, piece.history);
+        return token === piece.token && matcher.end === piece.end - offset;
+      };
+      const last = piece.end === text.length;
+      // Look-ahead can be judged only once something follows, so for the last piece it is enough that something could.
+      const mayYet = () => this.#fallbacks.has(piece.token) || this.#neighbors.some((next) => readsIn(tail + next));
+      if (!readsIn(tail) && !(last && mayYet())) return undefined;
+      if (last || matcher.horizon === tail.length) open.push(piece);
     }
     const kept = (open[0]?.start ?? text.length) - offset - LOOK_BEHIND;
     return { ...spelling, text, tail: tail.slice(Math.max(0, kept)), open };
@@ -215,11 +255,13 @@ export class Speller {
     const { lineIsOpen, brackets, modes, previous } = spelling;
     if (token === newline) {
       const ended = lineIsOpen && brackets === 0 && isOutermost(modes) ? this.#write(spelling, "\n") : undefined;
-      return ended && { ...ended, previous: token, lineIsOpen: false };
+      return ended && { ...ended, ...this.#after(spelling, token), lineIsOpen: false };
     }
     const depth = spelling.depth + (token === indent ? 1 : -1);
     const fits = token === dedent ? depth >= 0 : token === indent && previous !== dedent;
-    return fits && !lineIsOpen && previous !== indent ? { ...spelling, previous: token, depth } : undefined;
+    return fits && !lineIsOpen && previous !== indent
+      ? { ...spelling, ...this.#after(spelling, token), depth }
+      : undefined;
   }
 }
 
