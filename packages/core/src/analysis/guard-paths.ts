@@ -1,4 +1,5 @@
 import { DECISION, type GuardTables, QUESTIONS } from "../program/guards.js";
+import type { Gap } from "./gaps.js";
 
 /** One way through a token's decision tree. */
 export interface GuardPath {
@@ -23,7 +24,7 @@ export function guardPaths({ roots, nodes }: GuardTables, token: number): GuardP
   return paths;
 }
 
-/** Whether a path agrees with what lies before a token, as `gapBefore` gives it. The caller's guards may go either way. */
-export function fitsGap({ answers }: GuardPath, gap: readonly boolean[]): boolean {
+/** Whether a path agrees with what lies before a token. The caller's guards may go either way. */
+export function fitsGap({ answers }: GuardPath, gap: Gap): boolean {
   return [...answers].every(([question, answer]) => question >= QUESTIONS.CALLER || gap[question] === answer);
 }

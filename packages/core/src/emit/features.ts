@@ -15,6 +15,8 @@ const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } =
   longestHistory: ({ automaton }) => automaton.contextual?.lookback,
   TieBreaker: ({ automaton }) => automaton.contextual,
   guardedStages: ({ guards }) => guards,
+  explainGuards: ({ guards }) => guards,
+  expectedEitherWay: ({ guards }) => guards,
   stickyEnd: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback),
   mergeCharacters: ({ tokens }) => tokens.some(({ characterClass }) => characterClass),
 };

@@ -6,6 +6,8 @@ export { TieBreaker } from "../analysis/ties.js";
 export { ParseError } from "../base/errors.js";
 export { once } from "../base/once.js";
 export { mergeCharacters } from "../runtime/errors/character-classes.js";
+export { expectedEitherWay } from "../runtime/guards/either-way.js";
+export { explainGuards } from "../runtime/guards/explain.js";
 export { guardedStages } from "../runtime/guards/stages.js";
 export { Layout } from "../runtime/lexer/layout.js";
 export { Lookaround } from "../runtime/lexer/lookaround.js";

@@ -46,7 +46,8 @@ export type {
   SoftKeywords,
   TokenRule,
 } from "../compile/notation/grammar.js";
-export { guardFields, guardsOf, isAtom } from "../compile/notation/guards.js";
+export { standInCode } from "../compile/guards/stand-in-code.js";
+export { guardFields, guardsOf, isAtom, namesCode } from "../compile/notation/guards.js";
 export type { ModeAction } from "../compile/notation/mode-actions.js";
 export {
   printAlternative,

@@ -1,3 +1,5 @@
+import { askGap, gapBefore } from "../../analysis/gaps.js";
+import { fitsGap, guardPaths } from "../../analysis/guard-paths.js";
 import type { CallerCode } from "../../program/caller-code.js";
 import { DECISION, type GuardTables, QUESTIONS } from "../../program/guards.js";
 import type { Program } from "../../program/program.js";
@@ -5,7 +7,6 @@ import { END, INVALID } from "../../program/tokens.js";
 import { Scanner } from "../lexer/scanner.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { Calls } from "./calls.js";
-import { askGap } from "./gap.js";
 
 const { QUESTION, IF_NO, IF_YES } = DECISION;
 const { CALLER } = QUESTIONS;
@@ -50,6 +51,28 @@ export class GuardedScanner extends Scanner {
     this.#refine(text, out, calls);
   }
 
+  /** By index, for those of the first `known` tokens whose guards look further: the variants that each may turn out as. */
+  openVariants(text: string, tokens: TokenBuffer, known: number): Map<number, number[]> {
+    const tables = this.#tables;
+    const calls = new Calls(this.#program, this.#code, text, tokens);
+    const open = new Map<number, number[]>();
+    for (let index = 0; index < known && tables.names.length > 0; index++) {
+      const base = this.#program.tokens[tokens.types[index]]?.variantOf;
+      if (base === undefined) continue;
+      calls.furthest = -1;
+      this.#variant(tables.roots[base], text, tokens, index, calls);
+      if (calls.furthest < known) continue;
+      const paths = guardPaths(tables, base).filter((path) => fitsGap(path, gapBefore(text, tokens, index)));
+      const allows = (question: number, answer: boolean) => {
+        calls.furthest = -1;
+        return question < CALLER || calls.askGuard(tables.names[question - CALLER], index) === answer || calls.furthest >= known;
+      };
+      const possible = paths.filter(({ answers }) => [...answers].every(([question, answer]) => allows(question, answer)));
+      if (possible.length > 1) open.set(index, [...new Set(possible.map(({ variant }) => variant))]);
+    }
+    return open;
+  }
+
   #refine(text: string, tokens: TokenBuffer, calls: Calls): void {
     const { roots } = this.#tables;
     const { types, count } = tokens;
@@ -67,10 +90,11 @@ export class GuardedScanner extends Scanner {
   /** Follows a decision tree from `link`, with the answers before the token at `index`. */
   #variant(link: number, text: string, tokens: TokenBuffer, index: number, calls: Calls): number {
     const { nodes, names } = this.#tables;
+    const from = index > 0 ? tokens.ends[index - 1] : -1;
     while (link >= 0) {
       const question = nodes[link + QUESTION];
       const answer =
-        question < CALLER ? askGap(question, text, tokens, index) : calls.askGuard(names[question - CALLER], index);
+        question < CALLER ? askGap(question, text, from, tokens.starts[index]) : calls.askGuard(names[question - CALLER], index);
       link = nodes[link + (answer ? IF_YES : IF_NO)];
     }
     return ~link;
