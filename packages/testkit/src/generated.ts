@@ -1,4 +1,4 @@
-import type { GeneratedModule, GenerateOptions, Grammar, Parser } from "@cfg/core";
+import type { CallerCode, GeneratedModule, GenerateOptions, Grammar, Parser } from "@cfg/core";
 
 /** An engine's `generate`. */
 export type Generate<Options = GenerateOptions> = (grammar: string | Grammar, options?: Options) => GeneratedModule;
@@ -12,6 +12,10 @@ export function loadModule<Exports = { parser: Parser }>(code: string): Exports 
 
 /** A `createParser` that generates a module and loads it. The parser has no `grammar`. */
 export function throughModule<Options extends GenerateOptions>(generate: Generate<Options>) {
-  return (grammar: string | Grammar, options?: Options): Parser =>
-    loadModule(generate(grammar, { ...options, language: "js", module: "commonjs" } as Options).code).parser;
+  return (grammar: string | Grammar, options?: Options): Parser => {
+    const { context, guards, externals, ...rest }: GenerateOptions = options ?? {};
+    const { code } = generate(grammar, { ...rest, language: "js", module: "commonjs" } as Options);
+    const { parser, createParser } = loadModule<{ parser?: Parser; createParser(code: CallerCode): Parser }>(code);
+    return parser ?? createParser({ context, guards, externals });
+  };
 }

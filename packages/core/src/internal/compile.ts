@@ -26,6 +26,7 @@ export { suggest, suggester } from "../base/suggest.js";
 export { describeApproach, GENERAL_ENGINE, quoteGrammar } from "../compile/diagnostics/conflict-words.js";
 export { locateProblems, type Problem } from "../compile/diagnostics/diagnostic.js";
 export { grammarError } from "../compile/diagnostics/grammar-error.js";
+export { standInCode } from "../compile/guards/stand-in-code.js";
 export { isCharacterClass } from "../compile/lexer/character-classes.js";
 export { tokenFollows } from "../compile/lexer/follows.js";
 export { property } from "../compile/lexer/unicode.js";
@@ -46,7 +47,6 @@ export type {
   SoftKeywords,
   TokenRule,
 } from "../compile/notation/grammar.js";
-export { standInCode } from "../compile/guards/stand-in-code.js";
 export { guardFields, guardsOf, isAtom, namesCode } from "../compile/notation/guards.js";
 export type { ModeAction } from "../compile/notation/mode-actions.js";
 export {

@@ -1,5 +1,6 @@
 import type { Grammar } from "@cfg/core";
 import type { Alternative, Expression, Rule } from "@cfg/core/engine";
+import type { Letters } from "./letters.js";
 import type { Lexicon } from "./lexicon.js";
 import { type Neighbours, Operators } from "./operators.js";
 
@@ -25,7 +26,12 @@ export type Term =
 export const EMPTY = 0;
 
 /** A grammar as terms that refer to each other by index. Their derivations are those of the written grammar. */
-export function expand(grammar: Grammar, lexicon: Lexicon, start: string): { terms: Term[]; root: number } {
+export function expand(
+  grammar: Grammar,
+  lexicon: Lexicon,
+  letters: Letters,
+  start: string,
+): { terms: Term[]; root: number } {
   const terms: Term[] = [{ kind: "empty" }];
   const known = new Map<unknown, number>();
   const operators = new Operators(grammar);
@@ -48,20 +54,38 @@ export function expand(grammar: Grammar, lexicon: Lexicon, start: string): { ter
   };
   const branch = (symbols: number[], items: Branch["items"], alternative?: Alternative): Branch => ({
     body: symbols.length === 0 ? EMPTY : symbols.reduce((left, right) => shared({ kind: "pair", left, right })),
-    before: (alternative?.notBefore ?? []).reduce((mask, atom) => mask & ~(1 << (lexicon.find(atom) ?? 0)), -1),
+    before: alternative ? letters.allowedAt(alternative, alternative.items.length) : -1,
     items,
   });
   const unit = (symbol: number) => branch([symbol], [{ alone: false }]);
-  const sequence = (alternative: Alternative, items = alternative.items, around: (Neighbours | undefined)[] = []) =>
-    branch(
-      items.map((item, at) => termOf(item, around[at])),
-      items.map((expression) => ({ expression, alone: items.length === 1 })),
+  const guard = (before: number) => choice(`guard ${before}`, () => [{ body: EMPTY, before, items: [] }]);
+  const sequence = (alternative: Alternative, items = alternative.items, around: (Neighbours | undefined)[] = []) => {
+    const parts = items.flatMap((expression, at) => {
+      const before = letters.allowedAt(alternative, at);
+      const item = { symbol: termOf(expression, around[at]), expression, alone: items.length === 1 };
+      return before === -1 ? [item] : [{ symbol: guard(before), alone: false }, item];
+    });
+    return branch(
+      parts.map(({ symbol }) => symbol),
+      parts,
       alternative,
     );
+  };
+  /** Alternatives of nothing but guards that make the same node are one derivation, however many of them hold. */
+  const joined = (alternatives: readonly Alternative[], branchesOf: (alternative: Alternative) => Branch[]) => {
+    const bare = alternatives.filter(({ items, guards, notBefore }) => items.length === 0 && (guards ?? notBefore[0]));
+    const joining = bare.some((one) => one.guards ?? one.notBefore.some((atom) => !lexicon.find(atom))) ? bare : [];
+    return alternatives.flatMap((alternative) => {
+      if (!joining.includes(alternative)) return branchesOf(alternative);
+      const alike = joining.filter(({ label }) => label === alternative.label);
+      const before = alike.reduce((mask, one) => mask | letters.allowedAt(one, 0), 0);
+      return alike[0] === alternative ? branchesOf(alternative).map((one) => ({ ...one, before })) : [];
+    });
+  };
 
   const ruleTerm = (rule: Rule, around: Neighbours | undefined, root: boolean): number =>
     choice(JSON.stringify([rule.name, root, around?.owner, around?.left, around?.right]), () =>
-      rule.alternatives.flatMap((alternative) =>
+      joined(rule.alternatives, (alternative) =>
         operators.readings(rule, alternative, around).map(({ items, neighbours }) => ({
           ...sequence(alternative, items, [...neighbours]),
           written: { rule, alternative, root },
@@ -74,7 +98,7 @@ export function expand(grammar: Grammar, lexicon: Lexicon, start: string): { ter
       case "field":
         return termOf(expression.body, around);
       case "group":
-        return choice(expression, () => expression.alternatives.map((alternative) => sequence(alternative)));
+        return choice(expression, () => joined(expression.alternatives, (alternative) => [sequence(alternative)]));
       case "option":
         return choice(expression, () => [
           branch([termOf(expression.body)], [{ expression: expression.body, alone: true }]),
@@ -110,7 +134,9 @@ export function expand(grammar: Grammar, lexicon: Lexicon, start: string): { ter
         const as = lexicon.find(expression) ?? 0;
         const keywords = grammar.soft.flatMap(({ token, keywords }) => (lexicon.find(token) === as ? keywords : []));
         const terminals = new Set([as, ...keywords.map((keyword) => lexicon.find(keyword) ?? 0)]);
-        const tokens = [...terminals].map((terminal) => shared({ kind: "token", terminal, as }));
+        const tokens = [...terminals]
+          .flatMap((one) => letters.of(one))
+          .map((terminal) => shared({ kind: "token", terminal, as }));
         if (tokens.length === 1) return tokens[0];
         return choice(`soft ${as}`, () => tokens.map((token) => unit(token)));
       }

@@ -17,12 +17,12 @@ export interface Derivation {
 }
 
 /** All the items of a sentence's derivations. Children come before parents, cycles aside, and the root is last. */
-export function forestOf(terms: readonly Term[], table: Table, root: number, tokens: string): Item[] {
+export function forestOf(terms: readonly Term[], table: Table, root: number, tokens: string, end = 0): Item[] {
   const known = new Map<number, Item>();
   const items: Item[] = [];
   const size = tokens.length + 1;
   const fits = (term: number, from: number, to: number) =>
-    table.derives(term, tokens.slice(from, to), tokens.charCodeAt(to) || 0);
+    table.derives(term, tokens.slice(from, to), tokens.charCodeAt(to) || end);
 
   const visit = (number: number, from: number, to: number): Item => {
     const key = (number * size + from) * size + to;
@@ -33,7 +33,7 @@ export function forestOf(terms: readonly Term[], table: Table, root: number, tok
     known.set(key, item);
     if (term.kind === "choice") {
       for (const branch of term.branches) {
-        const allowed = branch.before & (1 << (tokens.charCodeAt(to) || 0));
+        const allowed = branch.before & (1 << (tokens.charCodeAt(to) || end));
         if (allowed && fits(branch.body, from, to)) item.ways.push({ branch, parts: [visit(branch.body, from, to)] });
       }
     } else if (term.kind === "pair") {

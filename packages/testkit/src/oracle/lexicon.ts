@@ -44,7 +44,11 @@ export class Lexicon {
         if (expression.kind === "literal") addLiteral(expression);
         if (expression.kind === "group") alternatives.push(...expression.alternatives);
       });
-      for (const { notBefore } of alternatives) notBefore.forEach(addLiteral);
+      for (const { notBefore, guards = [] } of alternatives) {
+        for (const one of [...notBefore, ...guards.map(({ condition }) => condition)]) {
+          if (one.kind === "literal") addLiteral(one);
+        }
+      }
     }
     [...grammar.skip, ...grammar.soft.flatMap(({ keywords }) => keywords)].forEach(addLiteral);
     for (const { name, hidden, pattern, flags } of grammar.tokens) {

@@ -1,6 +1,7 @@
-import { type Grammar, parseGrammar } from "@cfg/core";
+import { type CallerCode, type Grammar, parseGrammar } from "@cfg/core";
 import { expand } from "./expansion.js";
 import { countDerivations, derivationsOf, forestOf } from "./forest.js";
+import { Letters } from "./letters.js";
 import { Lexicon } from "./lexicon.js";
 import { forestPrints } from "./membership.js";
 import { Shapes } from "./shapes.js";
@@ -42,35 +43,50 @@ export interface Oracle {
   tokens(text: string): { readonly name: string; readonly start: number; readonly end: number }[];
 }
 
+/** The oracle knows no `%external`, and its guards get no state. */
+export interface OracleOptions extends Pick<CallerCode, "guards"> {
+  readonly start?: string;
+}
+
 const MOST_TREES = 100_000;
 
 /** An oracle for a grammar as written. Of core it uses only the grammar reader. */
-export function createOracle(source: string | Grammar, options: { readonly start?: string } = {}): Oracle {
+export function createOracle(source: string | Grammar, options: OracleOptions = {}): Oracle {
   const grammar = typeof source === "string" ? parseGrammar(source) : source;
   const lexicon = new Lexicon(grammar);
   const { terminals } = lexicon;
-  const { terms, root } = expand(grammar, lexicon, options.start ?? grammar.start);
-  const table = new Table(terms, terminals.length);
+  const letters = new Letters(grammar, lexicon, options.guards);
+  const { terms, root } = expand(grammar, lexicon, letters, options.start ?? grammar.start);
+  const table = new Table(
+    terms,
+    letters.count,
+    letters.of(0).reduce((mask, end) => mask | (1 << end), 0),
+  );
   const shapes = new Shapes(grammar, lexicon);
 
   // A character that starts no token is written as 0, which no term derives.
   const read = (text: string) => {
     const lexemes = lexicon.tokenize(text);
-    return { lexemes, tokens: String.fromCharCode(...lexemes.map(({ terminal }) => Math.max(terminal, 0))) };
+    const all = letters.read(text, lexemes);
+    return { lexemes, tokens: String.fromCharCode(...all.slice(0, -1)), end: all[lexemes.length] };
   };
   const expectedAfter = (tokens: string): string[] =>
     terminals
       .filter((_, next) =>
-        next ? table.begins(root, tokens + String.fromCharCode(next)) : table.derives(root, tokens, 0),
+        letters
+          .of(next)
+          .some((one) =>
+            next ? table.begins(root, tokens + String.fromCharCode(one)) : table.derives(root, tokens, one),
+          ),
       )
       .map(({ name }) => name)
       .sort();
 
   const judge = (text: string): Verdict => {
-    const { lexemes, tokens } = read(text);
-    if (table.derives(root, tokens, 0)) {
+    const { lexemes, tokens, end } = read(text);
+    if (table.derives(root, tokens, end)) {
       const setting = { text, lexemes, lexicon, shapes };
-      const items = forestOf(terms, table, root, tokens);
+      const items = forestOf(terms, table, root, tokens, end);
       const count = countDerivations(items);
       const trees = () => {
         if (count > MOST_TREES) throw new RangeError(`there are ${count} derivations, too many to list`);
@@ -88,7 +104,10 @@ export function createOracle(source: string | Grammar, options: { readonly start
   return {
     grammar,
     judge,
-    accepts: (text) => table.derives(root, read(text).tokens, 0),
+    accepts: (text) => {
+      const { tokens, end } = read(text);
+      return table.derives(root, tokens, end);
+    },
     expected: (text) => expectedAfter(read(text).tokens),
     tokens: (text) =>
       read(text).lexemes.flatMap(({ terminal, ...span }) =>

@@ -20,8 +20,12 @@ export class Table {
   /** The `begun` cell of each single token. */
   readonly #firsts: Cell[];
 
-  constructor(terms: readonly Term[], terminals: number) {
+  /** A bit for each token that stands for the end of the input. */
+  readonly #ends: number;
+
+  constructor(terms: readonly Term[], terminals: number, ends = 1) {
     this.#terms = terms;
+    this.#ends = ends;
     this.#uses = terms.map(() => ({ asBody: [], asLeft: [], asRight: [] }));
     for (const [number, term] of terms.entries()) {
       if (term.kind === "choice") {
@@ -53,7 +57,7 @@ export class Table {
 
   /** Whether the term derives some string that starts with `tokens`, which is not empty, and ends the input. */
   begins(term: number, tokens: string): boolean {
-    return has(this.#cell(tokens, true).get(term), 0);
+    return ((this.#cell(tokens, true).get(term) ?? 0) & this.#ends) !== 0;
   }
 
   #cell(tokens: string, begun: boolean): Cell {

@@ -1,4 +1,4 @@
-import type { Grammar, Parser, ParserOptions } from "@cfg/core";
+import type { CallerCode, Grammar, Parser, ParserOptions } from "@cfg/core";
 import type { Family } from "../random/grammars.js";
 import { corpusGrammars } from "./corpus-files.js";
 import { checkRefusal } from "./refusal.js";
@@ -42,10 +42,10 @@ export class Subject {
   }
 
   /** A parser, or nothing if the engine may refuse grammars and did so properly. */
-  async build(grammar: string, start?: string): Promise<Parser | undefined> {
+  async build(grammar: string, start?: string, code?: CallerCode): Promise<Parser | undefined> {
     let parser: Parser | undefined;
     try {
-      parser = this.options.createParser(grammar, start === undefined ? undefined : { start });
+      parser = this.options.createParser(grammar, start === undefined ? code : { ...code, start });
     } catch (error) {
       if (this.options.takes === "all") throw new Error(`a general engine must take\n${grammar}`, { cause: error });
       checkRefusal(error, grammar);

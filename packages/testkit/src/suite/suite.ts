@@ -4,6 +4,7 @@ import { corpusTests } from "./corpus.js";
 import { editingTests } from "./editing.js";
 import { errorTests } from "./errors.js";
 import { familyTests } from "./families.js";
+import { guardTests } from "./guards.js";
 import { optionTests } from "./options.js";
 import { orderTests } from "./order.js";
 import { pitfallTests } from "./pitfalls.js";
@@ -24,6 +25,7 @@ const PARTS = [
   optionTests,
   familyTests,
   orderTests,
+  guardTests,
   sizeTests,
   editingTests,
   takesTests,

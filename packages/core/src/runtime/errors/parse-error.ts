@@ -4,6 +4,7 @@ import { LONGEST_LIST, listOf, printable, quote } from "../../base/printable.js"
 import type { Program } from "../../program/program.js";
 import { END, INVALID, namesMistake } from "../../program/tokens.js";
 import type { Diagnosis } from "../engine.js";
+import { explainGuards } from "../guards/explain.js";
 import { probe } from "../lexer/probe.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { mergeCharacters } from "./character-classes.js";
@@ -41,8 +42,9 @@ export function parseError(program: Program, input: Input, diagnosis: Diagnosis,
   const offset = tokens.starts[index];
   const expected = tokenNames(program, diagnosis.expected);
   const { displayNames } = program;
-  const named = displayNames && nameExpected(displayNames, tokens.types, diagnosis);
-  const unnamed = named?.rest ?? diagnosis.expected;
+  const guarded = program.guards && explainGuards(program, text, tokens, diagnosis);
+  const named = displayNames && nameExpected(displayNames, tokens.types, guarded ?? diagnosis);
+  const unnamed = named?.rest ?? (guarded ?? diagnosis).expected;
   const candidates = unnamed.map((token) => program.tokens[token]);
   const listed = candidates.some(({ characterClass }) => characterClass)
     ? mergeCharacters(candidates)
@@ -59,14 +61,17 @@ export function parseError(program: Program, input: Input, diagnosis: Diagnosis,
     found = character ? JSON.stringify(character) : program.tokens[END].name;
     reason = fault ?? `${wanted}, but found ${quote(word)}${hints ? brokenToken(program, input, diagnosis) : ""}`;
   } else {
-    const { name, pattern, literal, characterClass: character } = program.tokens[type];
+    const { name, pattern, literal, external, characterClass: character } = program.tokens[type];
     const written = text.slice(offset, end);
     const shown =
       literal || character
         ? quote(written)
-        : printable(displayNames?.bySymbol.get(type) ?? name) + (pattern ? ` ${quote(written)}` : "");
+        : printable(displayNames?.bySymbol.get(type) ?? name) + (pattern || external ? ` ${quote(written)}` : "");
     found = character ? JSON.stringify(written) : name;
-    reason = `${wanted}, but found ${shown}${hints ? rivalToken(program, input, diagnosis) : ""}`;
+    if (!guarded?.obstacle)
+      reason = `${wanted}, but found ${shown}${hints ? rivalToken(program, input, diagnosis) : ""}`;
+    else if (guarded.expected.length === 0) reason = `${shown} ${guarded.obstacle}`;
+    else reason = `${wanted}, but found ${shown}, which ${guarded.obstacle}`;
   }
   const { line, column } = locator.position(offset);
   return new ParseError({ offset, end, line, column, found, expected, reason, frame: locator.frame(offset, end) });

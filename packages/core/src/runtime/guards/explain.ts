@@ -36,7 +36,8 @@ export function explainGuards(program: Program, text: string, tokens: TokenBuffe
   // At the end of the input, whoever types on may still put any gap before the next token.
   const fitting = others.filter(
     (token) =>
-      baseOf(type) === END || guardPaths(tables, baseOf(token)).some((way) => way.variant === token && fitsGap(way, gap)),
+      baseOf(type) === END ||
+      guardPaths(tables, baseOf(token)).some((way) => way.variant === token && fitsGap(way, gap)),
   );
   if (others.length === expected.length) return { index, expected: fitting.length > 0 ? fitting : others };
 
@@ -47,7 +48,11 @@ export function explainGuards(program: Program, text: string, tokens: TokenBuffe
     .filter((path) => expected.includes(path.variant) && possible(path))
     .map((path) => differences(tables, path, gap, taken))
     .sort((a, b) => a.length - b.length);
-  return { index, expected: fitting, obstacle: fewest ? `can stand here only ${listOf(fewest, "and")}` : "cannot come first" };
+  return {
+    index,
+    expected: fitting,
+    obstacle: fewest ? `can stand here only ${listOf(fewest, "and")}` : "cannot come first",
+  };
 }
 
 /** In words, what would have to be otherwise for the token to go this way and not the one that it has `taken`. */

@@ -65,9 +65,15 @@ export class GuardedScanner extends Scanner {
       const paths = guardPaths(tables, base).filter((path) => fitsGap(path, gapBefore(text, tokens, index)));
       const allows = (question: number, answer: boolean) => {
         calls.furthest = -1;
-        return question < CALLER || calls.askGuard(tables.names[question - CALLER], index) === answer || calls.furthest >= known;
+        return (
+          question < CALLER ||
+          calls.askGuard(tables.names[question - CALLER], index) === answer ||
+          calls.furthest >= known
+        );
       };
-      const possible = paths.filter(({ answers }) => [...answers].every(([question, answer]) => allows(question, answer)));
+      const possible = paths.filter(({ answers }) =>
+        [...answers].every(([question, answer]) => allows(question, answer)),
+      );
       if (possible.length > 1) open.set(index, [...new Set(possible.map(({ variant }) => variant))]);
     }
     return open;
@@ -94,7 +100,9 @@ export class GuardedScanner extends Scanner {
     while (link >= 0) {
       const question = nodes[link + QUESTION];
       const answer =
-        question < CALLER ? askGap(question, text, from, tokens.starts[index]) : calls.askGuard(names[question - CALLER], index);
+        question < CALLER
+          ? askGap(question, text, from, tokens.starts[index])
+          : calls.askGuard(names[question - CALLER], index);
       link = nodes[link + (answer ? IF_YES : IF_NO)];
     }
     return ~link;

@@ -1,7 +1,7 @@
 import { END } from "../../program/tokens.js";
-import { expectedEitherWay } from "../guards/either-way.js";
 import { diagnose } from "../errors/diagnose.js";
 import { tokenNames } from "../errors/parse-error.js";
+import { expectedEitherWay } from "../guards/either-way.js";
 import { checkText } from "../parse.js";
 import type { Runtime } from "../runtime.js";
 import { withScratch } from "../scratch.js";

@@ -1,3 +1,4 @@
+import { tokenize } from "../../assembly/tokens.js";
 import { checkOptions, describeValue } from "../../base/options.js";
 import { listOf } from "../../base/printable.js";
 import { seeded } from "../../base/random.js";
@@ -6,6 +7,7 @@ import { type ParserOptions, rulesFor } from "../../compile/load.js";
 import type { Grammar } from "../../compile/notation/grammar.js";
 import { chartStepper } from "../../compile/rewriting/dead-ends.js";
 import type { Rules } from "../../compile/rules.js";
+import { CODE_OPTIONS } from "../../program/caller-code.js";
 import { END } from "../../program/tokens.js";
 import { type Derivation, Deriver } from "./deriver.js";
 import { type Speller, spellerOf } from "./speller.js";
@@ -28,9 +30,9 @@ const ATTEMPTS = 10;
  * one turns up. A larger `count` gives the same sentences first. Throws a `GrammarError` if it finds none.
  */
 export function sampleSentences(grammar: string | Grammar, options: SampleOptions = {}): string[] {
-  const { seed, count, start, limits, resolve } = readOptions(options);
+  const { seed, count, start, limits, resolve, context, guards, externals } = readOptions(options);
   // Lists that grow to the right leave each "one more?" open until the item before it has been written.
-  const rules = rulesFor(grammar, { start, limits, resolve }, { lists: "right" });
+  const rules = rulesFor(grammar, { start, limits, resolve, context, guards, externals }, { lists: "right" });
   const speller = spellerOf(rules);
   const random = seeded(seed);
   const deriver = new Deriver(rules, speller, random);
@@ -43,6 +45,7 @@ export function sampleSentences(grammar: string | Grammar, options: SampleOption
     while (target !== undefined && deriver.uses[target] > 0) target = targets.pop();
     const derivation = deriver.derive(target);
     if (!derivation || !lexesBack(speller, derivation) || (filtered && !parses(rules, derivation))) return undefined;
+    if (rules.code && (guards || externals) && !parsesWithCode(rules, derivation.text)) return undefined;
     for (const production of derivation.productions) deriver.uses[production]++;
     return derivation.text;
   };
@@ -66,7 +69,14 @@ export function sampleSentences(grammar: string | Grammar, options: SampleOption
 
 function readOptions(options: SampleOptions): SampleOptions & { seed: number; count: number } {
   const others = typeof options === "object" && options ? { ...options, seed: undefined, count: undefined } : options;
-  checkOptions(others, { seed: "count", count: "count", start: "string", limits: "object", resolve: "function" });
+  checkOptions(others, {
+    seed: "count",
+    count: "count",
+    start: "string",
+    limits: "object",
+    resolve: "function",
+    ...CODE_OPTIONS,
+  });
   const { seed = 0, count = 10 } = options;
   if (!Number.isSafeInteger(seed)) {
     throw new TypeError(`the option seed must be a whole number, not ${describeValue(seed)}`);
@@ -79,13 +89,19 @@ function readOptions(options: SampleOptions): SampleOptions & { seed: number; co
 }
 
 function lexesBack(speller: Speller, { text, tokens }: Derivation): boolean {
-  const lexed = speller.tokensOf(text);
+  const lexed = speller.tokensOf(text, tokens);
   return lexed.length === tokens.length && lexed.every((token, index) => token === tokens[index]);
 }
 
-function parses(rules: Rules, { tokens }: Derivation): boolean {
+function parses(rules: Rules, { tokens }: Pick<Derivation, "tokens">): boolean {
   const stepper = chartStepper(rules);
   return [...tokens, END].every((token) => stepper.feed(token));
+}
+
+/** Whether the text is a sentence with the answers that the caller's code really gives. */
+function parsesWithCode(rules: Rules, text: string): boolean {
+  const { types, count, firstInvalid } = tokenize(rules, text);
+  return firstInvalid < 0 && parses(rules, { tokens: [...types.subarray(0, count)] });
 }
 
 function noSample(rules: Rules, speller: Speller, { obstacle }: Deriver): GrammarError {
@@ -103,8 +119,13 @@ function noSample(rules: Rules, speller: Speller, { obstacle }: Deriver): Gramma
     cause = `no text was found that is read as ${tokens[token].name} ${where}`;
     remedy = "add a %skip that can part two tokens, and check that each token is in the mode that is in force there";
   } else if (missing.length > 0) {
-    cause = `no text is read as ${listOf(missing.map(({ name }) => name))}`;
-    remedy = "mend the shadowed-token warnings of the grammar";
+    cause = `no text is read as ${listOf([...new Set(missing.map(({ name }) => name))])}`;
+    remedy = missing.some(({ external }) => external)
+      ? "start from a rule that can do without tokens of %external, which cannot be sampled"
+      : "mend the shadowed-token warnings of the grammar";
+  } else if (rules.code && Object.values(rules.code).some((part) => part !== undefined)) {
+    cause = "the code for %guard and %external ruled out every text that was tried";
+    remedy = "sample without that code, and each guard may go either way";
   }
   const message = `no sentence of ${rule} could be made: ${cause}`;
   return grammarError(grammar.sources, [{ code: "no-sample", message, remedy, place }]);

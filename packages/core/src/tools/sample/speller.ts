@@ -1,7 +1,9 @@
+import { gapOf } from "../../analysis/gaps.js";
 import { longestHistory } from "../../analysis/histories.js";
 import { TieBreaker } from "../../analysis/ties.js";
 import { stagesOf } from "../../assembly/tokens.js";
 import type { Random } from "../../base/random.js";
+import { standInCode } from "../../compile/guards/stand-in-code.js";
 import { shortestTexts } from "../../compile/lexer/examples.js";
 import { type Lexicon, lexiconOf } from "../../compile/lexer/lexicon.js";
 import { modesOf } from "../../compile/lexer/modes.js";
@@ -12,6 +14,7 @@ import { Matcher } from "../../runtime/lexer/matcher.js";
 import type { Scanner } from "../../runtime/lexer/scanner.js";
 import { TokenBuffer } from "../../runtime/lexer/token-buffer.js";
 import { randomText } from "./token-texts.js";
+import { VariantGaps } from "./variant-gaps.js";
 
 /** A token that has been written, and what the lexer knew when it came to it. */
 interface Piece {
@@ -42,6 +45,8 @@ export interface Spelling {
   readonly recent: readonly number[];
   /** What they are to `%contextual`: see `Contexts`. */
   readonly history: number;
+  /** For guards: the last character of `previous`, and all that has been written since. */
+  readonly gap: string;
   /** For `%indent`: the open blocks and brackets, and whether the line has a token. */
   readonly depth: number;
   readonly brackets: number;
@@ -58,6 +63,7 @@ export const BLANK: Spelling = {
   previous: END,
   recent: [],
   history: END,
+  gap: "",
   depth: 0,
   brackets: 0,
   lineIsOpen: false,
@@ -91,14 +97,20 @@ export class Speller {
   readonly #neighbors: readonly string[];
   /** The tokens that the automaton does not hold. */
   readonly #fallbacks: ReadonlySet<number>;
+  readonly #variants: VariantGaps;
+  /** What is tried between two tokens before any other skipped text. */
+  readonly #blanks: readonly string[];
   readonly #buffer = new TokenBuffer();
   /** The tokens that the lexer gives for some text. */
   readonly writable: ReadonlySet<number>;
 
   constructor(rules: Rules) {
     this.#lexicon = lexiconOf(rules.grammar, rules.limits);
-    this.#lexer = stagesOf(rules).lexer;
-    this.#automaton = stagesOf(rules).program.automaton;
+    const { lexer, program } = stagesOf(rules.code ? { ...rules, code: standInCode(rules.grammar) } : rules);
+    this.#lexer = lexer;
+    this.#automaton = program.automaton;
+    this.#variants = new VariantGaps(program);
+    this.#blanks = program.guards ? [" ", "\n", "\n "] : [" ", "\n"];
     this.#matcher = new Matcher(this.#automaton);
     this.#ties = new TieBreaker(this.#automaton);
     this.#held = modesOf(this.#lexicon).map(({ tokens }) => new Set(tokens));
@@ -107,41 +119,61 @@ export class Speller {
     this.#neighbors = [...kinds.values()];
     const fallbacks = modes.flatMap(({ starts }) => starts.flatMap((start) => start.fallbacks));
     this.#fallbacks = new Set(fallbacks.map(({ token }) => token));
-    const { patterns } = this.#lexicon;
-    this.writable = new Set([
+    const { patterns, tokens } = this.#lexicon;
+    const lexed = new Set([
       ...this.#automaton.states.flatMap(({ accepts }) => accepts),
-      ...[...patterns.keys()].filter((token) => !patterns[token] || this.#fallbacks.has(token)),
+      ...[...patterns.keys()].filter((token) =>
+        patterns[token] ? this.#fallbacks.has(token) : !tokens[token].external,
+      ),
     ]);
+    this.writable = new Set([...rules.tokens.keys()].filter((token) => lexed.has(this.#variants.baseOf(token))));
   }
 
   /**
    * The spelling with one more token, if a way is found to write it there. With `random`, a pattern gets a random text
    * and otherwise its shortest. If `spaced`, a space goes wherever it reads well; if not, only where one is needed.
    */
-  append(spelling: Spelling, token: number, spaced: boolean, random?: Random): Spelling | undefined {
+  append(spelling: Spelling, variant: number, spaced: boolean, random?: Random): Spelling | undefined {
     const { indentation } = this.#automaton;
+    const token = this.#variants.baseOf(variant);
+    if (token === END) return this.#appendEnd(spelling, variant);
     if (!this.#lexicon.patterns[token]) return indentation && this.#appendLayout(spelling, token, indentation);
     const startsLine = indentation !== undefined && !spelling.lineIsOpen;
     const from = startsLine ? this.#write(spelling, INDENTATION.repeat(spelling.depth)) : spelling;
     if (!from) return undefined;
     for (const separator of this.#separatorsAt(from, startsLine)) {
       const parted = this.#separate(from, separator);
-      if (!parted || !this.#held[parted.modes.mode].has(token)) continue;
+      if (!parted || !this.#held[parted.modes.mode].has(token) || !this.#fits(parted, variant)) continue;
       for (const text of this.#texts(parted, token, random)) {
         const joined = this.#put(parted, token, text);
         if (!joined) continue;
         const loose = spaced && separator === "" && !startsLine && from.previous !== END;
         const apart = loose && !TIGHT.test(`${from.tail.slice(-1)} ${text}`) && this.#separate(from, " ");
-        return (apart && apart.modes === from.modes && this.#put(apart, token, text)) || joined;
+        const allowed = apart && apart.modes === from.modes && this.#fits(apart, variant);
+        return (allowed && this.#put(apart, token, text)) || joined;
       }
     }
     return undefined;
   }
 
-  /** The tokens that the lexer makes of a text, up to the first that is `INVALID`. */
-  tokensOf(text: string): number[] {
+  /** The tokens that the lexer makes of a text, up to the first that is `INVALID`; as `wanted`, if guards allow it. */
+  tokensOf(text: string, wanted: readonly number[]): number[] {
     this.#lexer.tokenize(text, this.#buffer);
-    return Array.from(this.#buffer.types.subarray(0, this.#buffer.count));
+    return this.#variants.read(text, this.#buffer, wanted);
+  }
+
+  /** Whether the guards allow a variant to come next. `following` stands for its text, or is empty at the end. */
+  #fits({ gap, previous }: Spelling, variant: number, following = "x"): boolean {
+    return this.#variants.fits(variant, () => gapOf(gap + following, previous === END ? -1 : 1, gap.length));
+  }
+
+  /** Writes what a variant of the end of the input needs before it. */
+  #appendEnd(spelling: Spelling, variant: number): Spelling | undefined {
+    for (const separator of this.#separatorsAt(spelling, false)) {
+      const parted = this.#separate(spelling, separator);
+      if (parted && this.#fits(parted, variant, "")) return parted;
+    }
+    return undefined;
   }
 
   *#texts({ modes: { mode }, history }: Spelling, token: number, random?: Random): Generator<string> {
@@ -176,7 +208,7 @@ export class Speller {
       ...new Set(
         [...this.#held[modes.mode]]
           .flatMap((token) => (channels[token] === "parser" ? [] : (this.#shortestText(token, modes.mode, END) ?? [])))
-          .flatMap((text) => [" ", "\n", text, `${text}\n`]),
+          .flatMap((text) => [...this.#blanks, text, `${text}\n`]),
       ),
     ].sort((a, b) => a.length - b.length);
     const breaksCount = indentation !== undefined && brackets === 0 && isOutermost(modes);
@@ -214,7 +246,7 @@ export class Speller {
     let { brackets } = spelling;
     if (brackets > 0 && isOutermost(modes) && indentation?.closing.includes(token)) brackets--;
     else if (isOutermost(before) && indentation?.opening.includes(token)) brackets++;
-    return { ...written, ...this.#after(spelling, token), modes, brackets, lineIsOpen: true };
+    return { ...written, ...this.#after(spelling, token), modes, brackets, gap: text.slice(-1), lineIsOpen: true };
   }
 
   /** What the lexer remembers after one more token. */
@@ -248,14 +280,14 @@ export class Speller {
       if (last || matcher.horizon === tail.length) open.push(piece);
     }
     const kept = (open[0]?.start ?? text.length) - offset - LOOK_BEHIND;
-    return { ...spelling, text, tail: tail.slice(Math.max(0, kept)), open };
+    return { ...spelling, text, tail: tail.slice(Math.max(0, kept)), open, gap: spelling.gap + addition };
   }
 
   #appendLayout(spelling: Spelling, token: number, { indent, dedent, newline }: LayoutTokens): Spelling | undefined {
     const { lineIsOpen, brackets, modes, previous } = spelling;
     if (token === newline) {
       const ended = lineIsOpen && brackets === 0 && isOutermost(modes) ? this.#write(spelling, "\n") : undefined;
-      return ended && { ...ended, ...this.#after(spelling, token), lineIsOpen: false };
+      return ended && { ...ended, ...this.#after(spelling, token), gap: "\n", lineIsOpen: false };
     }
     const depth = spelling.depth + (token === indent ? 1 : -1);
     const fits = token === dedent ? depth >= 0 : token === indent && previous !== dedent;

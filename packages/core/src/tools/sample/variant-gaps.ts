@@ -36,7 +36,8 @@ export class VariantGaps {
   read(text: string, tokens: TokenBuffer, wanted: readonly number[]): number[] {
     return Array.from(tokens.types.subarray(0, tokens.count)).flatMap((type, index) => {
       const variant = wanted[index];
-      const same = this.baseOf(variant) === this.baseOf(type) && this.fits(variant, () => gapBefore(text, tokens, index));
+      const same =
+        this.baseOf(variant) === this.baseOf(type) && this.fits(variant, () => gapBefore(text, tokens, index));
       if (same) return variant;
       return this.baseOf(type) === END ? [] : type;
     });
