@@ -1,4 +1,6 @@
+import { namesCode } from "../compile/notation/guards.js";
 import type { NodeShape, Rules } from "../compile/rules.js";
+import { callerCodeTypes } from "./caller-code.js";
 import { Content, Contents, canStay, type OriginContent } from "./contents.js";
 import { methodsWithout } from "./methods.js";
 import { type ParserPart, typesWithout } from "./parts.js";
@@ -21,9 +23,9 @@ const valueType = (types?: Iterable<string>): string => `Value<${named(types)}, 
 
 /** The types of a generated module, which are the same for every engine. */
 export function declarationsOf(rules: Rules, without: readonly ParserPart[]): string {
-  return indented(
-    [...grammarTypes(rules), typesWithout(PUBLIC_TYPES.trim(), without), parserType(without)].join("\n\n"),
-  );
+  const parts = [...grammarTypes(rules), typesWithout(PUBLIC_TYPES.trim(), without), parserType(without)];
+  if (namesCode(rules.grammar)) parts.push(callerCodeTypes(rules));
+  return indented(parts.join("\n\n"));
 }
 
 function parserType(without: readonly ParserPart[]): string {

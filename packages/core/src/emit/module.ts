@@ -1,8 +1,10 @@
 import { installedName } from "../base/installed-name.js";
+import { namesCode } from "../compile/notation/guards.js";
 import { printGrammar } from "../compile/notation/print.js";
 import { compileProgram } from "../compile/program.js";
 import type { Rules } from "../compile/rules.js";
 import type { Program } from "../program/program.js";
+import { CODE, CREATE_PARSER_TYPE, codeArgument } from "./caller-code.js";
 import { dataCode } from "./data.js";
 import { declarationsOf } from "./declarations.js";
 import { unusedFeatures } from "./features.js";
@@ -12,7 +14,7 @@ import type { GenerateOptions } from "./options.js";
 import { standInsFor } from "./parts.js";
 import { column, indented, literal } from "./source.js";
 
-/** The text of a module that exports `parser`. */
+/** The text of a module that exports `parser`, or `createParser` if its grammar names code. */
 export interface GeneratedModule {
   /** In the `language` that was asked for. */
   readonly code: string;
@@ -66,20 +68,25 @@ export function standaloneModule(rules: Rules, engine: EngineCode, options: Gene
   if (without.includes("tables") && !shortcut?.runtime) {
     throw new TypeError("only a recursive-descent parser, from the engine ll-k, can do without tables");
   }
-  const written = [shortcut?.runtime ?? runtimeCode(program), ...(shortcut ? [shortcut.code] : [])];
+  const runtime = shortcut?.runtime ?? runtimeCode(program);
+  const written = shortcut ? [runtime, shortcut.code] : [runtime];
   const calls = methodsWithout(without).map(([name, { run }]) => [name, shortcut?.methods[name] ?? run]);
   const roots = [...written.flatMap(({ uses }) => uses), ...calls.map(([, run]) => run)];
   const unused = [...unusedFeatures(program), ...(shortcut?.unused ?? [])];
   const absent = new Map([...unused.map((name) => [name, undefined] as const), ...standInsFor(without)]);
-  const body = [link(engine.library, roots, absent).join("\n"), ...written.map(({ text }) => text)];
+  const library = link(engine.library, roots, absent).join("\n");
   const members = calls.map(([name, run]) => `${name}: (...given) => ${run}(runtime, ...given),`);
-  return moduleOf(rules, body, `{\n${members.join("\n")}\n}`, options);
+  const parser = `{\n${members.join("\n")}\n}`;
+  const texts = written.map(({ text }) => text);
+  if (!namesCode(rules.grammar)) return moduleOf(rules, [library, ...texts], parser, options);
+  // Each call of `createParser` makes a runtime of its own, around the code that it is given.
+  return moduleOf(rules, [library, ...texts.slice(1)], `{\n${runtime.text}\nreturn ${parser};\n}`, options);
 }
 
 function runtimeCode(program: Program): Code {
   const { text, uses } = dataCode("program", program);
   return {
-    text: `${text}\nconst runtime = createRuntime(program, createEngine(program.engine));`,
+    text: `${text}\nconst runtime = createRuntime(program, createEngine(program.engine)${codeArgument(program)});`,
     uses: [...uses, "createRuntime", "createEngine"],
   };
 }
@@ -88,13 +95,14 @@ function runtimeCode(program: Program): Code {
 export function importingModule(rules: Rules, engine: string, options: GenerateOptions = {}): GeneratedModule {
   const { start = rules.grammar.start, limits = {} } = options;
   const from = literal(installedName(engine));
+  const [create, code] = namesCode(rules.grammar) ? ["createEngineParser", `...${CODE}, `] : ["createParser", ""];
   const load = isCommonJs(options)
-    ? `const { createParser } = require(${from});`
-    : `import { createParser } from ${from};`;
+    ? `const { createParser${code && `: ${create}`} } = require(${from});`
+    : `import { createParser${code && ` as ${create}`} } from ${from};`;
   const lines = printGrammar(rules.grammar).trimEnd().split("\n").map(literal);
   const raised = Object.entries(limits).flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}`));
   const settings = `start: ${literal(start)}${raised.length > 0 ? `, limits: { ${raised.sort().join(", ")} }` : ""}`;
-  return moduleOf(rules, [load], `createParser(${column(lines)}.join("\\n"), { ${settings} })`, options);
+  return moduleOf(rules, [load], `${create}(${column(lines)}.join("\\n"), { ${code}${settings} })`, options);
 }
 
 const isCommonJs = ({ language, module }: GenerateOptions) => language === "js" && module === "commonjs";
@@ -108,11 +116,17 @@ const IS_PARSE_ERROR: Export = [
   '(error) => error instanceof Error && error.name === "ParseError" && "expected" in error',
 ];
 
-/** Puts the exports and the types around a `body` of JavaScript. `parser` is an expression. */
+/**
+ * Puts the exports and the types around a `body` of JavaScript. `parser` is an expression; if the grammar names code,
+ * it is the body of the arrow function `createParser`.
+ */
 function moduleOf(rules: Rules, body: readonly string[], parser: string, options: GenerateOptions): GeneratedModule {
   const { language = "ts", without = [] } = options;
   const types = declarationsOf(rules, without);
-  const exports: Export[] = [["parser", "Parser", indented(parser)], IS_PARSE_ERROR];
+  const main: Export = namesCode(rules.grammar)
+    ? ["createParser", CREATE_PARSER_TYPE, indented(`(${CODE}) => ${parser}`)]
+    : ["parser", "Parser", indented(parser)];
+  const exports = [main, IS_PARSE_ERROR];
   const file = (header: string, parts: readonly string[]) => `${[header, ...parts].join("\n\n")}\n`;
   const declared = exports.map(([name, type]) => `export declare const ${name}: ${type};`);
   const declarations = file(HEADER, [types, ...declared, "export {};"]);

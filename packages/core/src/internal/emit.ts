@@ -1,6 +1,7 @@
 // What an engine's `generate` and the CLI may use. It is private to a release.
 
 export { FieldSets } from "../base/field-sets.js";
+export { codeArgument } from "../emit/caller-code.js";
 export { Contents, LONE_CHILD, LONE_PUNCTUATION, LONE_VALUE, ONE_VALUE, type OriginContent } from "../emit/contents.js";
 export { dataCode } from "../emit/data.js";
 export type { Code, Library } from "../emit/link.js";

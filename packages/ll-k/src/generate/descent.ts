@@ -1,6 +1,6 @@
 import type { ParserPart } from "@cfg/core";
 import type { TopDownSyntax } from "@cfg/core/internal/compile";
-import { type Code, dataCode, indented, type Shortcut } from "@cfg/core/internal/emit";
+import { type Code, codeArgument, dataCode, indented, type Shortcut } from "@cfg/core/internal/emit";
 import type { Program } from "@cfg/core/internal/runtime";
 import type { Table } from "../compile/table.js";
 import * as linkable from "../run/linkable.js";
@@ -54,7 +54,10 @@ export function descentFor(
 function stagesCode(program: Program, sharesLexer: boolean): Code {
   if (sharesLexer) {
     const { text, uses } = dataCode("program", { ...program, engine: undefined });
-    return { text: `${text}\nconst runtime = createStages(program);`, uses: [...uses, "createStages"] };
+    return {
+      text: `${text}\nconst runtime = createStages(program${codeArgument(program)});`,
+      uses: [...uses, "createStages"],
+    };
   }
   const tokens = program.tokens.map(({ name }) => ({ name }));
   const { text, uses } = dataCode("program", {

@@ -18,6 +18,20 @@ const CALC = `
   call = name:ID bang:"!"? "(" (args:E) ** "," ")" ;
   %inline atom ; %left "+" "-" ; N = /[0-9]+/ ; ID = /[a-z]+/ ; NOTE = /#.*/ ; %skip NOTE ;`;
 
+const CODED = 'S = &isType ID BODY "+" ; ID = /[a-z]+/ ; %guard isType ; %external BODY ;';
+const CODED_USAGE = `
+  import { createParser } from "./coded";
+  const externals = { BODY: (text: string, offset: number) => (text[offset] === "{" ? offset + 1 : undefined) };
+  export const tree = createParser({
+    context: { start: [""], next: (names, token) => (token.type === "ID" ? [...names, token.text] : names) },
+    guards: { isType: (at) => at.state.includes(at.token(0)?.text ?? "") },
+    externals,
+  }).parse("");
+  // @ts-expect-error: a guard is missing
+  createParser({ guards: {}, externals });
+  // @ts-expect-error: the grammar has no such token
+  createParser({ guards: { isType: (at) => at.token(0)?.type === "+" }, externals });`;
+
 const STRICT = {
   strict: true,
   noUnusedLocals: true,
@@ -50,6 +64,9 @@ it("the compiler takes every module, and holds their users to the grammar", () =
     "standalone.ts": generate(JSON_GRAMMAR).code,
     "declared.d.ts": generate(JSON_GRAMMAR, { language: "js" }).declarations,
     "engine.ts": generate(JSON_GRAMMAR, { engine: "pops" }).code,
+    "coded.ts": generate(CODED).code,
+    "coded-engine.ts": generate(CODED, { engine: "pops" }).code,
+    "use-coded.ts": CODED_USAGE,
     "pops.d.ts": 'declare module "@cfg/pops" { export function createParser(text: string, options: object): object; }',
     ...Object.fromEntries(
       ["standalone", "declared", "engine"].map((name) => [`use-${name}.ts`, usage.replace("MODULE", name)]),
