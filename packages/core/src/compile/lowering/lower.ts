@@ -4,12 +4,12 @@ import { hideLeadingGuards, restoreLeadingGuards } from "../guards/leading.js";
 import { lowerGuards } from "../guards/lower-guards.js";
 import type { Grammar } from "../notation/grammar.js";
 import { namesCode } from "../notation/guards.js";
+import { applyPrecedence } from "../precedence/precedence.js";
 import { withoutDeadEnds } from "../rewriting/dead-ends.js";
 import type { Rules } from "../rules.js";
 import { reduceSyntax } from "../symbols.js";
 import { desugar, type ListForm } from "./desugar.js";
 import { checkFilters } from "./filters.js";
-import { applyPrecedence } from "./precedence.js";
 import { withShapes } from "./shapes.js";
 
 /** Turns a grammar whose names are sound into plain rules. They can be used only if no problem is an error. */

@@ -1,4 +1,5 @@
 import { productionsByLhs } from "../../analysis/symbols.js";
+import { cached } from "../../base/cached.js";
 import type { Production } from "../../program/bnf.js";
 import type { Nonterminal, Syntax } from "../rules.js";
 import { reduceSyntax, sizeMeter } from "../symbols.js";
@@ -8,13 +9,14 @@ export type CopyOf<Context> = (symbol: number, key: string, context: Context) =>
 
 /**
  * Copies nonterminals by context, from the start down. `narrow` gives a production's right side in a context, or
- * nothing to drop it there. Copies that turn out alike are merged again.
+ * nothing to drop it there, and `filterIn` its filter if that can change. Copies that turn out alike are merged again.
  */
 export function specialize<S extends Syntax, Context>(
   syntax: S,
   what: string,
   start: (copyOf: CopyOf<Context>) => number,
   narrow: (index: number, context: Context, copyOf: CopyOf<Context>) => readonly number[] | undefined,
+  filterIn = (index: number, _context: Context) => syntax.productions[index].notBefore,
 ): S {
   const tokenCount = syntax.tokens.length;
   const byLhs = productionsByLhs(syntax);
@@ -36,7 +38,12 @@ export function specialize<S extends Syntax, Context>(
       const rhs = narrow(index, context, copyOf);
       if (!rhs) continue;
       grow(rhs);
-      productions.push({ ...syntax.productions[index], lhs: tokenCount + number, rhs });
+      productions.push({
+        ...syntax.productions[index],
+        lhs: tokenCount + number,
+        rhs,
+        notBefore: filterIn(index, context),
+      });
     }
   }
   const nonterminals = copies.map(({ symbol }) => syntax.nonterminals[symbol - tokenCount]);
@@ -56,9 +63,17 @@ function mergeCopies<S extends Syntax>(syntax: S): S {
 
   const leaders = Int32Array.from(byLhs.keys());
   const leader = (symbol: number) => (symbol < 0 ? symbol : leaders[symbol]);
+  // A filter can be as long as the vocabulary, so each is spelled out once and then known by its number.
+  const filters = new Map<string, number>();
+  const filterNumber = cached((notBefore: readonly number[]) => {
+    const key = notBefore.join();
+    return filters.get(key) ?? filters.set(key, filters.size).size - 1;
+  });
   const describe = (index: number) => {
     const { origin, notBefore, rhs } = syntax.productions[index];
-    return `${origin}!${notBefore}>${rhs.map(leader)}`;
+    let text = `${origin}!${filterNumber(notBefore)}`;
+    for (const symbol of rhs) text += `,${leader(symbol)}`;
+    return text;
   };
   let blocks = [...originals.values()];
   for (let stable = false; !stable; ) {

@@ -1,4 +1,5 @@
 import { nullableSymbols, productionsByUse } from "../../analysis/symbols.js";
+import { cached } from "../../base/cached.js";
 import type { Production } from "../../program/bnf.js";
 import { END } from "../../program/tokens.js";
 import type { Syntax } from "../rules.js";
@@ -123,11 +124,6 @@ export class FilterContexts {
     }
     return changed;
   }
-}
-
-function cached<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => known.get(key) ?? (known.set(key, compute(key)).get(key) as Value);
 }
 
 /** Gives each production its filter, if it has one, and each token its signature: the filters that forbid it. */

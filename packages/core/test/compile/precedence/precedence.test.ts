@@ -24,6 +24,9 @@ describe("one tree is kept", () => {
     ['E = E E %prec APPLY | E "+" E | ID; %left "+"; %left APPLY;', "f x y+g z", "(((fx)y)+(gz))"],
     ['E = E "+" E | "ret" E? | N; %right "ret"; %left "+";', "ret 1+2", "(ret(1+2))"],
     ['E = E "+" E | T; T = T "*" T | "-" E | N; %left "+"; %left "*"; %right "-";', "2*-1+3", "((2*(-1))+3)"],
+    ['E = E "+" E | T; T = T "*" T | "-" E | N; %left "+"; %left "*"; %right "-";', "-1+2*3", "((-1)+(2*3))"],
+    ['E = !"-" E "+" E | E !"!" "*" E | N; %left "+"; %left "*";', "1+2*3+4", "((1+(2*3))+4)"],
+    ['E = E !"-" E %prec F | E "-" E | "-" E | N; %left "-"; %left F;', "7-3 2", "(7-(32))"],
     ['S = "if" S | "if" S "else" S | N; %nonassoc "if"; %nonassoc "else";', "if if 1 else 2", "(if(if1else2))"],
     [
       'E = E "?" E ":" E | E "==" E | E "[" E "]" | N; %right "?" ":"; %nonassoc "=="; %left "[" "]";',
@@ -42,6 +45,16 @@ describe("no sentence is lost", () => {
     ['E = E "+" E | E "|" E | "|" E "|" | N; %left "+"; %left "|";', "|1+2|", "(|(1+2)|)"],
     ['S = mul; E = add | mul | N; add = E "+" E; mul = E "*" E; %left "+"; %left "*";', "1+2*3", "((1+2)*3)"],
     ['E = E "+" T | T; T = T "*" T | N; %left "*"; %left "+";', "1*2+3", "((1*2)+3)"],
+    ['e = "x" | c; c = "i" | c "+" e; %right "+";', "i+x+x", "((i+x)+x)"],
+    ['e = "x" | c; c = "i" | c "+" e; %right "+";', "i+i+x+x", "(i+((i+x)+x))"],
+    ['e = "x" | c; c = "i" | e "+" c; %left "+";', "x+x+i", "(x+(x+i))"],
+    ['e = "x" | c; c = "i" | e "+" c; %left "+";', "x+x+i+i", "((x+(x+i))+i)"],
+    ['s = b; x = a | b | N; a = "if" x; b = "if" x "else" x; %right "if" "else";', "if if 1 else 2", "(if(if1)else2)"],
+    [
+      's = x "else" "."; x = "if" x | "if" x "else" x | N; %right "if" "else";',
+      "if if 1 else 2 else .",
+      "((if(if1else2))else.)",
+    ],
   ])("%s", (grammar, text, tree) => expect(readings(grammar, text)).toEqual([tree]));
 });
 
