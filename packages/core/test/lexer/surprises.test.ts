@@ -47,6 +47,17 @@ describe("split-word", () => {
     expect(lexing(mended).show(bare)).toBe(`X(${bare})`);
   });
 
+  test("literals with one sign before them share a warning and a remedy", () => {
+    const grammar = 's = ("%left" | "%right") ID ; ID = /[a-z]+/ ; %skip " " ;';
+    const warnings = warningsOf(grammar);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('"%left" and "%right" can end') }]);
+    const mended = `${grammar} ${warnings[0].remedy.split(": ")[1]}`;
+    expect([warningsOf(mended), lexing(mended).show("%left a %righta")]).toEqual([
+      [],
+      "%left ID(a) unknown word(%righta)",
+    ]);
+  });
+
   test.each([
     's = "if" ID ; ID = /[a-z]+/ ; %skip " " ;',
     's = "else-if" ID ; ID = /[a-z-]+/ ; %skip " " ;',

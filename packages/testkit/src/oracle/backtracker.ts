@@ -196,7 +196,9 @@ class Backtracker {
   #isToken(atom: Extract<Expression, { kind: "name" | "literal" }>, lexeme: Lexeme | undefined): boolean {
     const { lexicon } = this.#setting;
     const token = lexicon.find(atom);
-    const keywords = this.#grammar.soft.flatMap((soft) => (lexicon.find(soft.token) === token ? soft.keywords : []));
+    const keywords = this.#grammar.soft.flatMap((soft) =>
+      lexicon.find(soft.token) === token ? [...soft.keywords, ...(soft.tokens ?? [])] : [],
+    );
     return lexeme !== undefined && [atom, ...keywords].some((one) => lexicon.find(one) === lexeme.terminal);
   }
 

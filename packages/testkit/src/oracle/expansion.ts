@@ -132,7 +132,9 @@ export function expand(
         const rule = expression.kind === "name" && rules.get(expression.name);
         if (rule) return ruleTerm(rule, around, false);
         const as = lexicon.find(expression) ?? 0;
-        const keywords = grammar.soft.flatMap(({ token, keywords }) => (lexicon.find(token) === as ? keywords : []));
+        const keywords = grammar.soft.flatMap(({ token, keywords, tokens = [] }) =>
+          lexicon.find(token) === as ? [...keywords, ...tokens] : [],
+        );
         const terminals = new Set([as, ...keywords.map((keyword) => lexicon.find(keyword) ?? 0)]);
         const tokens = [...terminals]
           .flatMap((one) => letters.of(one))

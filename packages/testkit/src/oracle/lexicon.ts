@@ -57,7 +57,7 @@ export class Lexicon {
         name: name ?? pattern,
         named: !hidden,
         skipped: name === undefined || skipped.has(`name ${name}`),
-        matcher: new RegExp(pattern, `${flags.replace("u", "")}uy`),
+        matcher: new RegExp(pattern, flags.includes("v") ? `${flags}y` : `${flags.replace("u", "")}uy`),
       });
     }
     if (this.terminals.length > 32) throw new RangeError("the oracle takes at most 31 kinds of token");

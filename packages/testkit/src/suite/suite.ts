@@ -5,6 +5,7 @@ import { editingTests } from "./editing.js";
 import { errorTests } from "./errors.js";
 import { familyTests } from "./families.js";
 import { guardTests } from "./guards.js";
+import { lexingTests } from "./lexing.js";
 import { optionTests } from "./options.js";
 import { orderTests } from "./order.js";
 import { pitfallTests } from "./pitfalls.js";
@@ -18,6 +19,7 @@ import { treeTests } from "./trees.js";
 const PARTS = [
   corpusTests,
   pitfallTests,
+  lexingTests,
   treeTests,
   actionTests,
   placeTests,

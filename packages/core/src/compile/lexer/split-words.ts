@@ -1,7 +1,7 @@
 // Literals such as "is not", which end in a word but are no word, so that the longest match does not protect them.
 
 import { contains, printClass, WORD } from "../../base/code-points.js";
-import { quote } from "../../base/printable.js";
+import { listOf, quote } from "../../base/printable.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
 import type { Literal } from "../notation/grammar.js";
 import type { BuiltLexer } from "./automaton.js";
@@ -28,13 +28,32 @@ export function findSplitWords({ lexicon }: BuiltLexer, follows: Follows): Map<n
     // Where no space is skipped, tokens are meant to touch.
     if (tryTokens(lexicon, skipped, " ").end === 0) continue;
     const patterns = mode.tokens.filter((token) => tokens[token].rule && !tokens[token].skipped);
-    for (const token of suspects.filter((suspect) => mode.tokens.includes(suspect))) {
-      const tried = mode.tokens.filter((other) => other === token || !isContextual(tokens[other]));
-      const problem = splitting(lexicon, follows, { token, tried, patterns });
-      if (problem) problems.set(token, problem);
+    const splits = suspects
+      .filter((token) => mode.tokens.includes(token))
+      .flatMap((token) => {
+        const tried = mode.tokens.filter((other) => other === token || !isContextual(tokens[other]));
+        return splitting(lexicon, follows, { token, tried, patterns }) ?? [];
+      });
+    // Directives such as "%left" and "%right" get one warning and one remedy between them.
+    const families = new Map<string, Split[]>();
+    for (const split of splits) {
+      const key = split.readable ? `${split.token}` : `${split.word} ${split.head}`;
+      families.set(key, [...(families.get(key) ?? []), split]);
     }
+    for (const family of families.values()) problems.set(family[0].token, warningFor(lexicon, family));
   }
   return problems;
+}
+
+/** A literal that is `head` and then `lastWord`, and stops before `next` though the token `word` would go on. */
+interface Split {
+  readonly token: number;
+  readonly head: string;
+  readonly lastWord: string;
+  readonly next: string;
+  readonly word: number;
+  /** Without the literal, the text would have a reading. */
+  readonly readable: boolean;
 }
 
 interface Suspect {
@@ -45,7 +64,7 @@ interface Suspect {
   readonly patterns: readonly number[];
 }
 
-function splitting(lexicon: Lexicon, follows: Follows, { token, tried, patterns }: Suspect): Problem | undefined {
+function splitting(lexicon: Lexicon, follows: Follows, { token, tried, patterns }: Suspect): Split | undefined {
   const { tokens } = lexicon;
   const literal = tokens[token].literal as Literal;
   const lastWord = LAST_WORD.exec(literal.text)?.[0] ?? "";
@@ -64,18 +83,30 @@ function splitting(lexicon: Lexicon, follows: Follows, { token, tried, patterns 
       next,
     ).tokens;
     const others = tried.filter((other) => other !== token);
-    if (!rest.some((one) => follows(token).includes(one)) && !isReadable(lexicon, follows, others, text)) continue;
-    const name = nameOf(tokens[token]);
-    const pattern = `/${escaped(literal.text)}${wordEnd(lexicon, word, lastWord)}/${literal.ignoreCase ? "i" : ""}`;
-    return {
-      severity: "warning",
-      code: "split-word",
-      message: `${name} can end inside a word: ${quote(text)} is read as ${name} and then ${quote(next)}`,
-      remedy: `use a token that ends only where the word does, defined before ${tokens[word].name}: ${pattern}`,
-      place: tokens[token].place,
-    };
+    const readable = isReadable(lexicon, follows, others, text);
+    if (!readable && !rest.some((one) => follows(token).includes(one))) continue;
+    return { token, head: literal.text.slice(0, -lastWord.length), lastWord, next, word, readable };
   }
   return undefined;
+}
+
+function warningFor(lexicon: Lexicon, family: readonly Split[]): Problem {
+  const { tokens } = lexicon;
+  const [{ token, head, lastWord, next, word }] = family;
+  const names = family.map((split) => nameOf(tokens[split.token]));
+  const flags = tokens[token].literal?.ignoreCase ? "i" : "";
+  const bounded = `/${escaped(head + lastWord)}${wordEnd(lexicon, word, lastWord)}/${flags}`;
+  const catchAll = `/${escaped(head)}(?:${tokens[word].rule?.pattern})/${tokens[word].rule?.flags}`;
+  return {
+    severity: "warning",
+    code: "split-word",
+    message: `${listOf(names, "and", 4)} can end inside a word: ${quote(head + lastWord + next)} is read as ${names[0]} and then ${quote(next)}`,
+    remedy:
+      family.length === 1
+        ? `use a token that ends only where the word does, defined before ${tokens[word].name}: ${bounded}`
+        : `add a token that takes the longer words, so that they are errors: \`unknown word\` = ${catchAll} ;`,
+    place: tokens[token].place,
+  };
 }
 
 /** Whether a text falls into tokens of which each may follow the one before. */

@@ -5,6 +5,7 @@ import { filterOf } from "../guards/token-filter.js";
 import type { Alternative, Atom, Expression, Grammar, Guard, Repetition, Rule } from "../notation/grammar.js";
 import { guardsOf } from "../notation/guards.js";
 import { printAlternative, printExpression, printGuard, printRuleName } from "../notation/print.js";
+import { softAtoms } from "../notation/soft.js";
 import { type Vocabulary, vocabularyOf } from "../notation/vocabulary.js";
 import type { Nonterminal, Origin, Rules, Slot } from "../rules.js";
 import { sizeMeter } from "../symbols.js";
@@ -87,7 +88,7 @@ class Desugaring {
     }
     for (const soft of grammar.soft) {
       const token = this.#token(soft.token);
-      const keywords = soft.keywords.map((keyword) => this.#token(keyword));
+      const keywords = softAtoms(soft).map((keyword) => this.#token(keyword));
       this.#keywords.set(token, new Set([...(this.#keywords.get(token) ?? []), ...keywords]));
     }
   }

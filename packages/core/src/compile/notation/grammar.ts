@@ -180,6 +180,8 @@ export interface PrecedenceLevel {
 export interface SoftKeywords {
   readonly token: Name;
   readonly keywords: readonly Literal[];
+  /** The named tokens that it lists, which stand in for `token` as the keywords do. */
+  readonly tokens?: readonly Name[];
 }
 
 /**

@@ -13,6 +13,7 @@ import type {
 import { guardsOf, isAtom } from "./guards.js";
 import { actionsOf } from "./mode-actions.js";
 import { IDENTIFIER } from "./scan.js";
+import { softAtoms } from "./soft.js";
 import { startRulesOf } from "./walk.js";
 
 const WIDTH = 100;
@@ -151,7 +152,7 @@ export function printGrammar(grammar: Grammar): string {
     ),
     (grammar.allowed ?? []).flatMap(({ code, subject }) => list(`%allow ${code.name}`, [subject])),
     [
-      ...grammar.soft.flatMap(({ token, keywords }) => list(`%soft ${printExpression(token)}`, keywords)),
+      ...grammar.soft.flatMap((soft) => list(`%soft ${printExpression(soft.token)}`, softAtoms(soft))),
       ...list("%contextual", grammar.contextual),
       ...grammar.modes.map(({ name, entries }) => directive(`%mode ${printUse(name)}`, entries.map(printModeEntry))),
       ...list("%indent", indents ? [...indents, ...indentation.brackets.flat()] : []),

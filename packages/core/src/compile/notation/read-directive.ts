@@ -137,11 +137,10 @@ class DirectiveReader {
 
   #soft(declared: Declarations): void {
     const token = this.#name("the name of a token");
-    const keywords = this.#list((): Literal | undefined => {
-      const atom = this.#in.current.kind === "literal" ? this.#in.atom() : undefined;
-      return atom?.kind === "literal" ? atom : this.#unexpected("a keyword in quotes");
-    });
-    if (token) declared.soft.push({ token, keywords });
+    const atoms = this.#list(() => this.#in.atom() ?? this.#unexpected("a keyword in quotes, or the name of a token"));
+    const keywords = atoms.filter((atom) => atom.kind === "literal");
+    const tokens = atoms.filter((atom) => atom.kind === "name");
+    if (token) declared.soft.push({ token, keywords, ...(tokens.length > 0 && { tokens }) });
   }
 
   #tokenRules(declared: Declarations): void {

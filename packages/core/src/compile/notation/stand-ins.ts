@@ -86,7 +86,7 @@ function namesUsedAsTokens(rules: readonly Rule[], declared: Declarations): Set<
   declared.skip.forEach(add);
   declared.contextual.forEach(add);
   declared.indentation?.brackets.flat().forEach(add);
-  for (const { token } of declared.soft) add(token);
+  for (const { token, tokens = [] } of declared.soft) [token, ...tokens].forEach(add);
   for (const { operators } of declared.precedence) operators.forEach(add);
   for (const { entries } of declared.modes.values()) for (const { token } of entries) add(token);
   for (const { alternatives } of rules) {

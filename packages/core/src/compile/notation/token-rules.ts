@@ -6,6 +6,7 @@ import type { Alternative, Atom, Expression, Grammar, Name, Repetition, Rule, To
 import { guardsOf } from "./guards.js";
 import { printCount, printExpression, printHead, printRuleName } from "./print.js";
 import { DEEPEST } from "./read-rule.js";
+import { softAtoms } from "./soft.js";
 import { namesIn } from "./walk.js";
 
 /**
@@ -54,7 +55,7 @@ function neededOutsideTokens(grammar: Grammar, rules: readonly Rule[], parts: Re
     ...(grammar.starts ?? []),
     ...grammar.skip,
     ...grammar.contextual,
-    ...grammar.soft.flatMap(({ token, keywords }) => [token, ...keywords]),
+    ...grammar.soft.flatMap((soft) => [soft.token, ...softAtoms(soft)]),
     ...grammar.precedence.flatMap(({ operators }) => operators),
     ...grammar.modes.flatMap(({ entries }) => entries.map(({ token }) => token)),
     ...(grammar.indentation?.brackets.flat() ?? []),

@@ -2,6 +2,7 @@ import type { Atom, Mode, ModeEntry } from "./grammar.js";
 import { actionsOf } from "./mode-actions.js";
 import { printExpression } from "./print.js";
 import { type Scope, show } from "./scope.js";
+import { softAtoms } from "./soft.js";
 import { atomKey } from "./vocabulary.js";
 
 const MAIN = "main";
@@ -14,11 +15,17 @@ export function checkDirectives(scope: Scope, filters: readonly Atom[]): void {
   checkDisplayNames(scope);
 
   const keywords = new Set<string>();
-  for (const { token, keywords: listed } of soft) {
+  for (const directive of soft) {
+    const { token } = directive;
     if (scope.expect(token, ["token"], "%soft")) scope.expectSeen(token, "%soft");
-    for (const keyword of distinct(scope, listed, "%soft")) {
+    for (const keyword of distinct(scope, softAtoms(directive), "%soft")) {
       keywords.add(atomKey(keyword));
-      if (scope.resolve(keyword) && scope.expectSeen(keyword, "%soft")) checkOccurs(scope, keyword, "%soft");
+      if (atomKey(keyword) === atomKey(token)) {
+        const message = `%soft lists ${token.name} as standing in for itself`;
+        scope.error("conflicting-directives", keyword.place, message, "remove it from the list");
+      } else if (scope.expect(keyword, ["token"], "%soft") && scope.expectSeen(keyword, "%soft")) {
+        checkOccurs(scope, keyword, "%soft");
+      }
     }
   }
   for (const atom of filters) if (!keywords.has(atomKey(atom))) checkOccurs(scope, atom, "a guard");

@@ -1,6 +1,7 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Alternative, Atom, Grammar, Literal, TokenRule } from "./grammar.js";
 import { guardsOf, isAtom } from "./guards.js";
+import { softAtoms } from "./soft.js";
 import { walkExpressions } from "./walk.js";
 
 /** A kind of token. Its index in the vocabulary is its number everywhere. @beta */
@@ -72,9 +73,9 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
     addFilters(alternatives);
   }
   grammar.skip.forEach(addLiteral);
-  for (const { token, keywords } of grammar.soft) {
-    keywords.forEach(addLiteral);
-    if (filtered.has(atomKey(token))) for (const keyword of keywords) filtered.add(atomKey(keyword));
+  for (const soft of grammar.soft) {
+    soft.keywords.forEach(addLiteral);
+    if (filtered.has(atomKey(soft.token))) for (const keyword of softAtoms(soft)) filtered.add(atomKey(keyword));
   }
   for (const { entries } of grammar.modes) for (const { token } of entries) addLiteral(token);
   for (const [index, rule] of grammar.tokens.entries()) {

@@ -3,6 +3,7 @@ import { END } from "../../program/tokens.js";
 import { lower } from "../lowering/lower.js";
 import type { Atom, Grammar } from "../notation/grammar.js";
 import { printExpression, printRuleName } from "../notation/print.js";
+import { softAtoms } from "../notation/soft.js";
 import { vocabularyOf } from "../notation/vocabulary.js";
 import { walkExpressions } from "../notation/walk.js";
 import { chartStepper } from "../rewriting/dead-ends.js";
@@ -115,7 +116,7 @@ function accepts(rules: Rules, tokens: readonly number[]): boolean {
 /** A token as some rule or `%soft` line writes it. */
 function atomFor(grammar: Grammar, token: number): Atom | undefined {
   const vocabulary = vocabularyOf(grammar);
-  const atoms: Atom[] = grammar.soft.flatMap(({ keywords }) => keywords);
+  const atoms: Atom[] = grammar.soft.flatMap(softAtoms);
   for (const { alternatives } of grammar.rules) {
     walkExpressions(alternatives, (expression) => {
       if (expression.kind === "name" || expression.kind === "literal") atoms.push(expression);

@@ -180,7 +180,7 @@ describe("one slip gives one problem, with its place and remedy", () => {
     ['s = "x" ; %left + - ;', "+", '%left "+" "-" ;'],
     ['s = "x" ; %skip ;', ";", "a pattern"],
     ['s = "x" ; %contextual /x/ ;', "/x/", "name it"],
-    ["s = A ; A = /a/ ; %soft A get ;", "get", "in quotes"],
+    ["s = A ; A = /a/ ; %soft A get ;", "get", 'write "get"'],
     ['s = "x" ; %mode main "x" -> 1 ;', "1", "push, pop, switch or more"],
     ["s = I D ; %indent I D ;", ";", "end of a line"],
     ['s = I D N "(" ; %indent I D N "(" ;', ";", "closing bracket"],
