@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createReadStream, fstatSync } from "node:fs";
 import { run } from "./run.js";
 import type { Output } from "./session.js";
 
@@ -19,7 +20,8 @@ process.exitCode = await run(process.argv.slice(2), {
   env: process.env,
   // Node opens standard input when it is first asked for.
   get stdin() {
-    return process.stdin;
+    // For a directory Node makes an empty stream, where reading it should fail.
+    return fstatSync(0).isDirectory() ? createReadStream("", { fd: 0 }) : process.stdin;
   },
   stdout: outputOf(process.stdout),
   stderr: outputOf(process.stderr),

@@ -9,6 +9,7 @@ import { addQuery } from "./commands/query.js";
 import { addSample } from "./commands/sample.js";
 import { addTables } from "./commands/tables.js";
 import { addTest } from "./commands/test.js";
+import { resolveEncoding } from "./flags.js";
 import type { Session } from "./session.js";
 
 /** In the order of the help. Each imports what is slow to load only when it runs. */
@@ -42,6 +43,7 @@ export function createProgram(session: Session, help: string[]): Command {
     .helpCommand("help [command]", "print the help of a command")
     .addHelpText("after", EPILOGUE)
     .exitOverride()
+    .hook("preAction", (_, command) => resolveEncoding(command))
     .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace("[options] ", "")}` })
     .configureOutput({
       writeOut: (text) => help.push(text),

@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { closeSync, openSync, readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { project } from "./cli.js";
@@ -36,4 +37,23 @@ test("a closed pipe ends endless output quietly", async () => {
   await once(child.stdout, "data");
   child.stdout.destroy();
   expect([await once(child, "close"), errors]).toEqual([[0, null], []]);
+});
+
+test.skipIf(process.platform === "win32")("a directory on standard input is an error, and no empty text", () => {
+  const { cwd } = project({ "g.cfg": "s = ;" });
+  const stdio = [openSync(cwd, "r"), "pipe", "pipe"];
+  const { status, stderr } = spawnSync(process.execPath, [BIN, "parse", "g.cfg"], { cwd, stdio, encoding: "utf8" });
+  closeSync(stdio[0]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^<stdin>: cannot read it: .*directory/)]);
+});
+
+test.skipIf(process.platform === "win32")("Ctrl-C while a file is written leaves no copy behind", async () => {
+  const { cwd } = project({ out: "old" });
+  const program = `import { watch } from "node:fs";
+    import { writeAtomically } from ${JSON.stringify(new URL("../dist/files/write.js", import.meta.url))};
+    const watcher = watch(".", () => (watcher.close(), process.kill(process.pid, "SIGINT")));
+    await writeAtomically({ io: { cwd: "." } }, "out", "x".repeat(1 << 24));
+    setTimeout(() => {}, 10_000);`;
+  const child = spawn(process.execPath, ["--input-type=module", "-e", program], { cwd });
+  expect([await once(child, "close"), readdirSync(cwd)]).toEqual([[null, "SIGINT"], ["out"]]);
 });

@@ -52,3 +52,33 @@ test("--encoding applies to a grammar only if that is not UTF-8", async () => {
   }
   expect((await cfg("check old.cfg")).stderr).toMatch(/^old\.cfg:1:6: the byte 0xE9/);
 });
+
+test.each([
+  ["euc-kr", "8C63", 0xb620],
+  ["big5", "8740", 0x43f0],
+  ["gbk", "A2E3", 0x20ac],
+  ["koi8-u", "AE", 0x45e],
+  ["shift_jis", "1A", 0x1a],
+  ["windows-1255", "CA", 0x5ba],
+  ["iso-8859-16", "AA", 0x218],
+])("--encoding %s reads %s as the Encoding Standard does", async (encoding, hex, code) => {
+  const stdin = Buffer.from(hex, "hex");
+  const { stdout } = await project({ "g.cfg": ANYTHING }).cfg(`parse g.cfg -f json --encoding ${encoding}`, { stdin });
+  expect(JSON.parse(stdout).children[0].text).toBe(String.fromCodePoint(code));
+});
+
+test.each([
+  ["%xE2 %x80-BF %x80-BF", "E282AC"],
+  ['%xEF.BB.BF "x"', "EFBBBF78"],
+  ["4OCTET", "FFFE6162"],
+  ["4OCTET", "FFFE0000"],
+  ["4OCTET", "61006200"],
+])("--encoding bytes gives %s the plain bytes %s", async (rule, hex) => {
+  const { cfg } = project({ "g.abnf": `a = ${rule}\n`, in: Buffer.from(hex, "hex") });
+  expect(await cfg("parse g.abnf in -f none --encoding bytes")).toMatchObject({ status: 0, stderr: "" });
+});
+
+test.each(["utf-9", "replacement", "iso-2022-kr"])("--encoding %s is refused", async (label) => {
+  const { status, stderr } = await project({ "g.cfg": ANYTHING }).cfg(`check g.cfg --encoding ${label}`);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("give an encoding such as")]);
+});

@@ -86,3 +86,15 @@ test("coverage counts the alternatives that the user wrote, not the classes of c
   const { cfg } = project({ "g.abnf": 'a = "0" %x30-39 / ALPHA / "55"\n', "c.txt": "=== a\n07\n---\n=== b\nq\n---\n" });
   expect((await cfg("test g.abnf c.txt -u")).stdout).toMatch(/No case reaches:\n {2}g\.abnf:1:27: .*\n\n/);
 });
+
+test("an ANTLR grammar's lexer and imports are found beside it, or in --imports", async () => {
+  const { cfg } = project({
+    "P.g4": "parser grammar P; options { tokenVocab = L; } import Rules; s : {ok()}? word ;",
+    "Rules.g4": "parser grammar Rules; word : ID ;",
+    "lib/L.g4": "lexer grammar L; import Words;",
+    "lib/Words.g4": "lexer grammar Words; ID : [a-z]+ ;",
+  });
+  const { stdout } = await cfg("parse P.g4 --imports lib --predicates assume -f sexp", { stdin: "ab" });
+  expect(stdout).toBe('(s (word (ID "ab")))\n');
+  expect((await cfg("check P.g4 --imports lib")).stderr).toContain("--predicates");
+});

@@ -4,6 +4,7 @@ import { GrammarError, parseGrammar } from "@cfg/core";
 import { outcomeOf } from "@cfg/core/engine";
 import { expect, test } from "vitest";
 import { ENGINE_NAMES, ENGINES } from "../src/engines.js";
+import { run } from "../src/index.js";
 import { project, REPOSITORY } from "./cli.js";
 import { LIST } from "./grammars.js";
 
@@ -71,4 +72,17 @@ test.each(EXAMPLES)("all engines that run %s agree on its samples, whole and dam
     }
   }
   expect(compared).toBeGreaterThan(0);
+});
+
+test("sentences are printed as they are made", async () => {
+  const { cwd } = project({ "g.cfg": "s = N+ ; N = /[0-9]+/ ; %skip / / ;" });
+  const lines = [];
+  const stdout = {
+    write(text) {
+      lines.push(...linesOf(text));
+      throw Object.assign(new Error("closed"), { code: "EPIPE" });
+    },
+  };
+  await run(["sample", "g.cfg", "-n", "1000000"], { cwd, stdout, stderr: { write() {} } });
+  expect(lines).toHaveLength(1000);
 });

@@ -10,11 +10,13 @@ export interface Dangling {
   readonly token: Atom;
   /** The forms with and without the tail belong to one rule, so wherever one can stand the other can. */
   readonly together: boolean;
+  /** A parser that tries the choices in their order, as ANTLR does, gives the tail to the nearest construct. */
+  readonly nearestFirst: boolean;
   /** Whether the token can also follow the construct for another reason, so that always taking it loses sentences. */
   isContested(): boolean;
 }
 
-interface Site extends Pick<Dangling, "short" | "together"> {
+interface Site extends Pick<Dangling, "short" | "together" | "nearestFirst"> {
   /** The rule that `short` belongs to. */
   readonly holder: Rule;
   /** What gets the filter: `short`, or the option or the empty alternative at its end. */
@@ -30,14 +32,14 @@ export function settleDangling(rules: readonly Rule[], takes: (dangling: Danglin
   const sites = [...optionalTails(edges), ...longerTwins(edges)].filter(({ tail }) => !edges.isNullable(tail));
   const filters = new Map<Site["gap"], TokenSet>();
   for (const site of sites) {
-    const { short, together, gap } = site;
+    const { short, together, nearestFirst, gap } = site;
     let others: TokenSet | undefined;
     for (const [key, token] of edges.first([site.tail])) {
       const isContested = () => {
         others ??= otherFollowers(edges, site, sites);
         return others.has(key);
       };
-      if (takes({ short, token, together, isContested }))
+      if (takes({ short, token, together, nearestFirst, isContested }))
         filters.set(gap, (filters.get(gap) ?? new Map()).set(key, token));
     }
   }
@@ -70,8 +72,11 @@ function* optionalTails(edges: Edges): Generator<Site> {
       for (const choice of choices) {
         const [only, ...more] = choice.items;
         const site = { holder: own ?? rule, short: own ? choice : alternative, together: true, before };
-        if (!only) for (const { items } of choices) yield { ...site, gap: choice, tail: items };
-        else if (only.kind === "option" && more.length === 0) yield { ...site, gap: only, tail: [only.body] };
+        const nearestFirst = choice === choices.at(-1);
+        if (!only) for (const { items } of choices) yield { ...site, nearestFirst, gap: choice, tail: items };
+        else if (only.kind === "option" && more.length === 0) {
+          yield { ...site, nearestFirst: nearestFirst && !only.lazy, gap: only, tail: [only.body] };
+        }
       }
     }
   }
@@ -89,14 +94,24 @@ function* longerTwins(edges: Edges): Generator<Site> {
   }
   const lengths = new Set([...shorts.values()].map(([{ short }]) => short.items.length));
   for (const rule of edges.rules.values()) {
-    for (const { items } of rule.alternatives) {
+    for (const [index, { items }] of rule.alternatives.entries()) {
       for (const length of lengths) {
         const before = items[length - 1];
         const inner = length < items.length && edges.ruleOf(before);
         if (!inner) continue;
         for (const { holder, short } of shorts.get(spell(items.slice(0, length))) ?? []) {
           if (!edges.enders(holder).has(inner) || !edges.enders(rule).has(inner)) continue;
-          yield { holder, short, gap: short, together: holder === rule, before, tail: items.slice(length) };
+          // The outer construct chooses first. If it chooses the short form, the tail is left to the inner one.
+          const nearestFirst = holder === rule && rule.alternatives.indexOf(short) < index;
+          yield {
+            holder,
+            short,
+            gap: short,
+            together: holder === rule,
+            nearestFirst,
+            before,
+            tail: items.slice(length),
+          };
         }
       }
     }

@@ -12,6 +12,7 @@ import {
   listOf,
   type Name,
   type OptionType,
+  otherNotation,
   type Problem,
   quote,
   type Rule,
@@ -59,7 +60,9 @@ export function begin(text: string, options: FormatOptions | undefined, own: Rec
 
 /** Throws if there has been an error, since later steps would only report its echoes. */
 export function stopOnErrors({ sources, problems }: Reading): void {
-  if (problems.some(({ severity }) => severity !== "warning")) throw grammarError(sources, problems);
+  if (problems.every(({ severity }) => severity === "warning")) return;
+  const other = otherNotation(sources, problems);
+  throw grammarError(sources, other ? [other] : problems);
 }
 
 /** The start rule: the `wanted` one, which must exist, or else the first. `sample` shows a rule in the reader's notation. */
@@ -124,6 +127,12 @@ export const literal = (text: string, place: Place, ignoreCase = false): Literal
 });
 
 export const sequence = (items: readonly Expression[], place: Place): Alternative => ({ items, notBefore: [], place });
+
+/** An alternative with each item replaced by any number of others. Its guards keep their places between them. */
+export function withItems(alternative: Alternative, replacements: readonly (readonly Expression[])[]): Alternative {
+  const guards = alternative.guards?.map((guard) => ({ ...guard, at: replacements.slice(0, guard.at).flat().length }));
+  return { ...alternative, items: replacements.flat(), ...(guards && { guards }) };
+}
 
 /** One expression for a choice among sequences, in brackets only if it needs them. */
 export function group(choices: readonly (readonly Expression[])[], place: Place): Expression {

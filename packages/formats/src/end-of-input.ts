@@ -1,5 +1,5 @@
-import { type Alternative, type Atom, atomKey, type Expression, type Rule } from "@cfg/core/internal/compile";
-import { atomsIn, freshName, name } from "./draft.js";
+import type { Alternative, Atom, Expression, Rule } from "@cfg/core/internal/compile";
+import { atomsIn, freshName, name, withItems } from "./draft.js";
 import { bare, Edges } from "./edges.js";
 
 /**
@@ -12,7 +12,6 @@ export function withoutEndToken(rules: readonly Rule[], end: string): Rule[] {
   const atoms = atomsIn(rules);
   const used = new Set(atoms.flatMap((atom) => (atom.kind === "name" ? atom.name : [])));
   const isEnd = (item: Expression) => item.kind === "name" && item.name === end;
-  const isToken = (atom: Atom) => atom.kind === "literal" || !(names.has(atom.name) || isEnd(atom));
   if (!used.has(end)) return [...rules];
 
   const { uses } = new Edges(rules);
@@ -34,17 +33,18 @@ export function withoutEndToken(rules: readonly Rule[], end: string): Rule[] {
     if (isEnd(bare(item.body))) return item.kind === "repetition" && item.min === 1 ? replace(item.body, final) : [];
     return replace(item.body, final && item.kind !== "repetition").map((body) => ({ ...item, body }));
   };
-  const rewrite = (alternative: Alternative, final: boolean): Alternative => ({
-    ...alternative,
-    items: alternative.items.flatMap((item, index, { length }) => replace(item, final && index === length - 1)),
-  });
+  const rewrite = (alternative: Alternative, final: boolean): Alternative =>
+    withItems(
+      alternative,
+      alternative.items.map((item, index, { length }) => replace(item, final && index === length - 1)),
+    );
   const rewritten = rules.map((rule) => ({
     ...rule,
     alternatives: rule.alternatives.map((alternative) => rewrite(alternative, !followed.has(rule))),
   }));
   if (markers.length === 0) return rewritten;
   const { place } = markers[0];
-  const tokens = new Map(atoms.filter(isToken).map((atom) => [atomKey(atom), atom]));
-  const alternatives = [{ items: [], notBefore: [...tokens.values()], place }];
+  const guard = { at: 0, negated: false, condition: { kind: "end", place }, place } as const;
+  const alternatives = [{ items: [], notBefore: [], guards: [guard], place }];
   return [...rewritten, { name: marker, hidden: true, alternatives, place }];
 }

@@ -5,7 +5,7 @@ import {
   productiveRules,
   type Rule,
 } from "@cfg/core/internal/compile";
-import type { Reading } from "./draft.js";
+import { type Reading, withItems } from "./draft.js";
 
 /**
  * Leaves out the rules that derive no text, with a warning, and all that needs them. A name that is neither
@@ -31,7 +31,7 @@ export function prune(reading: Reading, rules: readonly Rule[], tokens: Readonly
     alternatives.flatMap((alternative) => {
       if (alternative.items.every(isWhole)) return alternative;
       const items = alternative.items.map(keep);
-      return items.every((item) => item !== undefined) ? { ...alternative, items: items.flat() } : [];
+      return items.every((item) => item !== undefined) ? withItems(alternative, items) : [];
     });
 
   const cause = "each of its alternatives needs itself again, or something else that can never match";

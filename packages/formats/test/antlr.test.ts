@@ -55,7 +55,7 @@ describe("the language", () => {
   });
 
   test("a final EOF is left out", () => {
-    expect(printGrammar(read("top : s ; s : 'a' EOF ;"))).toBe('top = s ;\ns   = "a" ;\n');
+    expect(printGrammar(read("top : s ; s : 'a' EOF ;"))).toBe('%ordered ;\n\ntop = s ;\ns   = "a" ;\n');
   });
 });
 
@@ -92,7 +92,6 @@ describe("a pair of grammars", () => {
     [ANTLR_LEXER, undefined, "unpaired-grammar P:1:15"],
     [ANTLR_PARSER.replace("'='", "':'"), ANTLR_LEXER, "undefined-name P:4:22"],
     [ANTLR_PARSER, ANTLR_LEXER.replace("(TAG)", "(TAGS)"), "undefined-mode L:3:24"],
-    [ANTLR_PARSER, ANTLR_LEXER.replace("popMode", "popMode, popMode"), "unsupported L:7:25"],
   ])("reports in the right file, case %#", (text, lexer, expected) => {
     expect(diagnosticsOf(() => fromAntlr(text, { file: "P", lexer, lexerFile: "L" }))).toEqual([expected]);
   });
@@ -142,13 +141,12 @@ test.each([
     "tokens { INDENT } s : 'a' | INDENT | F ; fragment F : 'f' ;",
     ["warning missing-token 2:29", "warning missing-token 2:38"],
   ],
-  ["s : A ; A : '(' A? ')' ;", ["warning recursive-token 2:9"]],
-  ["e : e '=' e ('!' e)? | e '+' e | 'n' ;", ["warning hidden-operand 2:5"]],
+  ["s : A ; A : A 'a' | 'b' ;", ["bad-pattern 2:9"]],
   ["s : t ;", ["undefined-name 2:5"]],
   ["s : A ; A : B ;", ["undefined-name 2:13"]],
   ["s : 'a' ; s : 'b' ;", ["duplicate-definition 2:11"]],
-  ["import Common; s : 'a' ;", ["unsupported 2:1"]],
-  ["s : A ; A : ;", ["empty-token 2:9"]],
+  ["import Common; s : 'a' ;", ["missing-import 2:8"]],
+  ["s : A | 'b' ; A : EOF ;", ["warning missing-token 2:5"]],
   [
     "s : 'a'\nt : 'b' ;\nu : ('c' ;\nA : [z-a] ;\nB : 'a' | 'b' -> skip ;\nC : '\\q' ;",
     ["syntax 2:8", "syntax 4:10", "syntax 5:5", "syntax 6:18", "syntax 7:5"],

@@ -1,6 +1,7 @@
 import type { Answer, Term } from "@cfg/pops";
 import { type Command, Option } from "commander";
 import { CliError, showDiagnostics } from "../failure.js";
+import type { Encoding } from "../files/encodings.js";
 import { readText } from "../files/read.js";
 import { encodingOption, wholeNumber } from "../flags.js";
 import { FAILED, REJECTED, type Session } from "../session.js";
@@ -16,7 +17,7 @@ interface QueryFlags {
   readonly proofs?: boolean;
   readonly count?: boolean;
   readonly trace?: boolean;
-  readonly encoding?: string;
+  readonly encoding?: Encoding;
   readonly timeout?: number;
   readonly maxWork?: number;
   readonly maxMemory?: number;

@@ -1,5 +1,4 @@
-import { sampleSentences } from "@cfg/core";
-import { printable } from "@cfg/core/internal/compile";
+import { generateSentences, printable } from "@cfg/core/internal/compile";
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../flags.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
@@ -9,6 +8,8 @@ import type { Session } from "../session.js";
 
 const FORMATS = ["text", "json", "corpus"] as const;
 const MOST_SENTENCES = 1_000_000;
+/** Sentences are made and printed so many at a time. */
+const BATCH = 1000;
 
 interface SampleFlags extends GrammarFlags {
   readonly count: number;
@@ -41,15 +42,34 @@ async function sample(session: Session, path: string, flags: SampleFlags): Promi
   const { grammar, options } = await loadGrammar(session, path, flags);
   const { count, seed, format, start } = flags;
   session.progress("making sentences");
-  const sentences = sampleSentences(grammar, { ...options, count, seed });
-  if (format === "json") return session.writeLines(sentences.map(jsonString));
-  if (format === "corpus") return session.writeLines(sentences.map((text, at) => corpusCase(text, at + 1, start)));
+  let printed = 0;
+  /** From the first batch with a sentence of several lines on, an empty line sets sentences apart. */
+  let spansLines = false;
+  const show = (text: string): string => {
+    printed++;
+    if (format === "json") return jsonString(text);
+    if (format === "corpus") return corpusCase(text, printed, start);
+    // A file or a pipe gets the very text, which parses. A terminal is not to be steered by it.
+    const shown = session.io.stdout.isTTY ? text.replace(/[^\n\t]+/g, printable) : text;
+    return spansLines && printed > 1 ? `\n${shown}` : shown;
+  };
+  for (const batch of inBatches(generateSentences(grammar, { ...options, count, seed }))) {
+    if (format === "text" && count > 1 && !spansLines && batch.some((text) => /[\r\n]/.test(text))) {
+      spansLines = true;
+      session.note("some sentences have several lines; --format json gives each on one");
+    }
+    await session.writeLines(batch.map(show));
+  }
+}
 
-  const spansLines = sentences.some((text) => /[\r\n]/.test(text));
-  if (spansLines && count > 1) session.note("some sentences have several lines; --format json gives each on one");
-  // A file or a pipe gets the very text, which parses. A terminal is not to be steered by it.
-  const shown = session.io.stdout.isTTY ? sentences.map((text) => text.replace(/[^\n\t]+/g, printable)) : sentences;
-  return session.writeLines(shown.map((text, at) => (spansLines && at > 0 ? `\n${text}` : text)));
+function* inBatches(sentences: Iterable<string>): Generator<string[]> {
+  let batch: string[] = [];
+  for (const sentence of sentences) {
+    if (batch.push(sentence) < BATCH) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
 }
 
 function corpusCase(text: string, number: number, start?: string): string {

@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { CliError, systemReason } from "../failure.js";
 import type { Session } from "../session.js";
 import { type Decoded, decode } from "./encoding.js";
+import type { Encoding } from "./encodings.js";
 
 /** The path that stands for standard input. */
 export const STDIN = "-";
@@ -18,7 +19,7 @@ export interface TextFile extends Decoded {
 export const nameOf = (path: string): string => (path === STDIN ? "<stdin>" : path);
 
 /** Reads a file or standard input. A byte-order mark decides the encoding, else `encoding`, else it is UTF-8. */
-export async function readText(session: Session, path: string, encoding?: string): Promise<TextFile> {
+export async function readText(session: Session, path: string, encoding?: Encoding): Promise<TextFile> {
   const name = nameOf(path);
   return { name, ...decode(await readBytes(session, path), name, encoding) };
 }

@@ -12,9 +12,11 @@ export async function writeAtomically(session: Session, path: string, content: s
   const old = await stat(target).catch(() => undefined);
   if (old?.isDirectory()) throw new CliError("cannot write it: it is a directory; name a file", path);
   const copy = join(dirname(target), `.cfg-${randomUUID()}.tmp`);
+  // A device or a pipe must not be replaced, and writing to one may wait for ever.
+  const special = old && !old.isFile();
+  const release = special ? undefined : holdSignals();
   try {
-    // A device or a pipe must not be replaced.
-    if (old && !old.isFile()) return await writeFile(target, content);
+    if (special) return await writeFile(target, content);
     if (old) await access(target, constants.W_OK);
     const file = await open(copy, "wx");
     try {
@@ -28,7 +30,25 @@ export async function writeAtomically(session: Session, path: string, content: s
   } catch (error) {
     await rm(copy, { force: true }).catch(() => {});
     throw new CliError(`cannot write it: ${systemReason(error)}`, path);
+  } finally {
+    release?.();
   }
+}
+
+const STOPPING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Keeps Ctrl-C and its like from ending the process, and leaving a copy behind, until the result is called. */
+function holdSignals(): () => void {
+  let held: NodeJS.Signals | undefined;
+  const hold = (signal: NodeJS.Signals) => {
+    held ??= signal;
+  };
+  for (const signal of STOPPING_SIGNALS) process.on(signal, hold);
+  return () => {
+    for (const signal of STOPPING_SIGNALS) process.off(signal, hold);
+    // A program that runs the command and listens for the signal itself has had it already.
+    if (held && process.listenerCount(held) === 0) process.kill(process.pid, held);
+  };
 }
 
 /** Throws if writing to `path` would replace one of the files that a grammar was read from. */

@@ -1,6 +1,7 @@
 import type { Limits } from "@cfg/core";
 import { resolveLimits } from "@cfg/core/internal/compile";
 import { type Command, Option } from "commander";
+import type { Encoding } from "../files/encodings.js";
 import { encodingOption, wholeNumber } from "../flags.js";
 
 const NOTATIONS = ["cfg", "abnf", "yacc", "nltk", "antlr"] as const;
@@ -11,7 +12,9 @@ export interface GrammarFlags {
   readonly start?: string;
   readonly from?: Notation;
   readonly tokens?: string;
-  readonly encoding?: string;
+  readonly imports?: string;
+  readonly predicates?: "assume" | "guards";
+  readonly encoding?: Encoding;
   readonly quiet?: boolean;
   readonly maxGrammarSize?: number;
   readonly maxNesting?: number;
@@ -35,6 +38,16 @@ export function withGrammarFlags(command: Command): Command {
     .option("-s, --start <rule>", "start from this rule in place of the grammar's own")
     .addOption(new Option("--from <notation>", "the grammar's notation, if the guess is wrong").choices(NOTATIONS))
     .option("--tokens <file>", "token rules: a .cfg file for a yacc grammar, the lexer grammar for an ANTLR parser")
+    .option(
+      "--imports <folder>",
+      "where else to look for the grammars that an ANTLR grammar imports or takes tokens from",
+    )
+    .addOption(
+      new Option("--predicates <how>", "take an ANTLR grammar's predicates as true, or as guards for --with").choices([
+        "assume",
+        "guards",
+      ]),
+    )
     .addOption(encodingOption())
     .optionsGroup("Limits:")
     .addOption(limit("grammar-size", "symbols in all rules", defaults.grammarSize))

@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
 import type { Grammar } from "@cfg/core";
-import { antlrLexerName, type FormatOptions, fromAbnf, fromAntlr, fromNltk, fromYacc } from "@cfg/formats";
+import { type FormatOptions, fromAbnf, fromNltk, fromYacc } from "@cfg/formats";
 import type { Session } from "../session.js";
+import { antlrReader } from "./antlr.js";
 import type { GrammarFlags, Notation } from "./flags.js";
 import { type GrammarSource, readSource } from "./source.js";
 
@@ -15,16 +14,8 @@ export async function readerFor(
 ): Promise<(options: FormatOptions) => Grammar> {
   if (notation === "abnf") return (options) => fromAbnf(text, options);
   if (notation === "nltk") return (options) => fromNltk(text, options);
-  const path = flags.tokens ?? (notation === "antlr" ? lexerBeside(session, file, text) : undefined);
+  if (notation === "antlr") return antlrReader(session, { file, text }, flags);
+  const path = flags.tokens;
   const other = path === undefined ? undefined : await readSource(session, path, flags);
-  if (notation === "yacc")
-    return (options) => fromYacc(text, { ...options, tokens: other?.text, tokensFile: other?.file });
-  return (options) => fromAntlr(text, { ...options, lexer: other?.text, lexerFile: other?.file });
-}
-
-/** The file that a parser grammar's `tokenVocab` names, if it is there. If not, the reader says what is missing. */
-function lexerBeside(session: Session, file: string, text: string): string | undefined {
-  const name = antlrLexerName(text);
-  const path = name === undefined ? undefined : join(dirname(file), `${name}.g4`);
-  return path !== undefined && existsSync(resolve(session.io.cwd, path)) ? path : undefined;
+  return (options) => fromYacc(text, { ...options, tokens: other?.text, tokensFile: other?.file });
 }

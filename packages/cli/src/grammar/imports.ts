@@ -3,10 +3,11 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { GrammarOptions } from "@cfg/core";
 import { systemReason } from "../failure.js";
 import { decode } from "../files/encoding.js";
+import type { Encoding } from "../files/encodings.js";
 import type { Session } from "../session.js";
 
 /** Reads the file of an `%import`, relative to the importing one. What it throws becomes a diagnostic at the path. */
-export function importResolver(session: Session, encoding: string | undefined): GrammarOptions["resolve"] {
+export function importResolver(session: Session, encoding: Encoding | undefined): GrammarOptions["resolve"] {
   /** By real path: the first name that a file was reached by, since links may give it several. */
   const names = new Map<string, string>();
   return (path, from = ".") => {
@@ -28,7 +29,7 @@ export function importResolver(session: Session, encoding: string | undefined): 
 }
 
 /** As for any grammar, `--encoding` applies only to a file that is not valid UTF-8. */
-function decodeGrammar(bytes: Uint8Array, file: string, encoding: string | undefined): string {
+function decodeGrammar(bytes: Uint8Array, file: string, encoding: Encoding | undefined): string {
   try {
     return decode(bytes, file).text;
   } catch {

@@ -37,6 +37,10 @@ export async function readGrammarFile(session: Session, path: string, flags: Gra
   if (flags.tokens !== undefined && notation !== "yacc" && notation !== "antlr") {
     throw new CliError(`--tokens is for yacc and ANTLR grammars, and this is read as ${notation}; see --from`, file);
   }
+  const antlrFlag = (["imports", "predicates"] as const).find((flag) => flags[flag] !== undefined);
+  if (antlrFlag && notation !== "antlr") {
+    throw new CliError(`--${antlrFlag} is for ANTLR grammars, and this is read as ${notation}; see --from`, file);
+  }
   if (notation === "cfg")
     return loadedGrammar(file, parseGrammar(text, { file, limits }), { start: flags.start, limits });
 

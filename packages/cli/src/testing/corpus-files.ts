@@ -33,7 +33,7 @@ export async function saveCorpus(
   const original = encode(file.text, file);
   if (!bytes || !original) {
     throw new CliError(
-      `it was not updated, since ${file.encoding} cannot hold the new text; save it as UTF-8`,
+      `it was not updated, since ${file.encoding.name} cannot hold the new text; save it as UTF-8`,
       file.name,
     );
   }

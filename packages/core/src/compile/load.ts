@@ -6,6 +6,7 @@ import { type CallerCode, CODE_OPTIONS } from "../program/caller-code.js";
 import type { Limits } from "../program/limits.js";
 import { locateProblems, type Problem } from "./diagnostics/diagnostic.js";
 import { grammarError } from "./diagnostics/grammar-error.js";
+import { otherNotation } from "./diagnostics/other-notations.js";
 import { checkTokens } from "./lexer/check.js";
 import { tokenFollows } from "./lexer/follows.js";
 import { checkAlignment } from "./lowering/alignment.js";
@@ -70,6 +71,8 @@ export function parseGrammar(text: string, options?: GrammarOptions): Grammar {
     limits,
     options?.resolve,
   );
+  const other = otherNotation(grammar.sources, problems);
+  if (other) throw grammarError(grammar.sources, [other]);
   return checkGrammar(grammar, problems, limits);
 }
 

@@ -55,6 +55,8 @@ export interface LexerMode {
   }[];
   /** The token to take, with no text, where no other matches. */
   readonly empty?: number;
+  /** The input may end while a skipped token's push of this mode is open. */
+  readonly mayEnd?: boolean;
   /** Tokens whose text is the beginning of the next token. */
   readonly prefixes?: readonly number[];
   /** `mode` is an index into `modes`, and means nothing for `pop`. A token with several has them in order. */

@@ -23,5 +23,9 @@ export function fromAbnf(text: string, options?: FormatOptions): Grammar {
   const kept = new Set(rules.map((rule) => rule.name));
   const leaves = lowered.text.filter((leaf) => kept.has(leaf.name));
   // A document defines many things, so a rule that this start rule does not use is no slip.
-  return finish(reading, { start, rules, tokens, text: leaves }, { "unused-rule": null, "unused-token": null });
+  return finish(
+    reading,
+    { start, rules, tokens, text: leaves, quotesSource: true },
+    { "unused-rule": null, "unused-token": null },
+  );
 }

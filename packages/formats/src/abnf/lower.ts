@@ -28,8 +28,8 @@ class Lowering {
   /** The names of the helper rules, by their text. */
   readonly #helperNames = new Map<string, string>();
   readonly #text: Name[] = [];
-  /** The rule in hand, as a part of an identifier. */
-  #stem = "";
+  /** The name of the rule in hand. */
+  #rule = "";
 
   constructor(rules: RuleSet) {
     this.#source = rules;
@@ -41,7 +41,7 @@ class Lowering {
     const rules = [...this.#source.values()].map((rule): Rule => {
       const leaf = this.#leaves.isLeaf(rule);
       if (leaf) this.#text.push(name(rule.name, rule.place));
-      this.#stem = rule.name.replaceAll("-", "_");
+      this.#rule = rule.name;
       const alternatives = rule.alternatives.flatMap((element) =>
         choicesOf(this.#items(element, leaf)).map((items) => sequence(items, element.place)),
       );
@@ -109,7 +109,7 @@ class Lowering {
     return [
       this.#leaf(
         elements.flatMap((element) => this.#items(element, true)),
-        first.place,
+        { ...first.place, end: elements[elements.length - 1].place.end },
       ),
     ];
   }
@@ -142,11 +142,11 @@ class Lowering {
   #helper(items: readonly Expression[], text: boolean, place: Place): Name {
     const key = `${text} ${items.map(printExpression).join(" ")}`;
     const known = this.#helperNames.get(key);
-    const use = name(known ?? `_${this.#stem}_${this.#helpers.length + 1}`, place);
+    const use = name(known ?? `_${this.#rule.replaceAll("-", "_")}_${this.#helpers.length + 1}`, place);
     if (known) return use;
     this.#helperNames.set(key, use.name);
     const alternatives = choicesOf(items).map((choice) => sequence(choice, place));
-    this.#helpers.push({ name: use.name, hidden: true, alternatives, place });
+    this.#helpers.push({ name: use.name, hidden: true, partOf: this.#rule, alternatives, place });
     if (text) this.#text.push(use);
     return use;
   }

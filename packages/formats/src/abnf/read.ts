@@ -35,7 +35,7 @@ export interface Definition {
   readonly place: Place;
 }
 
-// The last two patterns to skip are the footer and the header between the pages of an RFC.
+// The last three patterns to skip are the footer and the headers between the pages of an RFC or a draft.
 const ABNF = notation(String.raw`
   NAME     = /[A-Za-z][\w-]*/ ;
   STRING   = /(?:%[si])?"[^"\r\n]*"/i ;
@@ -44,7 +44,8 @@ const ABNF = notation(String.raw`
   UNCLOSED = /(?:%[si])?"|</i ;
   REPEAT   = /[0-9]+|[0-9]*[*#][0-9]*/ ;
   signs    = "=" "=/" "/" "(" ")" "[" "]" ;
-  %skip /\s+|;[^\r\n]*/ /[A-Z][^\r\n=;"]{0,80}\[Page [0-9]+\]/ /RFC [0-9]+  [^\r\n]*/ ;
+  %skip /\s+|;[^\r\n]*/ /[^\s=;"][^\r\n=;"]{0,100}\[page [0-9ivx]+\]/i /(?:RFC ?[0-9]+|Internet[ -]Draft)[ \t][^\r\n=;"]*[0-9]{4}/i ;
+  %skip /RFC [0-9]+  [^\r\n]*/ ;
   OTHER    = /./s ;
 `);
 
@@ -198,6 +199,8 @@ class Reader {
       input.fail(place, `${quote(text)} is not a numeric value`, remedy);
     }
     const codes = values.map((value) => Number.parseInt(value, radix));
+    // Older RFCs let a range run to the end of 31 bits.
+    if (range && codes[0] <= 0x10ffff) codes[1] = Math.min(codes[1], 0x10ffff);
     if (codes.some((code) => code > 0x10ffff))
       input.fail(place, "there is no character with this number", "the highest is %x10FFFF");
     if (range && codes[0] > codes[1]) input.fail(place, `the range ${text} is empty`, "put the lower value first");

@@ -43,10 +43,15 @@ export function joinDefinitions(reading: Reading, definitions: readonly Definiti
   const source = reading.sources.push({ text: CORE_RULES, file: "(core rules)" }) - 1;
   const core = new Map(readAbnf(reading, source).map((definition) => [keyOf(definition.name), definition]));
   const byKey = new Map<string, Definition[]>();
+  // An RFC imports a rule by pointing at its document in prose. Where that rule is at hand, it counts instead.
+  const isImport = ({ alternatives }: Definition) => alternatives.every(({ kind }) => kind === "prose");
+  const atHand = new Set([
+    ...core.keys(),
+    ...definitions.filter((one) => !one.extends && !isImport(one)).map(({ name }) => keyOf(name)),
+  ]);
   for (const definition of definitions) {
     const key = keyOf(definition.name);
-    // RFCs import a core rule by pointing at its document in prose.
-    if (core.has(key) && definition.alternatives.every(({ kind }) => kind === "prose")) continue;
+    if (!definition.extends && isImport(definition) && (atHand.has(key) || byKey.get(key)?.some(isImport))) continue;
     if (!byKey.get(key)?.push(definition)) byKey.set(key, [definition]);
   }
   for (const [key, definition] of core) {

@@ -1,4 +1,4 @@
-import type { Grammar } from "@cfg/core";
+import type { Grammar, Source } from "@cfg/core";
 import type { Rule } from "@cfg/core/internal/compile";
 import { settleDangling } from "../dangling.js";
 import {
@@ -15,10 +15,13 @@ import {
 } from "../draft.js";
 import { withoutEndToken } from "../end-of-input.js";
 import { prune } from "../prune.js";
+import { type NamedGuard, nameGuards, reportCode } from "./code.js";
+import { withImports } from "./imports.js";
 import { lexiconOf } from "./lexicon.js";
 import { END, lowerRules } from "./lower.js";
 import { rankOperators } from "./precedence.js";
 import { type AntlrFile, readAntlr } from "./read.js";
+import type { Predicate } from "./read-body.js";
 
 /** Options of `fromAntlr`. */
 export interface AntlrOptions extends FormatOptions {
@@ -26,7 +29,21 @@ export interface AntlrOptions extends FormatOptions {
   readonly lexer?: string;
   /** The file name that diagnostics show for `lexer`. */
   readonly lexerFile?: string;
+  /** Gives the text of a grammar that `import` names, or that with its file's name; nothing if there is none. */
+  readonly imports?: (name: string) => string | Source | undefined;
+  /**
+   * What becomes of a predicate `{…}?`, which is otherwise an error: `"assume"` takes each as true, and `"guards"` makes
+   * each in a parser rule a guard that you supply.
+   */
+  readonly predicates?: "assume" | "guards";
 }
+
+const OPTION_TYPES = {
+  lexer: "string",
+  lexerFile: "string",
+  imports: "function",
+  predicates: ["assume", "guards"],
+} as const;
 
 const REMEDIES = {
   // A grammar often has several rules to start from, and tokens that are only there to be refused.
@@ -41,35 +58,48 @@ const REMEDIES = {
 
 /** Reads an ANTLR 4 grammar, without its code: a combined one, or a parser grammar together with its `lexer`. */
 export function fromAntlr(text: string, options?: AntlrOptions): Grammar {
-  const reading = begin(text, options, { lexer: "string", lexerFile: "string" });
-  const parser = readAntlr(reading, 0);
-  const lexer =
-    options?.lexer === undefined
-      ? parser
-      : readAntlr(reading, reading.sources.push(sourceOf(options.lexer, options.lexerFile)) - 1);
-  checkPair(reading, parser, lexer);
+  const reading = begin(text, options, OPTION_TYPES);
+  const { parser, lexer } = readPair(reading, options ?? {});
   const taken = namesOf(reading, parser, lexer);
+  const guardOf = options?.predicates === "guards" ? nameGuards(parser, taken) : new Map<Predicate, NamedGuard>();
+  const guards = [...new Set([...guardOf.values()].map(({ guard }) => guard))];
+  reportCode(reading, parser, lexer, options?.predicates, guards);
   stopOnErrors(reading);
 
   const lexicon = lexiconOf(reading, lexer, taken);
   stopOnErrors(reading);
-  const written = lowerRules(reading, parser, lexer, lexicon);
+  const { rules: written, tokens: implicit } = lowerRules(reading, parser, lexer, lexicon, guardOf);
   const names = written.map((rule) => rule.name);
   const start = checkStart(reading, names, "greeting : 'hello' ;", options?.start ?? usualStart(written));
   stopOnErrors(reading);
 
   const used = new Set(atomsIn(written).map((atom) => atom.kind === "name" && atom.name));
   const joined = lexicon.joined.filter((rule) => used.has(rule.name));
-  const visible = [...lexicon.types, ...atomsIn(joined).flatMap((atom) => (atom.kind === "name" ? atom.name : []))];
-  const alive = prune(reading, [...written, ...joined], new Set([END, ...visible]), start);
+  const tokens = [...implicit, ...lexicon.tokens];
+  const pieces = atomsIn(joined).flatMap((atom) => (atom.kind === "name" ? atom.name : []));
+  const visible = new Set([END, ...lexicon.types, ...pieces, ...implicit.flatMap((token) => token.name ?? [])]);
+  const alive = prune(reading, [...written, ...joined], visible, start);
   const right = parser.parserRules.flatMap(({ choices }) =>
     choices.filter((one) => one.right).map(({ place }) => place),
   );
-  const ranked = rankOperators(reading, withoutEndToken(alive, END), new Set(right), taken);
-  const rules = settleDangling(ranked.rules, (dangling) => !dangling.isContested());
-  const { tokens, skip, modes } = lexicon;
+  const { rules: ranked, precedence } = rankOperators(withoutEndToken(alive, END), new Set(right), taken);
+  // The order settles a dangling else anyway. A filter that says the same lets deterministic engines take the grammar.
+  const rules = settleDangling(ranked, (dangling) => dangling.nearestFirst && !dangling.isContested());
+  const { skip, modes } = lexicon;
   const leaves = joined.map((rule) => name(rule.name, rule.place));
-  return finish(reading, { start, rules, precedence: ranked.precedence, text: leaves, tokens, skip, modes }, REMEDIES);
+  const parts = { start, ordered: true, rules, precedence, text: leaves, tokens, skip, modes };
+  return finish(reading, guards.length > 0 ? { ...parts, guards } : parts, REMEDIES);
+}
+
+/** The parser grammar and the lexer grammar with all that they import. For a combined grammar they are the same. */
+function readPair(reading: Reading, options: AntlrOptions): { parser: AntlrFile; lexer: AntlrFile } {
+  const read = (source: number) => withImports(reading, readAntlr(reading, source), options.imports);
+  const lexerSource =
+    options.lexer === undefined ? 0 : reading.sources.push(sourceOf(options.lexer, options.lexerFile)) - 1;
+  const parser = read(0);
+  const lexer = lexerSource === 0 ? parser : read(lexerSource);
+  checkPair(reading, parser, lexer);
+  return { parser, lexer };
 }
 
 /** The lexer grammar that a `parser grammar` names in its option `tokenVocab`: its file is that name and `.g4`. */

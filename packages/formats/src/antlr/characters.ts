@@ -1,9 +1,11 @@
-import { type CodePoints, quote, union } from "@cfg/core/internal/compile";
+import { quote } from "@cfg/core/internal/compile";
 import type { Lexeme, Lexemes } from "../lexemes.js";
+import { propertyClass } from "./properties.js";
 
-/** A set of characters: some by number, and some by Unicode properties, written as in a JavaScript pattern. */
+/** A set of characters: some by number, and some by Unicode properties, written as within a class of a pattern. */
 export interface CharacterSet {
-  readonly codes: CodePoints;
+  /** Each from its first to its last code point, as written. */
+  readonly ranges: readonly (readonly [first: number, last: number])[];
   readonly properties: readonly string[];
 }
 
@@ -21,7 +23,7 @@ export function readSet(input: Lexemes, lexeme: Lexeme): CharacterSet {
   const pieces =
     lexeme.text.slice(1, -1).match(PIECE) ??
     input.fail(lexeme.place, "a set cannot be empty", "list its characters, or remove it");
-  const ranges: CodePoints[] = [];
+  const ranges: [number, number][] = [];
   const properties: string[] = [];
   for (let at = 0; at < pieces.length; at++) {
     if (/^\\[pP]\{/.test(pieces[at])) properties.push(propertyOf(input, lexeme, pieces[at]));
@@ -35,10 +37,10 @@ export function readSet(input: Lexemes, lexeme: Lexeme): CharacterSet {
           "a range in this set is empty",
           "put the lower character first, or write \\- for a dash",
         );
-      ranges.push([first, last + 1]);
+      ranges.push([first, last]);
     }
   }
-  return { codes: union(ranges), properties };
+  return { ranges, properties };
 }
 
 function codeOf(input: Lexemes, { place }: Lexeme, piece: string): number {
@@ -55,19 +57,11 @@ function codeOf(input: Lexemes, { place }: Lexeme, piece: string): number {
   );
 }
 
-/** ANTLR ignores the case of a property's name, and takes a script's name alone. JavaScript does neither. */
 function propertyOf(input: Lexemes, { place }: Lexeme, piece: string): string {
-  const written = piece.slice(3, -1).replaceAll("-", "_");
-  const capitalized = written.toLowerCase().replace(/(?<![a-z])[a-z]/g, (letter) => letter.toUpperCase());
-  const known = [written, capitalized, `Script=${capitalized}`, written.toUpperCase()].find((name) => {
-    try {
-      return /^[\w=]+$/.test(name) && new RegExp(`\\p{${name}}`, "u");
-    } catch {
-      return false;
-    }
-  });
+  const name = piece.slice(3, -1);
   const remedy = "use a category, script or binary property, such as \\p{Lu} or \\p{Greek}; write a block as a range";
-  return known
-    ? `${piece.slice(0, 2)}{${known}}`
-    : input.fail(place, `the Unicode property ${quote(written)} is not known`, remedy);
+  return (
+    propertyClass(name, piece[1] === "P") ??
+    input.fail(place, `the Unicode property ${quote(name)} is not known`, remedy)
+  );
 }

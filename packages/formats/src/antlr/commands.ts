@@ -1,14 +1,16 @@
-import { type ModeEntry, suggest } from "@cfg/core/internal/compile";
+import { type ModeAction, type Name, suggest } from "@cfg/core/internal/compile";
 import { name, type Reading } from "../draft.js";
+import type { Lexeme } from "../lexemes.js";
 import { type AntlrFile, type AntlrRule, DEFAULT_MODE } from "./read.js";
 
 /** What the commands of a lexer rule do with its text. */
 export interface Effect {
   /** With `more`, the text becomes the beginning of the next token. */
-  readonly fate: "parsed" | "skipped" | "more";
+  readonly destination: "parsed" | "skipped" | "more";
   /** The token that the parser sees. */
   readonly type: string;
-  readonly action?: ModeEntry["action"];
+  /** The changes of mode, in order. */
+  readonly actions: readonly ModeAction[];
 }
 
 const TAKES_ARGUMENT = new Map([
@@ -20,49 +22,36 @@ const TAKES_ARGUMENT = new Map([
 export const modeName = (mode: string): string =>
   mode === DEFAULT_MODE ? "main" : mode === "main" ? "main mode" : mode;
 
-export function effectOf({ problems }: Reading, file: AntlrFile, rule: AntlrRule): Effect {
-  let fate: Effect["fate"] = "parsed";
+export function effectOf(reading: Reading, file: AntlrFile, rule: AntlrRule): Effect {
+  let hidden = false;
+  /** `skip`, `more` and `type` all set ANTLR's token type, so the last of them counts. */
+  let last = "type";
   let type = rule.name;
-  let action: Effect["action"];
-  for (const {
-    name: { text, place },
-    argument,
-  } of rule.choices[0].commands) {
-    if (TAKES_ARGUMENT.get(text) !== (argument !== undefined)) {
+  const actions: ModeAction[] = [];
+  for (const { name: written, argument } of rule.choices[0].commands) {
+    // ANTLR finds a command's template by its name with a capital, so it takes either spelling.
+    const command = written.text[0].toLowerCase() + written.text.slice(1);
+    if (TAKES_ARGUMENT.get(command) !== (argument !== undefined)) {
+      const message = `${written.text}${argument ? "(…)" : ""} is not a command`;
       const remedy = "the commands are skip, more, popMode, pushMode(M), mode(M), type(T) and channel(C)";
-      problems.push({ code: "syntax", message: `${text}${argument ? "(…)" : ""} is not a command`, remedy, place });
-      continue;
-    }
-    const value = argument?.text ?? "";
-    if (text === "skip") fate = "skipped";
-    else if (text === "more") fate = "more";
-    else if (text === "type") type = value;
-    else if (text === "channel") fate = value === "0" || value === "DEFAULT_TOKEN_CHANNEL" ? fate : "skipped";
-    else {
-      const mode = value === "0" ? DEFAULT_MODE : value;
-      if (argument && mode !== DEFAULT_MODE && !file.modes.has(mode)) {
-        const near = suggest(mode, [DEFAULT_MODE, ...file.modes.keys()]);
-        const remedy = near ? `did you mean ${near}?` : `start its rules with mode ${mode};`;
-        problems.push({
-          code: "undefined-mode",
-          message: `the mode ${mode} is not defined`,
-          remedy,
-          place: argument.place,
-        });
-      }
-      // A pop and then a push leave the stack as it was, which makes them a switch.
-      if (action && (action.kind !== "pop" || text !== "pushMode")) {
-        const message = `${rule.name} changes the mode twice, which one token cannot do`;
-        problems.push({
-          code: "unsupported",
-          message,
-          remedy: "keep one change, with a further mode if needed",
-          place,
-        });
-      }
-      const kind: "switch" | "push" = text === "mode" || action ? "switch" : "push";
-      action = argument ? { kind, mode: name(modeName(mode), argument.place) } : { kind: "pop" };
-    }
+      reading.problems.push({ code: "syntax", message, remedy, place: written.place });
+    } else if (command === "popMode") actions.push({ kind: "pop" });
+    else if (!argument) last = command;
+    else if (command === "type") [last, type] = [command, argument.text];
+    else if (command === "channel") hidden = argument.text !== "0" && argument.text !== "DEFAULT_TOKEN_CHANNEL";
+    else actions.push({ kind: command === "mode" ? "switch" : "push", mode: modeOf(reading, file, argument) });
   }
-  return { fate, type, action };
+  const destination = last === "more" ? "more" : last === "skip" || hidden ? "skipped" : "parsed";
+  return { destination, type, actions };
+}
+
+function modeOf({ problems }: Reading, file: AntlrFile, { text, place }: Lexeme): Name {
+  const modes = [DEFAULT_MODE, ...file.modes.keys()];
+  const mode = /^\d+$/.test(text) ? (modes[Number(text)] ?? text) : text;
+  if (!modes.includes(mode)) {
+    const near = suggest(mode, modes);
+    const remedy = near ? `did you mean ${near}?` : `start its rules with mode ${mode};`;
+    problems.push({ code: "undefined-mode", message: `the mode ${mode} is not defined`, remedy, place });
+  }
+  return name(modeName(mode), place);
 }

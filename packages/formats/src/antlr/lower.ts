@@ -1,13 +1,35 @@
-import { type Alternative, type Atom, atomKey, type Expression, quote, type Rule } from "@cfg/core/internal/compile";
-import { group, literal, name, type Reading, sequence } from "../draft.js";
+import type { Place } from "@cfg/core";
+import {
+  type Alternative,
+  type Atom,
+  atomKey,
+  type Expression,
+  quote,
+  type Rule,
+  type TokenRule,
+} from "@cfg/core/internal/compile";
+import { group, literal, name, type Reading, sequence, token } from "../draft.js";
+import { foldsAsLiteral } from "./case.js";
+import type { NamedGuard } from "./code.js";
 import type { Lexicon } from "./lexicon.js";
+import { literalTerm } from "./patterns.js";
 import type { AntlrFile } from "./read.js";
-import type { Choice, Element } from "./read-body.js";
+import type { Choice, Element, Predicate } from "./read-body.js";
+import { printTerm } from "./term.js";
 
 export const END = "EOF";
 
-/** Turns parser rules into core's, alternative for alternative. `EOF` stays, as a token. */
-export function lowerRules(reading: Reading, parser: AntlrFile, lexer: AntlrFile, lexicon: Lexicon): Rule[] {
+/**
+ * Turns parser rules into core's, alternative for alternative. `EOF` stays, as a token. `tokens` are the literals that
+ * have to be patterns, to ignore case as ANTLR does.
+ */
+export function lowerRules(
+  reading: Reading,
+  parser: AntlrFile,
+  lexer: AntlrFile,
+  lexicon: Lexicon,
+  guards: ReadonlyMap<Predicate, NamedGuard>,
+): { rules: Rule[]; tokens: TokenRule[] } {
   const rules = new Set(parser.parserRules.map((rule) => rule.name));
   const reported = new Set<string>();
   const literals = new Set<string>();
@@ -17,6 +39,16 @@ export function lowerRules(reading: Reading, parser: AntlrFile, lexer: AntlrFile
     else if ("body" in element) collect(element.body);
   };
   for (const { choices, place } of parser.parserRules) collect({ kind: "block", choices, place });
+
+  const patterns = new Map<string, TokenRule>();
+  function implicitToken(text: string, place: Place): Atom {
+    if (!lexer.ignoreCase || foldsAsLiteral(text)) return literal(text, place, lexer.ignoreCase);
+    const pattern = printTerm(literalTerm(text, true));
+    // Hidden, and named as the literal would be, it stands in trees and messages as the literal would.
+    const rule = patterns.get(pattern) ?? { ...token(JSON.stringify(text), pattern, place), hidden: true };
+    patterns.set(pattern, rule);
+    return name(rule.name as string, place);
+  }
 
   function report(
     severity: "error" | "warning",
@@ -36,7 +68,7 @@ export function lowerRules(reading: Reading, parser: AntlrFile, lexer: AntlrFile
       const remedy = () => "add a rule for it to the lexer grammar";
       if (parser !== lexer)
         report("error", "undefined-name", element, `no lexer rule is just ${quote(element.text)}`, remedy);
-      return literal(element.text, place, lexer.ignoreCase);
+      return implicitToken(element.text, place);
     }
     if (rules.has(text) || lexicon.types.has(text) || text === END) return name(text, place);
     const mend = (names: Iterable<string>, otherwise: string) => () => {
@@ -84,16 +116,19 @@ export function lowerRules(reading: Reading, parser: AntlrFile, lexer: AntlrFile
       case "literal":
         return atomOf(element);
       case "block":
-        return element.choices.length === 1 && element.choices[0].elements.length === 1
+        return element.choices.length === 1 &&
+          element.choices[0].elements.length === 1 &&
+          !element.choices[0].predicates.some((one) => guards.has(one))
           ? expressionOf(element.choices[0].elements[0])
           : { kind: "group", alternatives: element.choices.map(alternativeOf), place };
       case "label":
         return { kind: "field", name: element.name, body: expressionOf(element.body), place };
       case "loop": {
         const body = expressionOf(element.body);
+        const lazy = element.lazy && { lazy: true };
         return element.sign === "?"
-          ? { kind: "option", body, place }
-          : { kind: "repetition", body, min: element.sign === "+" ? 1 : 0, place };
+          ? { kind: "option", body, ...lazy, place }
+          : { kind: "repetition", body, min: element.sign === "+" ? 1 : 0, ...lazy, place };
       }
       default: {
         if (element.kind === "set") {
@@ -108,7 +143,7 @@ export function lowerRules(reading: Reading, parser: AntlrFile, lexer: AntlrFile
         const keys = new Set(element.kind === "not" ? excluded(element.body) : []);
         const all = [
           ...[...lexicon.types].map((type) => name(type, place)),
-          ...[...literals].map((text) => literal(text, place, lexer.ignoreCase)),
+          ...[...literals].map((text) => implicitToken(text, place)),
         ];
         const tokens = new Map(all.map((one) => [atomKey(one), one]));
         return group(
@@ -119,12 +154,17 @@ export function lowerRules(reading: Reading, parser: AntlrFile, lexer: AntlrFile
     }
   }
 
-  function alternativeOf({ elements, place }: Choice): Alternative {
-    return sequence(elements.map(expressionOf), place);
+  function alternativeOf({ elements, predicates, place }: Choice): Alternative {
+    const own = predicates.flatMap((predicate) => {
+      const named = guards.get(predicate);
+      return named ? { at: predicate.at, negated: named.negated, condition: named.guard, place: predicate.place } : [];
+    });
+    return { ...sequence(elements.map(expressionOf), place), ...(own.length > 0 && { guards: own }) };
   }
 
-  return parser.parserRules.map(({ name: own, choices, place }) => {
+  const lowered = parser.parserRules.map(({ name: own, choices, place }) => {
     const alternatives = choices.map((one) => ({ ...alternativeOf(one), ...(one.label && { label: one.label }) }));
     return { name: own, hidden: false, alternatives, place };
   });
+  return { rules: lowered, tokens: [...patterns.values()] };
 }

@@ -3,75 +3,50 @@ import { printClass, union } from "@cfg/core/internal/compile";
 import { limitError } from "@cfg/core/internal/runtime";
 import type { Reading } from "../draft.js";
 import { escapePattern } from "../patterns.js";
+import { inBothCases } from "./case.js";
 import type { CharacterSet } from "./characters.js";
-import type { AntlrRule } from "./read.js";
+import { classMembers } from "./properties.js";
+import type { AntlrFile, AntlrRule } from "./read.js";
 import type { Choice, Element } from "./read-body.js";
-import {
-  atom,
-  cased,
-  choice,
-  longOpeningsFirst,
-  loop,
-  NEVER,
-  nonEmpty,
-  printTerm,
-  sequence,
-  type Term,
-} from "./term.js";
+import { atom, choice, loop, sequence, type Term } from "./term.js";
 
-/** A pattern cannot count, so a lexer rule that uses itself is written out: to the first of these depths that fits. */
-const DEPTHS = [8, 4, 2];
-const UNROLLED_SIZE = 2000;
-
-/** Turns lexer rules into patterns, with the rules that they use written out. */
+/** Turns lexer rules into terms, with the rules that they use written out. */
 export class Patterns {
   readonly #reading: Reading;
   readonly #rules: ReadonlyMap<string, AntlrRule>;
+  readonly #ignoreCase: boolean;
   readonly #reported = new Set<Place>();
   /** The rules being written out, outermost first. */
   readonly #path: AntlrRule[] = [];
-  #depth = 0;
+  /** The rules that the current token has been found to use recursively, each with the name of its group. */
+  readonly #groups = new Map<AntlrRule, string>();
   #nesting = 0;
   #size = 0;
-  #cut = false;
 
-  constructor(reading: Reading, rules: readonly AntlrRule[]) {
+  constructor(reading: Reading, { lexerRules, ignoreCase }: AntlrFile) {
     this.#reading = reading;
-    this.#rules = new Map(rules.map((rule) => [rule.name, rule]));
+    this.#rules = new Map(lexerRules.map((rule) => [rule.name, rule]));
+    this.#ignoreCase = ignoreCase;
   }
 
-  /** The pattern, to be run with the flag `i` if the rule ignores case; nothing if it matches no text. */
-  patternOf(rule: AntlrRule): string | undefined {
-    let term = NEVER;
-    for (this.#depth of DEPTHS) {
-      [this.#size, this.#cut] = [0, false];
-      term = this.#rule(rule);
-      if (!this.#overgrown) break;
-    }
-    if (this.#cut) {
-      const message = `${rule.name} is recursive, and is matched only to a depth of ${this.#depth}`;
-      const remedy = "for any depth, write it with pushMode and popMode";
-      this.#reading.problems.push({ severity: "warning", code: "recursive-token", message, remedy, place: rule.place });
-    }
-    const solid = nonEmpty(term);
-    return solid === NEVER ? undefined : printTerm(longOpeningsFirst(solid));
-  }
-
-  /** This depth makes the pattern too large, and there is a lesser one to try. */
-  get #overgrown(): boolean {
-    return this.#cut && this.#size > UNROLLED_SIZE && this.#depth !== DEPTHS.at(-1);
+  termOf(rule: AntlrRule): Term {
+    this.#size = 0;
+    this.#groups.clear();
+    return this.#rule(rule);
   }
 
   #rule(rule: AntlrRule): Term {
-    if (this.#path.filter((outer) => outer === rule).length >= this.#depth) {
-      this.#cut = true;
-      return NEVER;
+    const groups = this.#groups;
+    if (this.#path.includes(rule) && !groups.has(rule)) {
+      groups.set(rule, /^\w+$/.test(rule.name) ? rule.name : `$${groups.size}`);
     }
-    const user = this.#path.at(-1) ?? rule;
+    const called = groups.get(rule);
+    if (called !== undefined) return { kind: "call", name: called };
     this.#path.push(rule);
-    const term = this.#choices(rule.choices);
+    const body = this.#choices(rule.choices);
     this.#path.pop();
-    return user.ignoreCase === rule.ignoreCase ? term : cased(term, rule.ignoreCase);
+    const name = groups.get(rule);
+    return name === undefined ? body : { kind: "group", name, body };
   }
 
   #choices(choices: readonly Choice[]): Term {
@@ -84,18 +59,18 @@ export class Patterns {
 
   #term(element: Element): Term {
     const { limits } = this.#reading;
-    if (this.#overgrown) return NEVER;
     if (++this.#size > limits.lexerStates)
       throw limitError(`the pattern of ${this.#path[0].name}`, limits, "lexerStates");
+    const ignoreCase = this.#path[this.#path.length - 1].ignoreCase ?? this.#ignoreCase;
     switch (element.kind) {
       case "literal":
-        return sequence(Array.from(element.text, (character) => atom(escapePattern(character))));
+        return literalTerm(element.text, ignoreCase);
       case "set":
-        return atom(printSet(element.set, false));
+        return atom(printSet(element.set, false, ignoreCase));
       case "any":
         return atom("[^]");
       case "not":
-        return atom(printSet(this.#setOf(element.body), true));
+        return atom(printSet(this.#setOf(element.body), true, ignoreCase));
       case "block":
         return this.#choices(element.choices);
       case "loop":
@@ -121,17 +96,17 @@ export class Patterns {
     if (element.kind === "set") return element.set;
     if (element.kind === "block" && element.choices.every(({ elements }) => elements.length === 1)) {
       const sets = element.choices.map(({ elements }) => this.#setOf(elements[0]));
-      return { codes: union(sets.map(({ codes }) => codes)), properties: sets.flatMap(({ properties }) => properties) };
+      return { ranges: sets.flatMap(({ ranges }) => ranges), properties: sets.flatMap(({ properties }) => properties) };
     }
     const code = element.kind === "literal" && [...element.text].length === 1 ? element.text.codePointAt(0) : undefined;
-    if (code !== undefined) return { codes: [code, code + 1], properties: [] };
+    if (code !== undefined) return { ranges: [[code, code]], properties: [] };
     this.#error(
       "syntax",
       element.place,
       "~ applies only to single characters, ranges and sets",
       "list the characters, as in ~[a-z]",
     );
-    return { codes: [], properties: [] };
+    return { ranges: [], properties: [] };
   }
 
   #error(code: string, place: Place, message: string, remedy: string): void {
@@ -140,9 +115,17 @@ export class Patterns {
   }
 }
 
-/** The set keeps its own sign, since with the flag `i` a negated class is not the class of the other characters. */
-function printSet({ codes, properties }: CharacterSet, negated: boolean): string {
-  const ranges: string[] = [];
-  for (let at = 0; at < codes.length; at += 2) ranges.push(printClass(codes.slice(at, at + 2)).slice(1, -1));
-  return `[${negated ? "^" : ""}${ranges.join("")}${properties.join("")}]`;
+export function literalTerm(text: string, ignoreCase: boolean): Term {
+  return sequence(
+    Array.from(text, (character) => {
+      const code = character.codePointAt(0) ?? 0;
+      const set = ignoreCase ? inBothCases(code) : [];
+      return atom(set.length > 2 || set[1] > set[0] + 1 ? printClass(set) : escapePattern(character));
+    }),
+  );
+}
+
+function printSet({ ranges, properties }: CharacterSet, negated: boolean, ignoreCase: boolean): string {
+  const codes = union(ranges.map(([first, last]) => (ignoreCase ? inBothCases(first, last) : [first, last + 1])));
+  return `[${negated ? "^" : ""}${classMembers(codes)}${properties.join("")}]`;
 }

@@ -1,6 +1,6 @@
 import type { Place } from "@cfg/core";
 import type { Alternative, PrecedenceLevel, Rule } from "@cfg/core/internal/compile";
-import { freshName, NOWHERE, name, type Reading } from "../draft.js";
+import { freshName, NOWHERE, name } from "../draft.js";
 import { Edges } from "../edges.js";
 
 /**
@@ -9,12 +9,7 @@ import { Edges } from "../edges.js";
  *
  * @param rightAssociative - The places of the alternatives with `<assoc=right>`.
  */
-export function rankOperators(
-  reading: Reading,
-  rules: readonly Rule[],
-  rightAssociative: ReadonlySet<Place>,
-  taken: Set<string>,
-) {
+export function rankOperators(rules: readonly Rule[], rightAssociative: ReadonlySet<Place>, taken: Set<string>) {
   const edges = new Edges(rules);
   const precedence: PrecedenceLevel[] = [];
   const levels = new Map<Alternative, string>();
@@ -24,18 +19,11 @@ export function rankOperators(
     const takesLeft = ({ items }: Alternative) => items.length > 1 && edges.ruleOf(items[0]) === rule;
     const takesRight = ({ items }: Alternative) => items.length > 1 && edges.ruleOf(items.at(-1)) === rule;
     if (!rule.alternatives.some(takesLeft)) continue;
-    let looser = false;
     for (const [index, alternative] of [...rule.alternatives.entries()].reverse()) {
       if (!takesLeft(alternative) && !takesRight(alternative)) continue;
       const { items, label, place } = alternative;
       // ANTLR sees no operand in an option or in another rule: it parses a whole expression there.
       const open = !takesRight(alternative) && edges.canEnd(items.slice(1), rule);
-      if (open && looser) {
-        const message = `ANTLR lets this alternative of ${rule.name} end with any looser operator, but here it keeps to its level`;
-        const remedy = `to make the two agree, end it with ${rule.name} itself, in one alternative for each form`;
-        reading.problems.push({ severity: "warning", code: "hidden-operand", message, remedy, place });
-      }
-      looser ||= takesLeft(alternative);
       const level = freshName(label ?? `${rule.name}_${index + 1}`, taken);
       levels.set(alternative, level);
       precedence.push({
@@ -58,9 +46,18 @@ export function rankOperators(
   if ([...levels.values()].includes(greedy))
     precedence.unshift({ associativity: "right", operators: [name(greedy, { ...NOWHERE })] });
 
+  /** Of the alternatives that begin with their rule, ANTLR tries those that also end with it first. */
+  const inOrderOfTrial = (rule: Rule): Alternative[] => {
+    const grows = ({ items }: Alternative) => items.length > 1 && edges.ruleOf(items[0]) === rule;
+    const isSuffix = ({ items }: Alternative) => Number(edges.ruleOf(items.at(-1)) !== rule);
+    const growing = rule.alternatives.filter(grows).sort((a, b) => isSuffix(a) - isSuffix(b));
+    return rule.alternatives.map((alternative) =>
+      grows(alternative) ? (growing.shift() as Alternative) : alternative,
+    );
+  };
   const ranked = (alternative: Alternative): Alternative => {
     const level = levels.get(alternative);
     return level === undefined ? alternative : { ...alternative, prec: name(level, alternative.place) };
   };
-  return { rules: rules.map((rule) => ({ ...rule, alternatives: rule.alternatives.map(ranked) })), precedence };
+  return { rules: rules.map((rule) => ({ ...rule, alternatives: inOrderOfTrial(rule).map(ranked) })), precedence };
 }

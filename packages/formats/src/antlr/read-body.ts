@@ -1,5 +1,4 @@
 import type { Place } from "@cfg/core";
-import { quote } from "@cfg/core/internal/compile";
 import type { Lexeme, Lexemes } from "../lexemes.js";
 import { type CharacterSet, readSet, readString } from "./characters.js";
 
@@ -14,9 +13,19 @@ export type Element = { readonly place: Place } & (
   | { readonly kind: "label"; readonly name: string; readonly body: Element }
 );
 
+/** `{code}?` */
+export interface Predicate {
+  /** What stands between the braces. */
+  readonly code: string;
+  /** How many elements of its alternative stand before it. */
+  readonly at: number;
+  readonly place: Place;
+}
+
 /** An alternative, without its actions. */
 export interface Choice {
   readonly elements: readonly Element[];
+  readonly predicates: readonly Predicate[];
   /** `<assoc=right>` */
   readonly right: boolean;
   /** `# Label` */
@@ -37,6 +46,8 @@ export const SAMPLE = "a rule looks like list : item (',' item)* ;";
 export class BodyReader {
   /** The places of the code that has been passed over. */
   readonly actions: Place[] = [];
+  /** The predicates in the rule that is being read. */
+  predicates: Predicate[] = [];
   readonly #input: Lexemes;
 
   constructor(input: Lexemes) {
@@ -48,19 +59,14 @@ export class BodyReader {
     return input.at("UPPER", "LOWER") ? input.take() : input.unexpected(wanted, remedy);
   }
 
-  /** Passes over an action, a predicate, which is an error, or with `[` arguments. */
+  /** Passes over an action, or with `[` arguments. */
   code(opener: "{" | "["): boolean {
     const input = this.#input;
     const open = input.eat(opener);
     if (!open) return false;
     const closer = opener === "{" ? "}" : "]";
     if (!input.eat(closer)) input.fail(open.place, `this ${opener} is never closed`, `end the code with ${closer}`);
-    const predicate = opener === "{" && input.eat("?");
-    const place = input.since(open.place);
-    if (predicate) {
-      const message = `the semantic predicate ${quote(input.text.slice(place.start, place.end), 80)} is code, which cannot be run`;
-      input.error("semantic-predicate", place, message, "remove it, and check the condition on the tree");
-    } else this.actions.push(place);
+    if (!(opener === "{" && input.at("?"))) this.actions.push(input.since(open.place));
     return true;
   }
 
@@ -110,10 +116,18 @@ export class BodyReader {
     const input = this.#input;
     const right = this.#elementOptions();
     const elements: Element[] = [];
+    const predicates: Predicate[] = [];
     while (!input.at("|", ";", ")", "#", "->")) {
-      if (this.code("{")) this.#elementOptions();
-      else elements.push(this.#element());
+      const first = input.peek().place;
+      if (!this.code("{")) {
+        elements.push(this.#element());
+        continue;
+      }
+      const code = input.text.slice(first.end, input.end - 1);
+      if (input.eat("?")) predicates.push({ code, at: elements.length, place: input.since(first) });
+      this.#elementOptions();
     }
+    this.predicates.push(...predicates);
     const place = input.since(elements[0]?.place ?? input.place(input.end, input.end));
     const label = input.eat("#") && this.name("a label after #", "write it like # Add").text;
     const commands: Command[] = [];
@@ -126,7 +140,7 @@ export class BodyReader {
         commands.push({ name, argument });
       } while (input.eat(","));
     }
-    return { elements, right, label, commands, place };
+    return { elements, predicates, right, label, commands, place };
   }
 
   #element(): Element {
@@ -186,6 +200,6 @@ export class BodyReader {
     const place = input.since(lexeme.place);
     if (first === false || last === false || first > last)
       return input.fail(place, "this is not a range of characters", remedy);
-    return { kind: "set", set: { codes: [first, last + 1], properties: [] }, place };
+    return { kind: "set", set: { ranges: [[first, last]], properties: [] }, place };
   }
 }

@@ -2,13 +2,16 @@ import type { Place } from "@cfg/core";
 import type { Reading } from "../draft.js";
 import { type Lexeme, Lexemes } from "../lexemes.js";
 import { ANTLR } from "./notation.js";
-import { BodyReader, type Choice, SAMPLE } from "./read-body.js";
+import { BodyReader, type Choice, type Predicate, SAMPLE } from "./read-body.js";
 
 /** A lexer rule or a parser rule. */
 export interface AntlrRule {
   readonly name: string;
   readonly fragment: boolean;
-  readonly ignoreCase: boolean;
+  /** Its own option `caseInsensitive`. Without one, that of the importing grammar counts. */
+  readonly ignoreCase: boolean | undefined;
+  /** All that stand in it, however deep. */
+  readonly predicates: readonly Predicate[];
   /** The lexer's mode that it stands in. */
   readonly mode: string;
   readonly choices: readonly Choice[];
@@ -28,6 +31,10 @@ export interface AntlrFile {
   /** The names in `tokens { … }`. */
   readonly declaredTokens: Set<string>;
   readonly modes: Map<string, Place>;
+  /** The names after `import`. */
+  readonly imports: Lexeme[];
+  /** The places of its code, predicates aside. */
+  readonly actions: readonly Place[];
 }
 
 export const DEFAULT_MODE = "DEFAULT_MODE";
@@ -41,12 +48,7 @@ export function readAntlr({ sources, limits, problems }: Reading, source: number
     () => reader.statement(),
     () => input.kind(-1) === ";" && (input.kind(1) === ":" || input.at("fragment")),
   );
-  const [first, ...others] = bodies.actions;
-  if (first) {
-    const message = `this code is passed over${others.length > 0 ? `, as is that in ${others.length} more of the file's places` : ""}`;
-    input.warn("dropped-action", first, message, "remove it, and do its work in the actions given to evaluate()");
-  }
-  return reader.file;
+  return { ...reader.file, actions: bodies.actions };
 }
 
 class Reader {
@@ -57,6 +59,8 @@ class Reader {
     lexerRules: [],
     declaredTokens: new Set(),
     modes: new Map(),
+    imports: [],
+    actions: [],
   };
   readonly #input: Lexemes;
   readonly #bodies: BodyReader;
@@ -83,17 +87,19 @@ class Reader {
       input.expect(";", ";", `write it like mode ${mode};`);
       this.#mode = mode;
       this.file.modes.set(mode, place);
-    } else if (keyword === "import") {
-      const { place } = input.take();
-      while (!input.at(";", "end")) input.take();
-      input.error(
-        "unsupported",
-        input.since(place),
-        "a grammar cannot import another",
-        "copy the rules that it does not override to the end of this file",
-      );
-      input.take();
-    } else this.#rule();
+    } else if (keyword === "import") this.#import();
+    else this.#rule();
+  }
+
+  #import(): void {
+    const input = this.#input;
+    const remedy = "write it like import Common, Other;";
+    input.take();
+    do {
+      const first = this.#bodies.name("the name of a grammar", remedy);
+      this.file.imports.push(input.eat("=") ? this.#bodies.name("the name of a grammar", remedy) : first);
+    } while (input.eat(","));
+    input.expect(";", ";", remedy);
   }
 
   #header(): void {
@@ -122,11 +128,12 @@ class Reader {
     const bodies = this.#bodies;
     const fragment = input.eat("fragment") !== undefined;
     const { kind, text: name, place } = bodies.name("a rule", SAMPLE);
-    let { ignoreCase } = this.file;
+    let caseOption: string | undefined;
+    bodies.predicates = [];
     bodies.code("[");
     while (!input.eat(":")) {
       const { text } = input.peek();
-      if (input.eat("BLOCK")) ignoreCase = (bodies.block().get("caseInsensitive")?.text ?? `${ignoreCase}`) === "true";
+      if (input.eat("BLOCK")) caseOption = bodies.block().get("caseInsensitive")?.text ?? caseOption;
       else if (input.eat("ANNOTATION")) bodies.code("{");
       else if ((text === "returns" || text === "locals") && input.take()) bodies.code("[");
       else if (text === "throws") while (!input.at(":", "BLOCK", "ANNOTATION", "[", "end")) input.take();
@@ -151,6 +158,15 @@ class Reader {
       );
     }
     const rules = kind === "UPPER" ? this.file.lexerRules : this.file.parserRules;
-    rules.push({ name, fragment, ignoreCase, mode: this.#mode, choices, place });
+    const ignoreCase = caseOption === undefined ? undefined : caseOption === "true";
+    rules.push({
+      name,
+      fragment,
+      ignoreCase,
+      predicates: bodies.predicates.sort((a, b) => a.place.start - b.place.start),
+      mode: this.#mode,
+      choices,
+      place,
+    });
   }
 }

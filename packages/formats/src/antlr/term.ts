@@ -3,7 +3,9 @@ export type Term =
   | { readonly kind: "atom"; readonly source: string }
   | { readonly kind: "sequence" | "choice"; readonly parts: readonly Term[] }
   | { readonly kind: "loop"; readonly body: Term; readonly sign: string; readonly lazy: boolean }
-  | { readonly kind: "case"; readonly body: Term; readonly ignore: boolean };
+  /** A recursive rule: a `group` holds it where it first stands, and a `call` runs that group again. */
+  | { readonly kind: "group"; readonly name: string; readonly body: Term }
+  | { readonly kind: "call"; readonly name: string };
 
 /** What matches nothing, not even the empty text. */
 export const NEVER: Term = { kind: "choice", parts: [] };
@@ -24,16 +26,15 @@ export function loop(body: Term, sign: string, lazy: boolean): Term {
   return body !== NEVER ? { kind: "loop", body, sign, lazy } : sign === "+" ? NEVER : EMPTY;
 }
 
-export const cased = (body: Term, ignore: boolean): Term => (body === NEVER ? NEVER : { kind: "case", body, ignore });
-
-/** The term without the empty text, which ANTLR lets a lexer rule match but no token can be. */
+/** The term without the empty text, which ANTLR lets any lexer rule match. A recursive rule is left as it is. */
 export function nonEmpty(term: Term): Term {
   if (shortest(term) > 0) return term;
   switch (term.kind) {
     case "atom":
       return NEVER;
-    case "case":
-      return cased(nonEmpty(term.body), term.ignore);
+    case "call":
+    case "group":
+      return term;
     case "choice":
       return choice(term.parts.map(nonEmpty));
     case "sequence":
@@ -45,40 +46,34 @@ export function nonEmpty(term: Term): Term {
 
 /** The length of a term's shortest match. */
 function shortest(term: Term): number {
+  if (term.kind === "call") return 1;
   if (term.kind === "atom") return term.source === "$" ? 0 : 1;
   if (term.kind === "choice") return term.parts.reduce((least, part) => Math.min(least, shortest(part)), Infinity);
   if ("parts" in term) return term.parts.reduce((sum, part) => sum + shortest(part), 0);
   return term.kind === "loop" && term.sign !== "+" ? 0 : shortest(term.body);
 }
 
-/** The fewest characters that a term takes before it meets a lazy loop; `Infinity` if it has none. */
-function lead(term: Term): number {
-  if (term.kind === "atom") return Infinity;
-  if ("body" in term) return term.kind === "loop" && term.lazy ? 0 : lead(term.body);
-  let [least, taken] = [Infinity, 0];
-  for (const part of term.parts) {
-    least = Math.min(least, taken + lead(part));
-    if (term.kind === "sequence") taken += shortest(part);
-  }
-  return least;
+/** Whether a term matches the empty text anywhere, and not just at the end of the input. */
+export function isNullable(term: Term): boolean {
+  if (term.kind === "choice") return term.parts.some(isNullable);
+  if (term.kind === "sequence") return term.parts.every(isNullable);
+  return "body" in term && ((term.kind === "loop" && term.sign !== "+") || isNullable(term.body));
 }
 
+const isLazy = (term: Term): boolean =>
+  "parts" in term
+    ? term.parts.some(isLazy)
+    : "body" in term && ((term.kind === "loop" && term.lazy) || isLazy(term.body));
+
+const itemsOf = (term: Term): readonly Term[] => (term.kind === "sequence" ? term.parts.flatMap(itemsOf) : [term]);
+
 /**
- * A pattern with a lazy loop takes the first of its alternatives that matches. ANTLR lets a later one go on if it has
- * not met its lazy loop yet, so that `"""…"""` beats an earlier `""`. This moves such alternatives to the front.
+ * Whether a term needs the flag `l` to match as in ANTLR. There, a match ends only the ways that have met a lazy loop;
+ * in JavaScript it ends all later ones. The two agree if every way meets the loop at the same point.
  */
-export function longOpeningsFirst(term: Term): Term {
-  if (term.kind === "case") return { ...term, body: longOpeningsFirst(term.body) };
-  if (!("parts" in term) || term.parts.length === 0) return term;
-  if (term.kind === "sequence")
-    return { ...term, parts: term.parts.with(-1, longOpeningsFirst(term.parts[term.parts.length - 1])) };
-  const parts: Term[] = [];
-  for (const part of term.parts.map(longOpeningsFirst)) {
-    const opening = lead(part);
-    const at = opening === Infinity ? -1 : parts.findIndex((earlier) => shortest(earlier) < opening);
-    parts.splice(at < 0 ? parts.length : at, 0, part);
-  }
-  return { ...term, parts };
+export function needsLongestMatch(term: Term): boolean {
+  const first = itemsOf(term).find(({ kind }) => kind !== "atom");
+  return isLazy(term) && !(first?.kind === "loop" && first.lazy && (first.sign !== "+" || first.body.kind === "atom"));
 }
 
 /** The term as a pattern, in brackets if it is looser than what it stands `within`. */
@@ -87,8 +82,10 @@ export function printTerm(term: Term, within: "choice" | "sequence" | "loop" = "
   switch (term.kind) {
     case "atom":
       return bracket(term.source, within === "loop" && term.source === "$");
-    case "case":
-      return `(?${term.ignore ? "i" : "-i"}:${printTerm(term.body)})`;
+    case "group":
+      return `(?<${term.name}>${printTerm(term.body)})`;
+    case "call":
+      return `\\g<${term.name}>`;
     case "choice":
       return bracket(term.parts.map((part) => printTerm(part)).join("|"), within !== "choice");
     case "sequence":

@@ -18,14 +18,17 @@ import { prune } from "../prune.js";
 
 const NLTK = notation(String.raw`
   NAME        = /(?:[\w\/]|[^\s\x00-\x7f])(?:[\w\/^<>-]|[^\s\x00-\x7f])*/ ;
-  TERMINAL    = /"[^"\r\n]*"|'[^'\r\n]*'/ ;
+  TERMINAL    = /"(?:[^"\r\n]|\\[ \t]*(?:\r\n?|\n))*"|'(?:[^'\r\n]|\\[ \t]*(?:\r\n?|\n))*'/ ;
   UNCLOSED    = /["']/ ;
   PROBABILITY = /\[[0-9.]+(?:e-?[0-9]+)?\]/ ;
   NEWLINE     = /[\r\n]\s*/ ;
   signs       = "->" "|" "%" ;
-  %skip /[^\S\r\n]+|#[^\r\n]*|\\[ \t]*(?:\r\n?|\n)/ ;
+  %skip /[^\S\r\n]+|#[^\r\n]*|\\[ \t]*(?:\r\n?|\n|$)/ ;
   OTHER       = /./s ;
 `);
+
+/** A backslash at the end of a line joins the next to it, inside quotes too. */
+const CONTINUATION = /\\[ \t]*[\r\n]/g;
 
 const SAMPLE = "S -> NP VP | 'yes'";
 
@@ -131,7 +134,7 @@ class Reader {
         key += ` ${text}`;
         if (!this.uses.has(text)) this.uses.set(text, place);
       } else if (kind === "TERMINAL") {
-        for (const word of text.slice(1, -1).match(/\S+/g) ?? []) {
+        for (const word of text.slice(1, -1).replace(CONTINUATION, " ").match(/\S+/g) ?? []) {
           items.push(literal(word, place));
           key += ` "${word}`;
         }

@@ -10,7 +10,7 @@ import type { Stretch } from "./pattern.js";
 import { findLosers, findTwins } from "./shadows.js";
 import { findSplitWords } from "./split-words.js";
 import { findSwallowed } from "./swallowed.js";
-import { matchesEmpty } from "./term.js";
+import { matchesEmpty, type Term } from "./term.js";
 
 const FLAGS = "imsuvl";
 const FLAG_REMEDIES = new Map([["x", "remove it, and the spaces and comments from the pattern"]]);
@@ -78,7 +78,7 @@ function checkPattern({ grammar, tokens, patterns, faults }: Lexicon, token: num
     });
   }
   const pattern = patterns[token];
-  if (pattern && matchesEmpty(pattern.term) && !alwaysChangesMode(grammar, rule)) {
+  if (pattern && matchesEmpty(pattern.term) && !mayBeEmpty(grammar, rule, pattern.term)) {
     const optional = tokens[token].skipped ? "" : `, and write ${rule.name}? where it may be absent`;
     problems.push({
       code: "empty-token",
@@ -98,12 +98,12 @@ function checkPattern({ grammar, tokens, patterns, faults }: Lexicon, token: num
   return problems;
 }
 
-/** Such a token may be empty: the lexer then gets on by changing its mode. */
-function alwaysChangesMode({ modes }: Grammar, { name }: TokenRule): boolean {
+/** A token may be empty if the lexer then gets on by changing its mode. It is taken wherever no other matches, untested. */
+function mayBeEmpty({ modes }: Grammar, { name }: TokenRule, term: Term): boolean {
   const own = modes.flatMap(({ entries }) =>
     entries.filter(({ token }) => token.kind === "name" && token.name === name),
   );
-  return own.length > 0 && own.every(({ action }) => action);
+  return own.length > 0 && own.every(({ action }) => action) && matchesEmpty(term, () => false);
 }
 
 function checkFlags(grammar: Grammar, rule: TokenRule): Problem[] {

@@ -45,9 +45,10 @@ function buildMachine(lexicon: Lexicon, contexts: Contexts, keptTies: ReadonlySe
   return {
     classes: subsets.classes,
     states: mergeStates(subsets, accepts, numbers),
-    modes: modes.map(({ name, actions, prefixes, tokens: held, externals }, mode) => ({
+    modes: modes.map(({ name, actions, prefixes, mayEnd, tokens: held, externals }, mode) => ({
       name,
       prefixes,
+      mayEnd,
       empty: held.find((token) => matchesEmpty((patterns[token] as Pattern).term)),
       starts: contexts.map((list, context) => ({
         state: numbers[subsets.starts[mode * contexts.length + context]],

@@ -29,6 +29,7 @@ export function modesOf(lexicon: Lexicon): (Omit<LexerMode, "starts"> & { tokens
       name,
       actions,
       prefixes,
+      mayEnd: grammar.modes.find((mode) => mode.name === name)?.mayEnd,
       tokens: all.filter((token) => patterns[token]),
       externals: all.filter((token) => tokens[token].external),
     };

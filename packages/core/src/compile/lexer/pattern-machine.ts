@@ -68,11 +68,19 @@ export function compileMachine(
 
 /** Whether some group can call itself before it has read anything, which would never end. */
 export function recursesOnTheLeft(groups: Groups): boolean {
+  // A group that can only be empty through itself cannot be empty.
+  const nullable = new Set<number>();
+  const isNullable = (term: Term): boolean =>
+    matchesEmpty(term, (leaf) => leaf.kind === "assertion" || nullable.has(leaf.group));
+  for (let known = -1; known < nullable.size; ) {
+    known = nullable.size;
+    for (const [group, body] of groups) if (isNullable(body)) nullable.add(group);
+  }
   const leftCalls = (term: Term): number[] => {
     if (term.kind === "reference") return [term.group];
     if ("body" in term) return leftCalls(term.body);
     if (!("parts" in term)) return [];
-    const solid = term.kind === "sequence" ? term.parts.findIndex((part) => !matchesEmpty(part)) : -1;
+    const solid = term.kind === "sequence" ? term.parts.findIndex((part) => !isNullable(part)) : -1;
     return (solid < 0 ? term.parts : term.parts.slice(0, solid + 1)).flatMap(leftCalls);
   };
   return [...groups].some(([group, body]) => {

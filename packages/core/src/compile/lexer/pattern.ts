@@ -189,7 +189,9 @@ class TermReader {
         if (!this.#calls.has(node.start) || node.ambiguous) this.fitsMachine = false;
         const group = node.ambiguous ? -1 : node.resolved.start;
         const capture = this.#captures.get(group);
-        const body: Term = capture ? { kind: "repeat", body: capture, min: 0, max: 1, lazy: false } : ANY_TEXT;
+        // A back-reference to a group that took no part matches nothing; a call always runs its group.
+        const min = this.#calls.has(node.start) ? 1 : 0;
+        const body: Term = capture ? { kind: "repeat", body: capture, min, max: 1, lazy: false } : ANY_TEXT;
         return { kind: "reference", body, group };
       }
       default:

@@ -25,21 +25,27 @@ export const EMPTY: Term = { kind: "sequence", parts: [] };
 /** `$` without the flag `m`. */
 export const END_OF_TEXT: Term = { kind: "assertion", side: "ahead", set: [], boundary: true };
 
-/** Whether a term can match no text, if its assertions hold. */
-export function matchesEmpty(term: Term): boolean {
+/** Whether a term can match no text, if its assertions hold. `decide` may answer for assertions and references. */
+export function matchesEmpty(
+  term: Term,
+  decide?: (leaf: Assertion | { kind: "reference"; group: number }) => boolean,
+): boolean {
+  const empty = (part: Term) => matchesEmpty(part, decide);
   switch (term.kind) {
     case "set":
       return false;
     case "assertion":
-      return true;
+      return decide?.(term) ?? true;
+    case "reference":
+      return decide?.({ kind: "reference", group: term.group }) ?? empty(term.body);
     case "sequence":
-      return term.parts.every(matchesEmpty);
+      return term.parts.every(empty);
     case "choice":
-      return term.parts.some(matchesEmpty);
+      return term.parts.some(empty);
     case "repeat":
-      return term.min === 0 || matchesEmpty(term.body);
+      return term.min === 0 || empty(term.body);
     default:
-      return matchesEmpty(term.body);
+      return empty(term.body);
   }
 }
 

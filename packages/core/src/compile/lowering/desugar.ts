@@ -9,6 +9,7 @@ import { softAtoms } from "../notation/soft.js";
 import { type Vocabulary, vocabularyOf } from "../notation/vocabulary.js";
 import type { Nonterminal, Origin, Rules, Slot } from "../rules.js";
 import { sizeMeter } from "../symbols.js";
+import { withSourceTexts } from "./source-texts.js";
 
 /** Whether repetitions recurse on the left or on the right. Trees and counts are the same either way. @beta */
 export type ListForm = "left" | "right" | ((list: Nonterminal) => "left" | "right");
@@ -49,7 +50,8 @@ export const ANY_START = "";
 
 /** Turns groups, options, repetitions and `%soft` into plain productions. Every name must be defined. */
 export function desugar(grammar: Grammar, start: string, limits: Limits, lists: ListForm): Desugared {
-  return new Desugaring(grammar, limits, lists).run(start);
+  const rules = new Desugaring(grammar, limits, lists).run(start);
+  return grammar.quotesSource ? withSourceTexts(rules) : rules;
 }
 
 /** One pass over the rules. Each group, option and list becomes a helper nonterminal, whose children are spliced. */

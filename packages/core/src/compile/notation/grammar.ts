@@ -13,6 +13,8 @@ export interface Grammar {
   readonly warnings: readonly Diagnostic[];
   /** `%ordered`: where an input has several trees, the order of the alternatives chooses one. */
   readonly ordered?: boolean;
+  /** Its rules look little like its text, so messages quote the text at each place. @beta */
+  readonly quotesSource?: boolean;
   /** The place of the name in `%start`, if there is one. @beta */
   readonly startPlace?: Place;
   /** What `%start` lists, if that is more than one rule. `start` is then the first. @beta */
@@ -65,6 +67,8 @@ export interface Rule {
   readonly parameters?: readonly Name[];
   /** The template that this rule is an instance of. Its nodes have that name, while its own is like `list<NAME>`. */
   readonly template?: string;
+  /** For a rule that the reader of another notation made up: the rule of the user's that it is a part of. */
+  readonly partOf?: string;
   readonly alternatives: readonly Alternative[];
   /** The place of the name. */
   readonly place: Place;
@@ -153,6 +157,8 @@ export interface Name {
   readonly name: string;
   /** It names an instance of this template. */
   readonly template?: string;
+  /** For a rule that the reader of another notation made up: the rule of the user's that it is a part of. */
+  readonly partOf?: string;
   /** Only in `Grammar.written`: the arguments of a template. */
   readonly arguments?: readonly Expression[];
   /** Only in `Grammar.written`: the argument `+name` turns a switch on, and `~name` turns it off. */
@@ -192,6 +198,8 @@ export interface SoftKeywords {
 export interface Mode {
   readonly name: string;
   readonly entries: readonly ModeEntry[];
+  /** It lists `%end`: the input may end before a skipped token that pushed this mode has had its pop. */
+  readonly mayEnd?: boolean;
   readonly place: Place;
 }
 

@@ -154,7 +154,9 @@ export function printGrammar(grammar: Grammar): string {
     [
       ...grammar.soft.flatMap((soft) => list(`%soft ${printExpression(soft.token)}`, softAtoms(soft))),
       ...list("%contextual", grammar.contextual),
-      ...grammar.modes.map(({ name, entries }) => directive(`%mode ${printUse(name)}`, entries.map(printModeEntry))),
+      ...grammar.modes.map(({ name, entries, mayEnd }) =>
+        directive(`%mode ${printUse(name)}`, [...entries.map(printModeEntry), ...(mayEnd ? ["%end"] : [])]),
+      ),
       ...list("%indent", indents ? [...indents, ...indentation.brackets.flat()] : []),
     ],
   ];

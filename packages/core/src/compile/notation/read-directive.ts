@@ -28,7 +28,7 @@ export class Declarations {
   readonly precedence: PrecedenceLevel[] = [];
   readonly soft: SoftKeywords[] = [];
   readonly contextual: Atom[] = [];
-  readonly modes = new Map<string, Mode & { entries: ModeEntry[] }>();
+  readonly modes = new Map<string, Mode & { entries: ModeEntry[]; mayEnd?: boolean }>();
   indentation: Indentation | undefined;
   readonly guards: Name[] = [];
   readonly externals: Name[] = [];
@@ -161,7 +161,12 @@ class DirectiveReader {
     if (!name) return;
     const mode = declared.modes.get(name.name) ?? { name: name.name, entries: [], place: name.place };
     declared.modes.set(name.name, mode);
-    while (!this.#in.atStatementEnd()) {
+    while (this.#in.current.text === "%end" || !this.#in.atStatementEnd()) {
+      if (this.#in.current.kind === "directive") {
+        this.#in.take();
+        mode.mayEnd = true;
+        continue;
+      }
       const token = this.#atom();
       if (token) mode.entries.push({ token, ...this.#effects() });
     }

@@ -69,7 +69,8 @@ export class ModeStack {
     const below = this.#below;
     if (action.kind === "push") {
       const skipped = this.#automaton.channels[action.token] !== "parser";
-      if (skipped) this.#unclosed ??= { depth: below.length, mode: action.mode, start, end };
+      if (skipped && !this.#automaton.modes[action.mode].mayEnd)
+        this.#unclosed ??= { depth: below.length, mode: action.mode, start, end };
       below.push(this.mode);
     }
     if (action.kind === "pop") this.pop();

@@ -30,6 +30,11 @@ const ATTEMPTS = 10;
  * one turns up. A larger `count` gives the same sentences first. Throws a `GrammarError` if it finds none.
  */
 export function sampleSentences(grammar: string | Grammar, options: SampleOptions = {}): string[] {
+  return [...generateSentences(grammar, options)];
+}
+
+/** The sentences of `sampleSentences`, each as soon as it is made. */
+export function* generateSentences(grammar: string | Grammar, options: SampleOptions): Generator<string> {
   const { seed, count, start, limits, resolve, context, guards, externals } = readOptions(options);
   // Lists that grow to the right leave each "one more?" open until the item before it has been written.
   const rules = rulesFor(grammar, { start, limits, resolve, context, guards, externals }, { lists: "right" });
@@ -63,8 +68,8 @@ export function sampleSentences(grammar: string | Grammar, options: SampleOption
     repeats = seen.has(text) ? repeats + 1 : 0;
     seen.add(text);
     sentences.push(text);
+    yield text;
   }
-  return sentences;
 }
 
 function readOptions(options: SampleOptions): SampleOptions & { seed: number; count: number } {
