@@ -123,8 +123,12 @@ async function workFor(session: Session, loaded: LoadedGrammar, flags: ParseFlag
   const parser = await parserFor(session, loaded, flags);
   if (!flags.recover) return (job) => printTree(job, ignoringFinalEnding(job.file.text, parser.parse));
   return async (job) => {
-    const { tree, errors } = recoverIgnoringFinalEnding(parser, job.file.text);
+    const { tree, errors, truncated } = recoverIgnoringFinalEnding(parser, job.file.text);
     for (const error of errors) reject(job, error);
+    if (truncated) {
+      const shown = `only the first ${grouped(errors.length)} errors are shown, and the rest of the text is skipped`;
+      session.complain(`${printable(job.file.name)}: ${shown}; --max-errors raises the limit`);
+    }
     await printTree(job, tree);
   };
 }

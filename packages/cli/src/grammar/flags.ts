@@ -21,6 +21,7 @@ export interface GrammarFlags {
   readonly maxLexerStates?: number;
   readonly maxTableSize?: number;
   readonly maxWork?: number;
+  readonly maxErrors?: number;
 }
 
 /** The help for the argument that names the grammar. */
@@ -54,7 +55,8 @@ export function withGrammarFlags(command: Command): Command {
     .addOption(limit("nesting", "depth of groups in a rule or a pattern", defaults.nesting))
     .addOption(limit("lexer-states", "states of the lexer", defaults.lexerStates))
     .addOption(limit("table-size", "entries in an engine's tables", defaults.tableSize))
-    .addOption(limit("work", "steps of a general engine on one input", defaults.work));
+    .addOption(limit("work", "steps of a general engine on one input", defaults.work))
+    .addOption(limit("errors", "syntax errors that --recover reports for one input", defaults.errors ?? Infinity));
 }
 
 export function limitsOf(flags: GrammarFlags): Partial<Limits> {
@@ -64,5 +66,6 @@ export function limitsOf(flags: GrammarFlags): Partial<Limits> {
     lexerStates: flags.maxLexerStates,
     tableSize: flags.maxTableSize,
     work: flags.maxWork,
+    errors: flags.maxErrors,
   };
 }

@@ -2,6 +2,7 @@ import { IntMap } from "../base/int-map.js";
 import { limitError } from "../base/limits.js";
 import type { Bnf, Production } from "../program/bnf.js";
 import { END } from "../program/tokens.js";
+import { interchangeableTokens } from "./interchangeable.js";
 import { LeftCorners, NONE, type Target } from "./left-corners.js";
 
 /** What the chart's tables know a thread or a goal by. */
@@ -20,6 +21,8 @@ export interface Thread extends Shared {
   readonly next: Thread | undefined;
   /** If the list is a `State`: the shortest input that has been seen to lead to it. */
   witness: Witness | undefined;
+  /** If the list is a `State`: what `Chart.insertable` gave for it. */
+  insertable: readonly number[] | undefined;
 }
 
 /** All that matters of the tokens so far: the threads that have just taken the last one. It holds no position. */
@@ -60,6 +63,9 @@ const STRIDE = 16;
 /** Only the steps beyond this many for one token count against `limits.work`. They come from ambiguity. */
 const FREE_STEPS = 64;
 
+/** So many readings of one token are too many for a guess. */
+const MANY = 128;
+
 /** First keys in the tables. Those of threads are their items. */
 const TRANSITION = -1;
 const GOAL = -2;
@@ -85,6 +91,7 @@ export class Chart {
   /** To one more than an index into `#values`, or to -1 for a transition that fails. */
   readonly #table = new IntMap();
   #values: Shared[] = [];
+  #firstAlike: Int32Array | undefined;
   #era = 0;
   #ids = 0;
   #searches = 0;
@@ -126,6 +133,20 @@ export class Chart {
       else for (const corner of corners.target(symbol, NONE).corners) if (corner < tokenCount) tokens.add(corner);
     }
     return [...tokens].filter((token) => !corners.filtered.has(token) || takes(token)).sort((a, b) => a - b);
+  }
+
+  /**
+   * The expected tokens that are worth trying as an insertion: one of each set of interchangeable ones, and none that
+   * could belong to any of very many open rules, as an `else` can after a thousand `if`. Trying that costs their number.
+   */
+  insertable(state: State): readonly number[] {
+    this.#firstAlike ??= interchangeableTokens(this.corners.bnf);
+    const firstAlike = this.#firstAlike;
+    const isCheap = (token: number) => state.goal.depth < MANY || this.#ready(state, token, MANY).length < MANY;
+    state.insertable ??= this.expected(state).filter(
+      (token) => token !== END && firstAlike[token] === token && isCheap(token),
+    );
+    return state.insertable;
   }
 
   /** The completer: the items whose next symbol can begin with the token. It stops once it has `enough`. */
@@ -234,7 +255,16 @@ export class Chart {
     const known = this.#table.claim(item, this.#idOf(goal), this.#idOf(next), this.#values.length + 1);
     if (known !== 0) return this.#values[known - 1] as Thread;
     const hash = mix(mix(goal.hash, item), next?.hash ?? 0);
-    const thread = { hash, id: ++this.#ids, era: this.#era, item, goal, next, witness: undefined };
+    const thread = {
+      hash,
+      id: ++this.#ids,
+      era: this.#era,
+      item,
+      goal,
+      next,
+      witness: undefined,
+      insertable: undefined,
+    };
     this.#values.push(thread);
     return thread;
   }

@@ -37,19 +37,27 @@ function nearest(corners: LeftCorners, list: Thread): Thread {
 /** How many tokens it takes at least to finish the input, `END` included. */
 export const distanceToEnd = ({ corners }: Chart, state: State): number => restOf(corners, nearest(corners, state));
 
-/** A short run of tokens, without `END`, that finishes the input. It depends on the state alone. */
-export function endingOf(chart: Chart, state: State): number[] {
-  const { corners } = chart;
+/** The shortest run of tokens that finishes the input if filters are ignored, or a start of it with `least` or more. */
+export function shortestEnding({ corners }: Chart, state: State, least = Infinity): number[] {
+  const { yields } = corners.shortest;
   const symbols: number[] = [];
-  for (let list: Thread | undefined = state; list; ) {
+  // Levels that add no token count for a little, so that a start takes bounded time on a stack of any depth.
+  let length = 0;
+  for (let list: Thread | undefined = state; list && length < least; length += 1 / 16) {
     const { item, goal }: Thread = nearest(corners, list);
     for (let at = item; at !== NONE; at = corners.ways(goal.target).get(corners.productions[at].lhs)?.item ?? NONE) {
+      length += corners.shortest.rests[at];
       for (; corners.symbols[at] > END; at++) symbols.push(corners.symbols[at]);
     }
     list = goal.waiters;
   }
-  const tokens = corners.shortest.yields.tokens(symbols);
-  if (corners.filtered.size === 0) return tokens;
+  return yields.tokens(symbols);
+}
+
+/** A short run of tokens, without `END`, that finishes the input. It depends on the state alone. */
+export function endingOf(chart: Chart, state: State): number[] {
+  const tokens = shortestEnding(chart, state);
+  if (chart.corners.filtered.size === 0) return tokens;
   const end = [...tokens, END].reduce<State | undefined>((at, token) => at && chart.next(at, token), state);
   return end ? tokens : searchEnding(chart, state);
 }

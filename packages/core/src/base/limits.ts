@@ -8,6 +8,7 @@ const DEFAULTS: Limits = {
   lexerStates: 100_000,
   tableSize: 5_000_000,
   work: 200_000_000,
+  errors: 10_000,
 };
 
 const TYPES = Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, "count" as const]));
@@ -20,5 +21,5 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
 
 /** The error for passing one of the limits; `what` is the thing that grew. @beta */
 export function limitError(what: string, limits: Limits, name: keyof Limits): LimitError {
-  return new LimitError(what, `limits.${name}`, limits[name]);
+  return new LimitError(what, `limits.${name}`, limits[name] ?? Infinity);
 }

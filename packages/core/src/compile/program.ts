@@ -1,4 +1,3 @@
-import { once } from "../base/once.js";
 import type { GeneralTables } from "../program/bnf.js";
 import type { Program } from "../program/program.js";
 import { compileDisplayNames } from "./display-names.js";
@@ -7,9 +6,8 @@ import { buildAutomaton } from "./lexer/automaton.js";
 import { tokenFollows } from "./lexer/follows.js";
 import { lexiconOf } from "./lexer/lexicon.js";
 import { compileTokens } from "./lexer/token-info.js";
-import { withoutDeadEnds } from "./rewriting/dead-ends.js";
 import type { Rules } from "./rules.js";
-import { bnfOf } from "./symbols.js";
+import { compileSyntax, sharedBnf } from "./syntax.js";
 import { compileTree } from "./tree-tables.js";
 
 /** The program for some rules, around the tables that an engine has built from them. */
@@ -24,20 +22,18 @@ export function compileProgram<Tables>(rules: Rules, engine: Tables): Program<Ta
     tree: compileTree(rules),
     ...(displayNames && { displayNames }),
     engine,
+    get syntax() {
+      return compileSyntax(rules);
+    },
   };
 }
 
 /** The tables of a general engine. The form without dead ends is worked out at the first error. */
 export function compileGeneral(rules: Rules): GeneralTables {
-  const bnf = bnfOf(rules);
-  const exact = once(() => {
-    const syntax = withoutDeadEnds(rules);
-    return syntax === rules ? bnf : bnfOf(syntax);
-  });
   return {
-    bnf,
+    bnf: sharedBnf(rules),
     get exact() {
-      return exact();
+      return compileSyntax(rules).bnf;
     },
     silent: Uint8Array.from(rules.origins, ({ silent }) => (silent ? 1 : 0)),
   };

@@ -165,6 +165,8 @@ export interface Recovery {
   readonly tree: Tree<true>;
   /** One for each mistake, in order. The first is the one that "parse" throws. */
   readonly errors: readonly ParseError[];
+  /** The text has more errors than the limit. From the next one on, all of it is skipped. */
+  readonly truncated: boolean;
 }
 
 export interface Completion {
@@ -172,6 +174,8 @@ export interface Completion {
   readonly from: number;
   /** The names of the tokens that may start there and that fit what has been typed of them. */
   readonly tokens: readonly string[];
+  /** For each of the tokens, by name: the innermost rules in which it would stand, sorted. */
+  readonly rules: Readonly<Record<string, readonly string[]>>;
 }
 
 /** The input is not a sentence of the grammar. The message is "line:column: reason", then the code frame. */

@@ -25,6 +25,14 @@ export interface Production {
   readonly origin: number;
 }
 
+/** The user's grammar as productions, whatever an engine has made of them. */
+export interface SyntaxTables {
+  /** It has no dead ends, as `GeneralTables.exact`. */
+  readonly bnf: Bnf;
+  /** By nonterminal: the name of the rule that it is or is a copy of; empty for a group, an option or a list. */
+  readonly rules: readonly string[];
+}
+
 /** The tables of a general engine, which works out the rest from the productions as its input asks for it. */
 export interface GeneralTables {
   readonly bnf: Bnf;

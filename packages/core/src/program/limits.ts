@@ -10,4 +10,6 @@ export interface Limits {
   readonly tableSize: number;
   /** Steps that a general engine may take on one input. 200,000,000 by default. */
   readonly work: number;
+  /** Errors that `recover` reports. At one more it skips the rest of the text, and throws nothing. 10,000 by default. */
+  readonly errors?: number;
 }

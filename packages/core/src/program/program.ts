@@ -1,4 +1,5 @@
 import type { Automaton } from "./automaton.js";
+import type { SyntaxTables } from "./bnf.js";
 import type { DisplayNames } from "./display-names.js";
 import type { GuardTables } from "./guards.js";
 import type { Limits } from "./limits.js";
@@ -23,4 +24,6 @@ export interface Program<Tables = unknown> {
   readonly displayNames?: DisplayNames;
   /** What the engine runs. Core never looks inside. */
   readonly engine: Tables;
+  /** For recovery and completion. */
+  readonly syntax: SyntaxTables;
 }

@@ -14,13 +14,13 @@ const nodesOf = (node: Node): Node[] => [node, ...node.children.flatMap(nodesOf)
 /** The two methods for editors: `complete` and `recover`. */
 export function editingTests(subject: Subject): void {
   subject.testWith("keywords", "complete lists the tokens that may stand at an offset", (parser) => {
-    expect(parser.complete("let  ; return a", 4)).toEqual({ from: 4, tokens: ["ID"] });
-    expect(parser.complete("", 0)).toEqual({ from: 0, tokens: ['"let"', '"return"'] });
+    expect(parser.complete("let  ; return a", 4)).toMatchObject({ from: 4, tokens: ["ID"] });
+    expect(parser.complete("", 0)).toMatchObject({ from: 0, tokens: ['"let"', '"return"'] });
   });
 
   subject.testWith("keywords", "complete copes with a half-typed token and with earlier errors", (parser) => {
     for (const text of ["let a; ret", "let let a; ret", "let a ? ; ret"]) {
-      expect(parser.complete(text, text.length), text).toEqual({ from: text.length - 3, tokens: ['"return"'] });
+      expect(parser.complete(text, text.length), text).toMatchObject({ from: text.length - 3, tokens: ['"return"'] });
     }
   });
 

@@ -10,6 +10,7 @@ import { optionTests } from "./options.js";
 import { orderTests } from "./order.js";
 import { pitfallTests } from "./pitfalls.js";
 import { placeTests } from "./places.js";
+import { repairTests } from "./repairs.js";
 import { sizeTests } from "./sizes.js";
 import { Subject, type SuiteOptions } from "./subject.js";
 import { takesTests } from "./takes.js";
@@ -30,6 +31,7 @@ const PARTS = [
   guardTests,
   sizeTests,
   editingTests,
+  repairTests,
   takesTests,
 ];
 

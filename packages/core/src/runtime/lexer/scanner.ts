@@ -7,6 +7,7 @@ import { Layout } from "./layout.js";
 import { Matcher } from "./matcher.js";
 import { ModeStack } from "./mode-stack.js";
 import type { TokenBuffer } from "./token-buffer.js";
+import { endOfBadText } from "./unfinished.js";
 
 /**
  * One pass over a text. Between two tokens, all that decides the next one is `at`, `previous`, `layout`, the scanner's
@@ -128,7 +129,8 @@ export class Scanner {
     let token = this.matcher.match(text, start, mode, history);
     if (token !== INVALID) scan.at = this.matcher.end;
     else if (stack) token = stack.emptyToken(start);
-    if (token === INVALID) return this.#takeBadText(scan, previous);
+    if (token === INVALID)
+      return this.#takeBadText(scan, previous, this.matcher.startState(text, start, mode, history));
     if (stack) start = stack.joinPrefixes(token, start);
 
     if (channels[token] === "parser") {
@@ -156,13 +158,14 @@ export class Scanner {
     return true;
   }
 
-  /** Takes a character that starts no token. False if lexing stops there. */
-  #takeBadText(scan: Scan, previous: number): boolean {
+  /** Takes text that is no token, though it may begin one from `state`. False if lexing stops there. */
+  #takeBadText(scan: Scan, previous: number, state: number): boolean {
     const { text, at: start, recover } = scan;
     const stack = this.#stack;
     if (!openLine(scan, start)) return false;
     // A pushed mode that has no place for a line break is most likely a string that was not closed.
     if (recover && stack && !stack.closed && isBreak(text.charCodeAt(start))) stack.pop();
+    else if (recover) scan.at = endOfBadText(text, start, state, this.matcher.transitions);
     else scan.at += widthOf(text.codePointAt(start) ?? 0);
     appendInvalid(scan.out, start, scan.at);
     scan.previous = previous;

@@ -1,12 +1,15 @@
+import type { State } from "../../analysis/chart.js";
 import { checkOffset } from "../../base/options.js";
-import { INVALID } from "../../program/tokens.js";
+import { END, INVALID } from "../../program/tokens.js";
 import { endsInWord, tokenNames } from "../errors/parse-error.js";
 import { probe } from "../lexer/probe.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { checkText } from "../parse.js";
 import type { Runtime } from "../runtime.js";
 import { withScratch } from "../scratch.js";
-import { Repair } from "./repair.js";
+import { chartOf } from "./chart-of.js";
+import { damaged, Repairer } from "./repair.js";
+import { rulesAround } from "./rules-at.js";
 
 /** The result of `complete`. */
 export interface Completion {
@@ -14,6 +17,8 @@ export interface Completion {
   readonly from: number;
   /** The names of the tokens that may start at `from` and that fit what has been typed of them. */
   readonly tokens: readonly string[];
+  /** For each of `tokens`, by name: the innermost rules in which it would stand, sorted. */
+  readonly rules: Readonly<Record<string, readonly string[]>>;
 }
 
 /** Stands for what is about to be typed, so that the lexer sees the line's indentation, and no end of input. */
@@ -24,7 +29,7 @@ export function complete(runtime: Runtime, text: string, offset?: number): Compl
   return withScratch(({ tokens }) => completeWith(runtime, tokens, text, offset));
 }
 
-function completeWith({ program, lexer, engine }: Runtime, tokens: TokenBuffer, text: string, at?: number): Completion {
+function completeWith({ program, lexer }: Runtime, tokens: TokenBuffer, text: string, at?: number): Completion {
   checkText(text);
   const offset = at ?? text.length;
   checkOffset("offset", offset, 0, text.length);
@@ -34,9 +39,22 @@ function completeWith({ program, lexer, engine }: Runtime, tokens: TokenBuffer, 
   let current = 0;
   while (current < count && ends[current] <= offset) current++;
   // Otherwise the character went into something that is skipped, such as a comment.
-  if (current === count || starts[current] > offset) return { from: offset, tokens: [] };
+  if (current === count || starts[current] > offset) return { from: offset, tokens: [], rules: {} };
 
-  const expectedAt = (index: number) => new Repair(engine.stepper(), types, index, false).stepper.expected();
+  const chart = chartOf(program);
+  const stateAt = (index: number) => {
+    const repairer = new Repairer(damaged(program, typed, tokens, index), Infinity).run();
+    return repairer.stateAt(index);
+  };
+  const offer = (from: number, state: State, candidates = chart.expected(state)): Completion => {
+    const rules = new Map(tokenNames(program, candidates).map((name) => [name, new Set<string>()]));
+    for (const token of candidates) {
+      const names = token === END ? [] : rulesAround(program, chart, chart.next(state, token) as State);
+      for (const name of names) rules.get(program.tokens[token].name)?.add(name);
+    }
+    const sorted = [...rules].map(([name, around]) => [name, [...around].sort()]);
+    return { from, tokens: [...rules.keys()], rules: Object.fromEntries(sorted) };
+  };
   const fits = (token: number, from: number) =>
     (program.tokens[token].literal ?? program.tokens[token].pattern) &&
     probe(program.tokens[token], typed, from).reach === offset;
@@ -44,18 +62,17 @@ function completeWith({ program, lexer, engine }: Runtime, tokens: TokenBuffer, 
   let word: Completion | undefined;
   for (const index of halfTyped(tokens, typed, current)) {
     const from = starts[index];
-    const expected = expectedAt(index);
+    const state = stateAt(index);
+    const expected = chart.expected(state);
     const last = index === current || ends[index] === offset;
     const inWord = last && endsInWord(typed.slice(-2));
     // A whole token such as "(" is finished, but a word may still grow.
     if (last && index < current && !inWord && expected.includes(types[index])) continue;
     const fitting = expected.filter((token) => fits(token, from));
-    if (fitting.length > 0) return { from, tokens: tokenNames(program, fitting) };
-    if (inWord) word = { from, tokens: tokenNames(program, expected) };
+    if (fitting.length > 0) return offer(from, state, fitting);
+    if (inWord) word = offer(from, state);
   }
-  return (
-    word ?? { from: offset, tokens: tokenNames(program, expectedAt(starts[current] < offset ? current + 1 : current)) }
-  );
+  return word ?? offer(offset, stateAt(starts[current] < offset ? current + 1 : current));
 }
 
 /** The tokens at which a half-typed one may start, earliest first: an unclosed string lexes as several. */

@@ -1,203 +1,142 @@
-import type { Stepper } from "../../analysis/stepper.js";
-import { END, INVALID } from "../../program/tokens.js";
-import type { Diagnosis } from "../engine.js";
+import type { State } from "../../analysis/chart.js";
+import type { Program } from "../../program/program.js";
+import { probe } from "../lexer/probe.js";
+import type { TokenBuffer } from "../lexer/token-buffer.js";
+import { chartOf } from "./chart-of.js";
+import { FollowOn, NEAR } from "./follow-on.js";
+import { type Damaged, type Edit, LOOK_BACK, PROOF, read, Search } from "./search.js";
 
-/** At token `at`: put in the tokens of `insert`, and pass over `remove` tokens of the input. */
-export interface Edit {
-  readonly at: number;
-  readonly insert: readonly number[];
-  readonly remove: number;
+/** What was done about one error. */
+export interface Repair extends Edit {
+  /** The token that could not be read, and the last one that the choice of the edit depended on. */
+  readonly error: number;
+  readonly reach: number;
+  /** The tokens that could have stood at the error. Nothing if it is not reported, being part of the mistake before. */
+  readonly expected: readonly number[] | undefined;
+  /** How many errors in a row came soon after the one before, up to `THICK`. */
+  readonly streak: number;
+  /** How many more blocks of `%indent` the parser has open than the lexer, after this and all earlier edits. */
+  readonly blocks: number;
+  /** The limit on errors was reached, so this skips the rest of the input. */
+  readonly last: boolean;
 }
 
-/** A way to go on after an error: the edit, a stepper that has read past it, and the next token for that stepper. */
-interface Candidate extends Edit {
-  readonly stepper: Stepper;
-  next: number;
+/** An error comes soon if it is within this many tokens of the last repair; after `THICK` of them, searches are hasty. */
+const SOON = 8;
+const THICK = 4;
+
+/** The token after a repair and its error. */
+export const endOf = ({ at, remove, error }: Repair): number => Math.max(error, at + remove);
+
+/** After this many tokens, a repair has no bearing on what is done about the next error. */
+export const INFLUENCE = Math.max(SOON, PROOF, LOOK_BACK, NEAR);
+
+interface Input extends Damaged {
+  readonly followOn: FollowOn;
 }
 
-/** A mistake may lie this many tokens before the error that it causes. */
-const LOOK_BACK = 16;
-/** A repair counts once this many tokens after the error have been read. Errors closer than this are one mistake. */
-const PROOF = 3;
-/** Rival repairs are followed for this many tokens, and the one that gets furthest wins. */
-const HORIZON = 120;
-/** The most insertions and deletions in one repair, and the most steps spent looking for one. */
-const MOST_EDITS = 5;
-const SEARCH_STEPS = 20_000;
-/** Searches draw on a fund of steps that each token of input adds to, which keeps garbage linear. */
-const FIRST_FUND = 200_000;
-const FUND_PER_TOKEN = 10;
+/** The tokens of a text, or its first `count` as the start of a sentence, made ready for repair. */
+export function damaged(program: Program, text: string, tokens: TokenBuffer, count?: number): Input {
+  const { types, starts, ends } = tokens;
+  return {
+    chart: chartOf(program),
+    types,
+    count: count ?? tokens.count,
+    whole: count === undefined,
+    followOn: new FollowOn(program, text, tokens),
+    meant(index, candidates) {
+      const written = text.slice(starts[index], ends[index]);
+      const reaches = candidates.map((token) => probe(program.tokens[token], written, 0).reach);
+      const furthest = reaches.reduce((a, b) => Math.max(a, b), 1);
+      return candidates.filter((_, at) => reaches[at] === furthest);
+    },
+  };
+}
 
-const replaces = ({ insert, remove }: Edit) => insert.length > 0 && remove > 0;
+/** Where a `Repairer` starts. No edit reaches back before it. */
+export interface Start {
+  readonly index: number;
+  readonly state: State;
+  /** The repair before it, and how many errors have been reported. */
+  readonly previous?: Repair;
+  readonly errorCount?: number;
+}
 
-/** Finds edits that make a sentence of any tokens. */
-export class Repair {
-  readonly edits: Edit[] = [];
-  readonly errors: Diagnosis[] = [];
-  /** Has read all the tokens, as edited. */
-  stepper: Stepper;
-  readonly #types: Int32Array;
-  readonly #count: number;
-  readonly #whole: boolean;
-  #spent = 0;
+/** A ring of at least `LOOK_BACK + 1` states, indexed by the low bits of a token's index. */
+const RING = 31;
 
-  /** Without `whole`, the tokens need only be the start of a sentence. */
-  constructor(stepper: Stepper, types: Int32Array, count: number, whole: boolean) {
-    this.stepper = stepper;
-    this.#types = types;
-    this.#count = count;
-    this.#whole = whole;
+/**
+ * Reads tokens, and edits them where it must. What it does next depends only on its state, on the last `LOOK_BACK`
+ * tokens and on the last repair, so it can start in the middle of a text, and two runs can be seen to agree from some
+ * token on.
+ */
+export class Repairer {
+  readonly repairs: Repair[] = [];
+  /** The next token to read; past `count` when the end has been read too. */
+  index: number;
+  errorCount: number;
+  previous: Repair | undefined;
+  readonly #input: Input;
+  readonly #mostErrors: number;
+  readonly #states: State[] = [];
+  /** The token after the last edit. */
+  #floor: number;
 
-    let quietUntil = 0;
-    for (let index = 0; index <= count; ) {
-      // Two checkpoints, so that the older is far enough back. No repair reaches back past the one before.
-      let older = { index, stepper: this.stepper.fork() };
-      let newer = older;
-      for (; index <= count && this.#reads(this.stepper, index); index++) {
-        if (index - newer.index >= LOOK_BACK && index < count)
-          [older, newer] = [newer, { index: index + 1, stepper: this.stepper.fork() }];
-      }
-      if (index > count) break;
-      if (index >= quietUntil) this.errors.push({ index, expected: this.stepper.expected() });
-      const { at, insert, remove } = this.#choose(older.stepper.fork(), older.index, index);
-      this.edits.push({ at, insert, remove });
-      this.stepper = older.stepper;
-      for (let token = older.index; token < at; token++) this.stepper.feed(types[token]);
-      for (const token of insert) this.stepper.feed(token);
-      quietUntil = Math.max(index, at + remove) + PROOF;
-      index = at + remove;
+  constructor(input: Input, mostErrors: number, start: Start = { index: 0, state: input.chart.start }) {
+    this.#input = input;
+    this.#mostErrors = mostErrors;
+    this.#states = new Array<State>(RING + 1).fill(start.state);
+    this.index = this.#floor = start.index;
+    this.previous = start.previous;
+    this.errorCount = start.errorCount ?? 0;
+  }
+
+  /** The first token that a later repair may still edit. */
+  get open(): number {
+    return Math.max(this.#floor, this.index - LOOK_BACK);
+  }
+
+  /** The state before a token from `open` up to `index`. */
+  stateAt(index: number): State {
+    return this.#states[index & RING];
+  }
+
+  /** Reads on until `index` is at least `stop`, by default to the end. */
+  run(stop = Infinity): this {
+    const input = this.#input;
+    while (this.index < stop && this.index <= input.count) {
+      const state = read(input, this.stateAt(this.index), this.index);
+      if (state) this.#states[++this.index & RING] = state;
+      else this.#repair(this.index);
     }
+    return this;
   }
 
-  /** Feeds the token at `index`; at `count` that is the end of the input. */
-  #reads(stepper: Stepper, index: number): boolean {
-    if (index === this.#count) return !this.#whole || stepper.feed(END);
-    return this.#types[index] !== INVALID && stepper.feed(this.#types[index]);
-  }
+  #repair(error: number): void {
+    const { chart, followOn } = this.#input;
+    const { previous } = this;
+    const distance = previous ? error - endOf(previous) : Infinity;
+    const streak = previous && distance < SOON ? Math.min(THICK, previous.streak + 1) : 0;
+    const states = Array.from({ length: error - this.open + 1 }, (_, back) => this.stateAt(error - back));
+    const search = new Search(this.#input, error, states);
+    const edit = search.choose(streak === THICK);
 
-  /** Reads on until an error or `goal`, and says whether it got there. */
-  #advance(candidate: Candidate, goal: number): boolean {
-    const stop = Math.min(goal, this.#count + 1);
-    const from = candidate.next;
-    while (candidate.next < stop && this.#reads(candidate.stepper, candidate.next)) candidate.next++;
-    this.#spent += candidate.next - from + 1;
-    return candidate.next >= stop;
-  }
+    const owed = previous?.blocks ?? 0;
+    const blocks = owed + followOn.blocksOpened(edit);
+    const fromLayout = Math.abs(blocks) < Math.abs(owed) || (owed !== 0 && distance < SOON);
+    const isOld = previous && (distance < PROOF || fromLayout || followOn.follows(previous.error, error));
+    const last = !isOld && this.errorCount >= this.#mostErrors;
+    const expected = isOld || last ? undefined : chart.expected(states[0]);
+    if (expected) this.errorCount++;
 
-  #proved(candidate: Candidate, error: number): boolean {
-    return this.#advance(candidate, Math.max(error, candidate.at + candidate.remove) + PROOF);
-  }
-
-  #choose(earlier: Stepper, from: number, error: number): Edit {
-    if (this.#spent < FIRST_FUND + FUND_PER_TOKEN * error) {
-      const single = this.#furthest(this.#singleEdits(earlier, from, error), error);
-      if (single && single.next > Math.min(this.#count, error + HORIZON / 4)) return single;
-      // A longer repair must get well beyond a short one; if not, what stopped that is a second mistake.
-      const longer = this.#furthest(this.#longerEdits(error, single ? 2 : MOST_EDITS), error);
-      if (single) return longer && longer.next > single.next ? longer : single;
-      const cheap = longer && longer.insert.length + longer.remove <= 2;
-      const best = (cheap ? undefined : this.#firstOfTwo(error)) ?? longer;
-      if (best) return best;
-    }
-    return this.#skip(error);
-  }
-
-  /** The first of the candidates that read furthest. */
-  #furthest(candidates: readonly Candidate[], error: number): Candidate | undefined {
-    let best: Candidate | undefined;
-    for (const candidate of candidates) {
-      if (this.#advance(candidate, error + HORIZON)) return candidate;
-      if (!best || candidate.next > best.next) best = candidate;
-    }
-    return best;
-  }
-
-  #insertions(stepper: Stepper): number[] {
-    const tokens = stepper.expected().filter((token) => token !== END);
-    this.#spent += tokens.length;
-    return tokens.sort((a, b) => a - b);
-  }
-
-  #edited(before: Stepper, at: number, insert: readonly number[], remove: number): Candidate {
-    const stepper = before.fork();
-    for (const token of insert) stepper.feed(token);
-    this.#spent += insert.length;
-    return { at, insert, remove, stepper, next: at + remove };
-  }
-
-  /** Every insertion, deletion and replacement of the one token at `at`, which `stepper` stands before. */
-  #editsAt(stepper: Stepper, at: number): Candidate[] {
-    const tokens = this.#insertions(stepper);
-    const edits = (remove: number) => tokens.map((token) => this.#edited(stepper, at, [token], remove));
-    return at < this.#count ? [...edits(0), this.#edited(stepper, at, [], 1), ...edits(1)] : edits(0);
-  }
-
-  /** An edit that a second mistake stops too soon to prove it, where a second edit then works or the text ends. */
-  #firstOfTwo(error: number): Edit | undefined {
-    const stop = this.#spent + SEARCH_STEPS;
-    return this.#editsAt(this.stepper, error).find((first) => {
-      if (this.#spent > stop || this.#proved(first, error) || first.next === first.at + first.remove) return false;
-      if (first.next === this.#count) return true;
-      return this.#editsAt(first.stepper, first.next).some((second) => this.#proved(second, first.next));
-    });
-  }
-
-  /** Every insertion, deletion and replacement of one token that works; the cheapest and nearest first. */
-  #singleEdits(stepper: Stepper, from: number, error: number): Candidate[] {
-    const simple: Candidate[][] = [];
-    const replacing: Candidate[][] = [];
-    const works = (candidate: Candidate) => this.#proved(candidate, error);
-    for (let at = from; at <= error; at++) {
-      // Text that is no token has to go, whatever else is done.
-      if (at === error || (at >= error - LOOK_BACK && this.#types[error] !== INVALID)) {
-        const edits = this.#editsAt(stepper, at).filter(works);
-        simple.unshift(edits.filter((edit) => !replaces(edit)));
-        replacing.unshift(edits.filter(replaces));
-      }
-      if (at < error) stepper.feed(this.#types[at]);
-    }
-    return [...simple, ...replacing].flat();
-  }
-
-  /** The cheapest mixtures of insertions and deletions at the error that work. */
-  #longerEdits(error: number, mostEdits: number): Candidate[] {
-    const stop = this.#spent + SEARCH_STEPS;
-    /** By length: the runs of tokens that can be inserted here. */
-    const runs: { insert: number[]; stepper: Stepper }[][] = [[{ insert: [], stepper: this.stepper }]];
-    for (let cost = 1; cost <= mostEdits; cost++) {
-      runs.push([]);
-      for (const { insert, stepper } of runs[cost - 1]) {
-        if (this.#spent > stop) break;
-        for (const token of this.#insertions(stepper)) {
-          runs[cost].push({ insert: [...insert, token], stepper: this.#edited(stepper, error, [token], 0).stepper });
-        }
-      }
-      const found: Candidate[] = [];
-      for (let remove = Math.min(cost, this.#count - error); remove >= 0 && cost > 1; remove--) {
-        for (const { insert, stepper } of runs[cost - remove]) {
-          if (this.#spent > stop && remove < cost) break;
-          const candidate = { at: error, insert, remove, stepper: stepper.fork(), next: error + remove };
-          if (this.#proved(candidate, error)) found.push(candidate);
-        }
-      }
-      if (found.length > 0) return found;
-    }
-    return [];
-  }
-
-  /** Passes over tokens until reading can go on, perhaps after one insertion; at the end, closes what is open. */
-  #skip(error: number): Edit {
-    const inserted = this.#insertions(this.stepper).slice(0, LOOK_BACK);
-    const ways = [[], ...inserted.map((token) => [token])].map((insert) =>
-      this.#edited(this.stepper, error, insert, 0),
+    const { at, insert, remove } = last ? search.giveUp() : edit;
+    const reach = Math.max(search.reach, error + NEAR + 1);
+    this.previous = { at, insert, remove, error, reach, expected, streak, blocks, last };
+    this.repairs.push(this.previous);
+    this.index = this.#floor = at + remove;
+    this.#states[this.index & RING] = insert.reduce(
+      (state, token) => chart.next(state, token) as State,
+      states[error - at],
     );
-    const rest = this.#count - error;
-    for (let remove = 1; remove < rest; remove++) {
-      for (const { insert, stepper } of ways) {
-        const candidate = { at: error, insert, remove, stepper: stepper.fork(), next: error + remove };
-        if (this.#advance(candidate, Math.min(this.#count, error + remove + PROOF))) return candidate;
-      }
-    }
-    return { at: error, insert: this.#whole ? this.stepper.finish() : [], remove: rest };
   }
 }

@@ -1,6 +1,6 @@
 import { FieldSets } from "../../base/field-sets.js";
 import type { Program } from "../../program/program.js";
-import { FORMS, type Kind, LAYOUT } from "../../program/tree.js";
+import { FORMS, firstNodeKind, type Kind, LAYOUT } from "../../program/tree.js";
 
 const { BRANCH, FIELDS_MASK, FIELDS_SHIFT, KIND_SHIFT, VALUED } = LAYOUT;
 
@@ -32,6 +32,8 @@ export class Kinds {
   /** The tag of a root to hold that branch, where the tree would otherwise be one leaf. */
   readonly rootTag: number;
   readonly #fieldSets: FieldSets;
+  /** By the kind of a `%text` rule: the tag of its missing form. Those kinds come last. */
+  readonly #missingTexts = new Map<number, number>();
   /** By two sets of fields, the bits of their union. */
   readonly #unions = new Map<number, number>();
 
@@ -52,6 +54,9 @@ export class Kinds {
     // Written out, so that all kinds have one hidden class.
     for (const { type, named, form, fields } of tree.nodes)
       this.list.push({ type, named, form, fields, mark: undefined });
+    for (const [kind, { type, named, form }] of [...this.list.entries()].slice(firstNodeKind(tokens.length))) {
+      if (form === FORMS.TEXT) this.#missingTexts.set(kind, add(type, named, FORMS.MARK, "missing"));
+    }
     this.forms = Uint8Array.from(this.list, ({ form }) => form);
     this.#fieldSets = new FieldSets(tree.fieldSets);
   }
@@ -67,6 +72,12 @@ export class Kinds {
       this.#unions.set(key, union);
     }
     return (tag & ~FIELDS_MASK) | union;
+  }
+
+  /** The tag of a `%text` leaf as recovery makes it up. Any other tag stays as it is. */
+  asMissing(tag: number): number {
+    const missing = this.#missingTexts.get(tag >>> KIND_SHIFT);
+    return missing === undefined ? tag : missing | (tag & (FIELDS_MASK | VALUED));
   }
 
   kindOf(tag: number): Kind {

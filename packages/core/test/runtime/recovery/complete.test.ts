@@ -22,7 +22,7 @@ test.each([
   [BLOCKS, "if\n  a\n  end\n|", 13, ['"if"', "ID", "end of input"]],
   [BLOCKS, "if\n  a\n  e|", 9, ['"end"', "ID"]],
 ])("%#", (grammar, marked, from, tokens) => {
-  expect(createParser(grammar).complete(marked.replace("|", ""), marked.indexOf("|"))).toEqual({ from, tokens });
+  expect(createParser(grammar).complete(marked.replace("|", ""), marked.indexOf("|"))).toMatchObject({ from, tokens });
 });
 
 test("an offset outside the text is an error", () => {
