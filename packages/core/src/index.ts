@@ -11,6 +11,7 @@ export type { CallerCode, GuardPlace, LexedToken } from "./program/caller-code.j
 export type { Limits } from "./program/limits.js";
 export type { Completion } from "./runtime/recovery/complete.js";
 export type { Recovery } from "./runtime/recovery/recover.js";
+export type { StartOptions } from "./runtime/start-rules.js";
 export type { Actions, Span } from "./runtime/tree/actions.js";
 export type { Cursor } from "./runtime/tree/cursor.js";
 export type { Node } from "./runtime/tree/node.js";

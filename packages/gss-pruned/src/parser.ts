@@ -1,6 +1,6 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
 import { compileGeneral, compileOrdered, parserOf, rulesFor, tokenize } from "@cfg/core/internal/compile";
-import { once, Reductions } from "@cfg/core/internal/runtime";
+import { once, Reductions, withStartRules } from "@cfg/core/internal/runtime";
 import { ItemNames } from "./inspect/item-names.js";
 import { type GssPrunedStack, snapshot } from "./inspect/snapshot.js";
 import { describeTables, type GssPrunedTables } from "./inspect/tables.js";
@@ -48,6 +48,11 @@ export interface GssPrunedParser extends Parser {
 
 /** Makes a parser for a grammar. No grammar is refused, however recursive or ambiguous. */
 export function createParser(grammar: string | Grammar, options?: GssPrunedOptions): GssPrunedParser {
+  return withStartRules(grammar, options, buildParser);
+}
+
+/** The parser for one start rule. */
+function buildParser(grammar: string | Grammar, options?: GssPrunedOptions): GssPrunedParser {
   const rules = rulesFor(grammar, options, { optionTypes: { prune: "boolean", lookahead: "boolean" } });
   const { prune = true, lookahead = true } = options ?? {};
   const engine = createEngine(compileOrdered(rules), { prune, lookahead });

@@ -64,8 +64,11 @@ export function generate(grammar: string | Grammar, options?: GenerateOptions): 
     const items = new TopDownItems(syntax);
     return { syntax, items, table: buildTable(items, k ?? DEFAULT_K) };
   };
-  const { syntax, items, table } = preferringConflicts(rules, () => tableOf(rules), tableOf);
-  const tables: LlEngineTables = { pushdown: buildPushdown(table, rules.limits), items: itemTableOf(items) };
-  const shortcut = (program: Program) => descentFor(syntax, table, program, options?.without ?? []);
-  return standaloneModule(rules, { library: LIBRARY, tables, shortcut }, options);
+  const engineFor = (own: Rules) => {
+    const { syntax, items, table } = preferringConflicts(own, () => tableOf(own), tableOf);
+    const tables: LlEngineTables = { pushdown: buildPushdown(table, own.limits), items: itemTableOf(items) };
+    const shortcut = (program: Program) => descentFor(syntax, table, program, options?.without ?? []);
+    return { library: LIBRARY, tables, shortcut };
+  };
+  return standaloneModule(rules, engineFor, options, "right");
 }

@@ -11,7 +11,7 @@ import {
   traceTable,
 } from "@cfg/core/internal/compile";
 import type { SteppingEngine } from "@cfg/core/internal/runtime";
-import { TableBudget, type TableRun, topDownSteppers } from "@cfg/core/internal/runtime";
+import { TableBudget, type TableRun, topDownSteppers, withStartRules } from "@cfg/core/internal/runtime";
 import { minimize } from "./compile/classic/minimize.js";
 import { bytesIn, packTable } from "./compile/classic/pack.js";
 import { buildClassicTable, type ClassicTable } from "./compile/classic/table.js";
@@ -56,6 +56,11 @@ interface Machine {
  * left recursion and common prefixes rewritten, the grammar is not LL(k).
  */
 export function createParser(grammar: string | Grammar, options?: LlOptions): LlParser {
+  return withStartRules(grammar, options, buildParser);
+}
+
+/** The parser for one start rule. */
+function buildParser(grammar: string | Grammar, options?: LlOptions): LlParser {
   const rules = rulesFor(grammar, options, { optionTypes: OPTION_TYPES, lists: "right" });
   const given = options ?? {};
   checkCombination(given);

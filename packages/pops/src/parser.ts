@@ -1,6 +1,6 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
 import { compileGeneral, compileOrdered, parserOf, rulesFor, tokenize } from "@cfg/core/internal/compile";
-import { once, Reductions } from "@cfg/core/internal/runtime";
+import { once, Reductions, withStartRules } from "@cfg/core/internal/runtime";
 import { createForest, type Forest } from "./forest/forest.js";
 import { graphOf } from "./forest/graph.js";
 import { createEngine } from "./run/engine.js";
@@ -15,6 +15,11 @@ export interface PopsParser extends Parser {
 
 /** Makes a parser for any grammar: ambiguous, left-recursive, cyclic or all three. */
 export function createParser(grammar: string | Grammar, options?: ParserOptions): PopsParser {
+  return withStartRules(grammar, options, buildParser);
+}
+
+/** The parser for one start rule. */
+function buildParser(grammar: string | Grammar, options?: ParserOptions): PopsParser {
   const rules = rulesFor(grammar, options);
   const engine = createEngine(compileOrdered(rules));
   // A forest holds every tree, so under `%ordered` it needs a chart that keeps those that the order rules out.

@@ -12,7 +12,10 @@ import { LIBRARY } from "./library.js";
  */
 export function generate(grammar: string | Grammar, options?: GenerateOptions): GeneratedModule {
   const rules = rulesToGenerate(grammar, options);
-  const plan = planFor(rules.grammar, { start: options?.start, limits: rules.limits });
-  if (!succeeds(plan)) throw grammarError(plan.rules.grammar.sources, problemsOf(plan));
-  return standaloneModule(plan.rules, { library: LIBRARY, tables: engineTablesOf(plan) }, options);
+  const engineFor = (_: unknown, start: string) => {
+    const plan = planFor(rules.grammar, { start, limits: rules.limits });
+    if (!succeeds(plan)) throw grammarError(plan.rules.grammar.sources, problemsOf(plan));
+    return { rules: plan.rules, library: LIBRARY, tables: engineTablesOf(plan) };
+  };
+  return standaloneModule(rules, engineFor, options);
 }

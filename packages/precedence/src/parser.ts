@@ -1,5 +1,6 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
 import { grammarError, parserOf } from "@cfg/core/internal/compile";
+import { withStartRules } from "@cfg/core/internal/runtime";
 import { engineTablesOf } from "./compile/engine-tables.js";
 import { planFor, succeeds } from "./compile/plan.js";
 import { problemsOf } from "./compile/refusals.js";
@@ -17,6 +18,11 @@ export interface PrecedenceParser extends Parser {
 
 /** Makes a parser. Throws a `GrammarError` if the grammar is wrong or the method cannot run it. */
 export function createParser(grammar: string | Grammar, options?: ParserOptions): PrecedenceParser {
+  return withStartRules(grammar, options, buildParser);
+}
+
+/** The parser for one start rule. */
+function buildParser(grammar: string | Grammar, options?: ParserOptions): PrecedenceParser {
   const plan = planFor(grammar, options);
   const { rules } = plan;
   if (!succeeds(plan)) throw grammarError(rules.grammar.sources, problemsOf(plan));

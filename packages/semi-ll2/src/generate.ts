@@ -14,14 +14,15 @@ import type { SemiLl2EngineTables } from "./run/tables.js";
 export function generate(grammar: string | Grammar, options?: GenerateOptions): GeneratedModule {
   const rules = rulesToGenerate(grammar, options, { lists: "right" });
   const entriesOf = (some: Rules) => collectEntries(new TopDownItems(topDownSyntax(some)));
-  const tables = preferringConflicts(
-    rules,
-    (): SemiLl2EngineTables => {
-      const entries = entriesOf(rules);
-      refuseConflicts(entries, "whole");
-      return { table: buildDirectTable(entries), items: itemTableOf(entries.items) };
-    },
-    (excerpt) => refuseConflicts(entriesOf(excerpt), "excerpt"),
-  );
-  return standaloneModule(rules, { library: LIBRARY, tables }, options);
+  const tablesOf = (own: Rules) =>
+    preferringConflicts(
+      own,
+      (): SemiLl2EngineTables => {
+        const entries = entriesOf(own);
+        refuseConflicts(entries, "whole");
+        return { table: buildDirectTable(entries), items: itemTableOf(entries.items) };
+      },
+      (excerpt) => refuseConflicts(entriesOf(excerpt), "excerpt"),
+    );
+  return standaloneModule(rules, (own) => ({ library: LIBRARY, tables: tablesOf(own) }), options, "right");
 }

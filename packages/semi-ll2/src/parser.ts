@@ -11,7 +11,7 @@ import {
   traceTable,
 } from "@cfg/core/internal/compile";
 import type { Engine, SteppingEngine } from "@cfg/core/internal/runtime";
-import { once, topDownSteppers } from "@cfg/core/internal/runtime";
+import { once, topDownSteppers, withStartRules } from "@cfg/core/internal/runtime";
 import { buildCompactTable } from "./compile/compact-table.js";
 import { refuseConflicts } from "./compile/conflicts.js";
 import { buildDirectTable } from "./compile/direct-table.js";
@@ -54,6 +54,11 @@ interface Machine {
  * its left recursion and common prefixes rewritten, the grammar is not semi-LL(2).
  */
 export function createParser(grammar: string | Grammar, options?: SemiLl2Options): SemiLl2Parser {
+  return withStartRules(grammar, options, buildParser);
+}
+
+/** The parser for one start rule. */
+function buildParser(grammar: string | Grammar, options?: SemiLl2Options): SemiLl2Parser {
   const optionTypes = { layout: ["direct", "compact"], rewrite: "boolean" } as const;
   const rules = rulesFor(grammar, options, { optionTypes, lists: "right" });
   const { layout = "direct", rewrite } = options ?? {};

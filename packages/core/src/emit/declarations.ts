@@ -1,3 +1,5 @@
+import { ANY_START } from "../compile/lowering/desugar.js";
+import { lower } from "../compile/lowering/lower.js";
 import { namesCode } from "../compile/notation/guards.js";
 import type { NodeShape, Rules } from "../compile/rules.js";
 import { callerCodeTypes } from "./caller-code.js";
@@ -6,6 +8,7 @@ import { methodsWithout } from "./methods.js";
 import { type ParserPart, typesWithout } from "./parts.js";
 import { PUBLIC_TYPES } from "./public-types.js";
 import { indented, literal } from "./source.js";
+import { type Starts, startTypes, withStartOption } from "./start-types.js";
 
 /** All that is known of one type of node. */
 interface Facts {
@@ -22,16 +25,20 @@ const named = (types: Iterable<string> = []): string => oneOf([...types].sort().
 const valueType = (types?: Iterable<string>): string => `Value<${named(types)}, R>`;
 
 /** The types of a generated module, which are the same for every engine. */
-export function declarationsOf(rules: Rules, without: readonly ParserPart[]): string {
-  const parts = [...grammarTypes(rules), typesWithout(PUBLIC_TYPES.trim(), without), parserType(without)];
+export function declarationsOf(starts: Starts, without: readonly ParserPart[]): string {
+  const [main] = starts.values();
+  // The nodes of several start rules share one set of types.
+  const rules = starts.size === 1 ? main : lower(main.grammar, ANY_START, main.limits, "left").rules;
+  const parts = [...grammarTypes(rules), typesWithout(PUBLIC_TYPES.trim(), without), parserType(starts, without)];
+  if (starts.size > 1) parts.push(...startTypes(starts));
   if (namesCode(rules.grammar)) parts.push(callerCodeTypes(rules));
   return indented(parts.join("\n\n"));
 }
 
-function parserType(without: readonly ParserPart[]): string {
+function parserType(starts: Starts, without: readonly ParserPart[]): string {
   const members = methodsWithout(without).flatMap(([name, { summary, signatures }]) => [
     `/** ${summary} */`,
-    ...signatures.map((signature) => `${name}${signature};`),
+    ...(starts.size > 1 ? withStartOption(signatures, starts) : signatures).map((signature) => `${name}${signature};`),
   ]);
   return `export interface Parser {\n${members.join("\n")}\n}`;
 }

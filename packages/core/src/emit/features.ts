@@ -17,6 +17,7 @@ const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } =
   guardedStages: ({ guards }) => guards,
   explainGuards: ({ guards }) => guards,
   expectedEitherWay: ({ guards }) => guards,
+  nameExpected: ({ displayNames }) => displayNames,
   stickyEnd: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback),
   mergeCharacters: ({ tokens }) => tokens.some(({ characterClass }) => characterClass),
 };

@@ -1,6 +1,9 @@
 import { installedName } from "../base/installed-name.js";
+import { rulesFor } from "../compile/load.js";
+import type { ListForm } from "../compile/lowering/desugar.js";
 import { namesCode } from "../compile/notation/guards.js";
 import { printGrammar } from "../compile/notation/print.js";
+import { startRulesOf } from "../compile/notation/walk.js";
 import { compileProgram } from "../compile/program.js";
 import type { Rules } from "../compile/rules.js";
 import type { Program } from "../program/program.js";
@@ -11,8 +14,9 @@ import { unusedFeatures } from "./features.js";
 import { type Code, type Library, link } from "./link.js";
 import { type MethodName, methodsWithout } from "./methods.js";
 import type { GenerateOptions } from "./options.js";
-import { standInsFor } from "./parts.js";
+import { type ParserPart, standInsFor } from "./parts.js";
 import { column, indented, literal } from "./source.js";
+import type { Starts } from "./start-types.js";
 
 /** The text of a module that exports `parser`, or `createParser` if its grammar names code. */
 export interface GeneratedModule {
@@ -28,6 +32,8 @@ export interface EngineCode {
   readonly library: Library;
   /** For `Program.engine`. */
   readonly tables: unknown;
+  /** The rules that the tables are for, if the engine has lowered the grammar anew. */
+  readonly rules?: Rules;
   shortcut?(program: Program): Shortcut | undefined;
 }
 
@@ -60,10 +66,56 @@ export function isGenerated(text: string): boolean {
   );
 }
 
-/** A module that imports nothing: the rules' program, and as much of the runtime as that needs. */
-export function standaloneModule(rules: Rules, engine: EngineCode, options: GenerateOptions = {}): GeneratedModule {
-  const program = compileProgram(rules, engine.tables);
+/**
+ * A module that imports nothing: a program for each start rule, and as much of the runtime as those need. `rules` are
+ * those of the default start rule, and `lists` is the form that they were lowered with.
+ */
+export function standaloneModule(
+  rules: Rules,
+  engineFor: (rules: Rules, start: string) => EngineCode,
+  options: GenerateOptions = {},
+  lists?: ListForm,
+): GeneratedModule {
   const { without = [] } = options;
+  const starts = startsOf(rules, options, lists);
+  const parsers = [...starts].map(([start, own]) => {
+    const engine = engineFor(own, start);
+    return { start, library: engine.library, ...parserCode(engine.rules ?? own, engine, without) };
+  });
+  const [main] = parsers;
+  const several = parsers.length > 1;
+  const roots = [...parsers.flatMap(({ uses }) => uses), ...(several ? ["joinStartRules", "once"] : [])];
+  const unused = main.unused.filter((name) => parsers.every((parser) => parser.unused.includes(name)));
+  const absent = new Map([...unused.map((name) => [name, undefined] as const), ...standInsFor(without)]);
+  const library = link(main.library, roots, absent).join("\n");
+  /** If the grammar names code, each call of `createParser` makes its `own` declarations anew, around that code. */
+  const moduleWith = (own: readonly string[], shared: readonly string[], parser: string) =>
+    namesCode(rules.grammar)
+      ? moduleOf(starts, [library, ...shared], `{\n${own.join("\n")}\nreturn ${parser};\n}`, options)
+      : moduleOf(starts, [library, ...own, ...shared], parser, options);
+  if (!several) return moduleWith(main.declarations.slice(0, 1), main.declarations.slice(1), main.object);
+
+  // Each parser's declarations get a scope of their own, which is entered when its start rule is first used.
+  const makers = parsers.map(({ declarations, object }, index) => {
+    return `const parser${index} = once(() => {\n${declarations.join("\n\n")}\n\nreturn ${indented(object)};\n});`;
+  });
+  const entries = parsers.map(({ start }, index) => `[${literal(start)}, parser${index}]`);
+  return moduleWith(makers, [], `joinStartRules(new Map([${entries.join(", ")}]))`);
+}
+
+/** A module holds every rule of `%start`, unless the option `start` asks for one. */
+function startsOf(rules: Rules, { start }: GenerateOptions, lists?: ListForm): Starts {
+  const { grammar, limits } = rules;
+  const [main, ...others] = start === undefined ? startRulesOf(grammar) : [start];
+  return new Map([
+    [main, rules],
+    ...others.map((start) => [start, rulesFor(grammar, { start, limits }, { lists })] as const),
+  ]);
+}
+
+/** The parser for one start rule: its declarations (`runtime` first), its methods, and what of the library it needs. */
+function parserCode(rules: Rules, engine: EngineCode, without: readonly ParserPart[]) {
+  const program = compileProgram(rules, engine.tables);
   const shortcut = engine.shortcut?.(program);
   if (without.includes("tables") && !shortcut?.runtime) {
     throw new TypeError("only a recursive-descent parser, from the engine ll-k, can do without tables");
@@ -71,16 +123,13 @@ export function standaloneModule(rules: Rules, engine: EngineCode, options: Gene
   const runtime = shortcut?.runtime ?? runtimeCode(program);
   const written = shortcut ? [runtime, shortcut.code] : [runtime];
   const calls = methodsWithout(without).map(([name, { run }]) => [name, shortcut?.methods[name] ?? run]);
-  const roots = [...written.flatMap(({ uses }) => uses), ...calls.map(([, run]) => run)];
-  const unused = [...unusedFeatures(program), ...(shortcut?.unused ?? [])];
-  const absent = new Map([...unused.map((name) => [name, undefined] as const), ...standInsFor(without)]);
-  const library = link(engine.library, roots, absent).join("\n");
   const members = calls.map(([name, run]) => `${name}: (...given) => ${run}(runtime, ...given),`);
-  const parser = `{\n${members.join("\n")}\n}`;
-  const texts = written.map(({ text }) => text);
-  if (!namesCode(rules.grammar)) return moduleOf(rules, [library, ...texts], parser, options);
-  // Each call of `createParser` makes a runtime of its own, around the code that it is given.
-  return moduleOf(rules, [library, ...texts.slice(1)], `{\n${runtime.text}\nreturn ${parser};\n}`, options);
+  return {
+    declarations: written.map(({ text }) => text),
+    object: `{\n${members.join("\n")}\n}`,
+    uses: [...written.flatMap(({ uses }) => uses), ...calls.map(([, run]) => run)],
+    unused: [...unusedFeatures(program), ...(shortcut?.unused ?? [])],
+  };
 }
 
 function runtimeCode(program: Program): Code {
@@ -102,7 +151,12 @@ export function importingModule(rules: Rules, engine: string, options: GenerateO
   const lines = printGrammar(rules.grammar).trimEnd().split("\n").map(literal);
   const raised = Object.entries(limits).flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}`));
   const settings = `start: ${literal(start)}${raised.length > 0 ? `, limits: { ${raised.sort().join(", ")} }` : ""}`;
-  return moduleOf(rules, [load], `${create}(${column(lines)}.join("\\n"), { ${code}${settings} })`, options);
+  return moduleOf(
+    startsOf(rules, options),
+    [load],
+    `${create}(${column(lines)}.join("\\n"), { ${code}${settings} })`,
+    options,
+  );
 }
 
 const isCommonJs = ({ language, module }: GenerateOptions) => language === "js" && module === "commonjs";
@@ -120,9 +174,10 @@ const IS_PARSE_ERROR: Export = [
  * Puts the exports and the types around a `body` of JavaScript. `parser` is an expression; if the grammar names code,
  * it is the body of the arrow function `createParser`.
  */
-function moduleOf(rules: Rules, body: readonly string[], parser: string, options: GenerateOptions): GeneratedModule {
+function moduleOf(starts: Starts, body: readonly string[], parser: string, options: GenerateOptions): GeneratedModule {
   const { language = "ts", without = [] } = options;
-  const types = declarationsOf(rules, without);
+  const [rules] = starts.values();
+  const types = declarationsOf(starts, without);
   const main: Export = namesCode(rules.grammar)
     ? ["createParser", CREATE_PARSER_TYPE, indented(`(${CODE}) => ${parser}`)]
     : ["parser", "Parser", indented(parser)];

@@ -34,6 +34,7 @@ export { restoreOrigins } from "../runtime/order/origins.js";
 export { accepts, checkText, evaluateText, parse, recognize } from "../runtime/parse.js";
 export { createRuntime, createStages, type Runtime, type Stages, type SteppingEngine } from "../runtime/runtime.js";
 export { withScratch } from "../runtime/scratch.js";
+export { withStartRules } from "../runtime/start-rules.js";
 export { lookUp } from "../runtime/top-down/sparse-rows.js";
 export { topDownSteppers } from "../runtime/top-down/stepper.js";
 export type { TableRun } from "../runtime/top-down/table-run.js";

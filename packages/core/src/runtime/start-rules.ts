@@ -1,3 +1,4 @@
+import { once } from "../base/once.js";
 import { describeValue } from "../base/options.js";
 import { listOf, quote } from "../base/printable.js";
 
@@ -5,6 +6,37 @@ import { listOf, quote } from "../base/printable.js";
 export interface StartOptions {
   /** One of the rules that `%start` lists. The first by default. */
   readonly start?: string;
+}
+
+/** What matters here of a grammar. */
+interface StartRules {
+  readonly start: string;
+  readonly starts?: readonly { readonly name: string }[];
+}
+
+/**
+ * The last step of every `createParser`: one parser for all the start rules, given how to `build` one for a single
+ * rule. Each has tables of its own, so start rules never conflict with each other. All are built at once, so that a
+ * refusal comes here; but a caller who names a `start` may want no other, and then the rest wait until they are used.
+ */
+export function withStartRules<Options extends StartOptions, Parser extends { readonly grammar: StartRules }>(
+  source: string | Parser["grammar"],
+  options: Options | undefined,
+  build: (grammar: string | Parser["grammar"], options?: Options) => Parser,
+): Parser {
+  const main = build(source, options);
+  const { grammar } = main;
+  const parsers = new Map([[options?.start ?? grammar.start, () => main]]);
+  for (const start of [grammar.start, ...(grammar.starts ?? []).map(({ name }) => name)]) {
+    const settings = { ...options, start } as Options;
+    if (!parsers.has(start))
+      parsers.set(
+        start,
+        once(() => build(grammar, settings)),
+      );
+  }
+  if (options?.start === undefined) for (const parser of parsers.values()) parser();
+  return joinStartRules(parsers);
 }
 
 /**

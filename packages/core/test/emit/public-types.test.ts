@@ -9,7 +9,8 @@ const core = ["assembly/", "base/", "runtime/"]
   .filter((path) => path.endsWith(".ts"))
   .map((path) => readFileSync(new URL(path.replaceAll("\\", "/"), SOURCE), "utf8"))
   .join("\n");
-const generated = declarationsOf(rulesFor('S = "a" ;'), []);
+const starts = new Map([["S", rulesFor('S = "a" ;')]]);
+const generated = declarationsOf(starts, []);
 
 /** The names of the members of an interface or a class, which is formatted as our source is. */
 function membersOf(code: string, type: string): string[] {
@@ -32,7 +33,7 @@ test.each(["Parser", "Tree", "Node", "Cursor", "ParseError", "NodeJson", "Span",
 );
 
 test("the type of a parser lacks the methods that are left out", () => {
-  const methods = membersOf(declarationsOf(rulesFor('S = "a" ;'), ["recovery", "completion"]), "Parser");
+  const methods = membersOf(declarationsOf(starts, ["recovery", "completion"]), "Parser");
   expect(methods).toEqual(expect.arrayContaining(["parse", "accepts", "evaluate"]));
   for (const name of ["recover", "expected", "complete"]) expect(methods).not.toContain(name);
 });

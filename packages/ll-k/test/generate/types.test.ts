@@ -60,6 +60,8 @@ it("the compiler takes every module, and holds their users to the grammar", () =
   const files = {
     ...Object.fromEntries(grammars.map((grammar, index) => [`grammar${index}.ts`, generate(grammar).code])),
     "calc.ts": generate(CALC).code,
+    "starts.ts": generate('%start query test ; query = "?" test ; test = NAME "=" NAME ; NAME = /[a-z]+/ ;').code,
+    "use-starts.ts": readFileSync(pathOf("start-usage.ts.txt"), "utf8"),
     "hostile.ts": generate(HOSTILE).code,
     "standalone.ts": generate(JSON_GRAMMAR).code,
     "declared.d.ts": generate(JSON_GRAMMAR, { language: "js" }).declarations,

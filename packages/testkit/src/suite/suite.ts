@@ -1,6 +1,7 @@
 import { describe, it } from "vitest";
 import { actionTests } from "./actions.js";
 import { corpusTests } from "./corpus.js";
+import { directiveTests } from "./directives.js";
 import { editingTests } from "./editing.js";
 import { errorTests } from "./errors.js";
 import { familyTests } from "./families.js";
@@ -26,6 +27,7 @@ const PARTS = [
   placeTests,
   errorTests,
   optionTests,
+  directiveTests,
   familyTests,
   orderTests,
   guardTests,
