@@ -16,6 +16,7 @@ export function startTypes(starts: Starts): string[] {
   return [
     `/** For each start rule, the types that the root can have. */\ninterface Roots {\n${roots.join("\n")}\n}`,
     "/** The rules that a method can start from. */\nexport type StartRule = keyof Roots;",
+    "/** The tree from one start rule. */\nexport type TreeFrom<S extends StartRule, Recovered = false> = Tree<Recovered> & { readonly root: NodeIn<Roots[S], Recovered> };",
   ];
 }
 
@@ -46,9 +47,8 @@ export function withStartOption(signatures: readonly string[], starts: Starts): 
 
 /** The type of a result, for one start rule and not for any. */
 function narrowed(result: string, start: string): string {
-  const rooted = (recovered: boolean) => `{ readonly root: NodeIn<Roots[${start}], ${recovered}> }`;
-  if (result === "Tree") return `Tree & ${rooted(false)}`;
-  if (result === "Recovery") return `Recovery & { readonly tree: ${rooted(true)} }`;
+  if (result === "Tree") return `TreeFrom<${start}>`;
+  if (result === "Recovery") return `Recovery & { readonly tree: TreeFrom<${start}, true> }`;
   if (result === "Result<{}>") return `Value<Roots[${start}], {}>`;
   if (result === "Result<A>") return `Value<Roots[${start}], { [T in keyof A & ActionName]-?: Returned<A[T]> }>`;
   return result;
