@@ -2,6 +2,7 @@ import { type Grammar, type ParserOptions, parseGrammar } from "@cfg/core";
 import { CliError, showDiagnostics } from "../failure.js";
 import type { Session } from "../session.js";
 import { type GrammarFlags, limitsOf } from "./flags.js";
+import { importResolver } from "./imports.js";
 import { notationOf, readSource } from "./source.js";
 
 /** More warnings than this would bury what the command is for. */
@@ -41,8 +42,10 @@ export async function readGrammarFile(session: Session, path: string, flags: Gra
   if (antlrFlag && notation !== "antlr") {
     throw new CliError(`--${antlrFlag} is for ANTLR grammars, and this is read as ${notation}; see --from`, file);
   }
-  if (notation === "cfg")
-    return loadedGrammar(file, parseGrammar(text, { file, limits }), { start: flags.start, limits });
+  if (notation === "cfg") {
+    const grammar = parseGrammar(text, { file, limits, resolve: importResolver(session, flags.encoding) });
+    return loadedGrammar(file, grammar, { start: flags.start, limits });
+  }
 
   // These readers keep only what their start rule needs, so they take it in place of the engine.
   const read = await (await import("./foreign.js")).readerFor(session, notation, source, flags);

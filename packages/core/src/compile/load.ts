@@ -100,7 +100,7 @@ export function checkGrammar(
   const early = [...found, ...validateGrammar(draft)];
   // Lowering needs sound names. The tokens can be checked without it, though not for which of them ever win.
   const start = draft.starts ? ANY_START : draft.start;
-  const lowered = early.some(isError) ? undefined : lower({ ...draft, start }, start, limits, "left");
+  const lowered = early.some(isError) ? undefined : lower(draft, start, limits, "left");
   const all = [
     ...early,
     ...(lowered?.problems ?? []),

@@ -1,4 +1,4 @@
-import { printName, type TopDownSyntax } from "@cfg/core/internal/compile";
+import { printRuleName, type TopDownSyntax } from "@cfg/core/internal/compile";
 import type { Decision } from "../compile/decision.js";
 import type { Alternative, Table } from "../compile/table.js";
 import type { Reducer } from "./reducers.js";
@@ -41,13 +41,13 @@ export function buildRoutines(syntax: TopDownSyntax, table: Table, reducers: Rea
   }
   const texts = new Set(grammar.text.map(({ name }) => name));
   const makingNodes = new Set(
-    grammar.rules.flatMap(({ name, hidden }) => (hidden && !texts.has(name) ? [] : printName(name, hidden))),
+    grammar.rules.flatMap((rule) => (rule.hidden && !texts.has(rule.name) ? [] : printRuleName(rule))),
   );
 
   const leaves = new Map(
     grammar.rules
       .filter(({ name, alternatives }) => texts.has(name) && alternatives.every(({ label }) => label === undefined))
-      .map(({ name, hidden }) => [printName(name, hidden), name]),
+      .map((rule) => [printRuleName(rule), rule.template ?? rule.name]),
   );
 
   const growths = growthsOf(syntax, table, callers);

@@ -8,7 +8,7 @@ import { applyPrecedence } from "../precedence/precedence.js";
 import { withoutDeadEnds } from "../rewriting/dead-ends.js";
 import type { Rules } from "../rules.js";
 import { reduceSyntax } from "../symbols.js";
-import { desugar, type ListForm } from "./desugar.js";
+import { ANY_START, desugar, type ListForm } from "./desugar.js";
 import { checkFilters } from "./filters.js";
 import { withShapes } from "./shapes.js";
 
@@ -23,7 +23,8 @@ export function lower(
   const guarded = plain.guards.size > 0 || namesCode(grammar);
   const draft = withShapes(guarded ? lowerGuards(plain) : plain);
   // Another start rule may leave a filter's alternative no use; that matters only if no sentence is left.
-  const checked = start === grammar.start || withoutDeadEnds(draft).productions.length === 0;
+  const checked =
+    (grammar.starts ? start === ANY_START : start === grammar.start) || withoutDeadEnds(draft).productions.length === 0;
   const filterProblems = checked ? checkFilters(draft) : [];
   const bare = guarded ? hideLeadingGuards(draft) : draft;
   const { rules: ranked, problems } =
