@@ -1,5 +1,6 @@
 import { type GeneratedModule, type GenerateOptions, GrammarError, LimitError } from "@cfg/core";
 import { type EngineFlags, noteFallback } from "./engines.js";
+import { CliError } from "./failure.js";
 import type { LoadedGrammar } from "./grammar/load.js";
 import type { Session } from "./session.js";
 
@@ -22,11 +23,15 @@ export async function moduleFor(
   const { grammar } = loaded;
   const options = { ...loaded.options, ...form };
   session.progress(`generating a parser for ${loaded.name}`);
+  const onlyLl = engine === "ll-k" || form.without?.includes("tables");
+  if (onlyLl && engine !== "auto" && engine !== "ll-k") {
+    throw new CliError(`only the engine ll-k can do without tables, not ${engine}; keep them`);
+  }
   if (engine !== "auto" && engine !== "ll-k") return (await GENERATORS[engine]()).generate(grammar, options);
   try {
     return (await GENERATORS["ll-k"]()).generate(grammar, { ...options, k });
   } catch (error) {
-    if (engine === "ll-k" || !(error instanceof GrammarError || error instanceof LimitError)) throw error;
+    if (onlyLl || !(error instanceof GrammarError || error instanceof LimitError)) throw error;
     // What is wrong for every engine is thrown here, before the note.
     const module = (await GENERATORS["gss-pruned"]()).generate(grammar, options);
     noteFallback(session, error);

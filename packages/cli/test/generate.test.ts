@@ -136,7 +136,8 @@ describe("cfg generate", () => {
   it.each([
     ["list.cfg", /required option '-o/],
     ["list.cfg -o parser.py", /^parser.py: .*end its name in \.ts/],
-    ["list.cfg -o p.ts --without recovery,lexer", /Give any of recovery, completion|Give any of recovery and/],
+    ["list.cfg -o p.ts --without recovery,lexer", /Give any of recovery, completion/],
+    ["list.cfg -o p.ts --without tables --engine pops", /only the engine ll-k can do without tables/],
     ["grammar.ts -o grammar.ts --from cfg", /would replace the grammar/],
     ["list.cfg -o list.cfg/parser.ts", /^list.cfg\/parser.ts: cannot write it: part of the path/],
     ["list.cfg -o p.ts --check --watch", /cannot be used with/],

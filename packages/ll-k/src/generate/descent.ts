@@ -1,7 +1,7 @@
 import type { ParserPart } from "@cfg/core";
 import type { TopDownSyntax } from "@cfg/core/internal/compile";
 import { type Code, codeArgument, dataCode, indented, type Shortcut } from "@cfg/core/internal/emit";
-import type { Program } from "@cfg/core/internal/runtime";
+import { Kinds, type Program } from "@cfg/core/internal/runtime";
 import type { Table } from "../compile/table.js";
 import * as linkable from "../run/linkable.js";
 import { functionsOf } from "./functions.js";
@@ -23,6 +23,7 @@ export function descentFor(
   const reducers = buildReducers(rules, program);
   const routines = buildRoutines(syntax, table, reducers);
   const values = !without.includes("actions");
+  /** Some values are made from entries, whether or not the user gets trees. */
   const resumes =
     values && ([...reducers.values()].some(({ mayHalt }) => mayHalt) || routines.some(({ viaTree }) => viaTree));
   const outputs: Outputs = { values, trees: !without.includes("trees") || !values || resumes };
@@ -33,9 +34,7 @@ export function descentFor(
   const called = identifiersOf(functions.join("\n"));
   const reducing = [...reducers.values()].flatMap(({ name, code }) => (called.has(name) ? code(outputs) : []));
   const suffix = hasTables ? "WithTables" : "WithoutTables";
-  const methods = (["parse", "accepts", "evaluate"] as const).filter(
-    (name) => !without.some((part) => part === { parse: "trees", accepts: "", evaluate: "actions" }[name]),
-  );
+  const methods = ["accepts", ...(without.includes("trees") ? [] : ["parse"]), ...(values ? ["evaluate"] : [])];
   // The scope keeps these names apart from those of the runtime.
   const text = indented(`const byDescent = (() => {
     ${[lexer.text, ...functions, ...steps.declarations(), ...reducing].join("\n")}
@@ -46,23 +45,26 @@ export function descentFor(
     code: { text, uses: [...lexer.uses, ...[...identifiersOf(text)].filter((name) => name in linkable)] },
     methods: Object.fromEntries(methods.map((name) => [name, `byDescent.${name}`])),
     unused: resumes ? [] : ["resumeByDescent"],
-    runtime: hasTables ? undefined : stagesCode(program, lexer.shared),
+    runtime: hasTables ? undefined : stagesCode(program, lexer.shared, outputs),
   };
 }
 
-/** A runtime with no engine, and with a lexer only if the descent has none of its own. */
-function stagesCode(program: Program, sharesLexer: boolean): Code {
+/** A runtime with no engine, and with only as much of the other stages as the descent calls on. */
+function stagesCode(program: Program, sharesLexer: boolean, { trees }: Outputs): Code {
+  const around = (data: object, runtime: string, ...uses: string[]): Code => {
+    const written = dataCode("program", data);
+    return { text: `${written.text}\nconst runtime = ${runtime};`, uses: [...written.uses, ...uses] };
+  };
   if (sharesLexer) {
-    const { text, uses } = dataCode("program", { ...program, engine: undefined });
-    return {
-      text: `${text}\nconst runtime = createStages(program${codeArgument(program)});`,
-      uses: [...uses, "createStages"],
-    };
+    return around({ ...program, engine: undefined }, `createStages(program${codeArgument(program)})`, "createStages");
   }
-  const tokens = program.tokens.map(({ name }) => ({ name }));
-  const { text, uses } = dataCode("program", {
-    tokens,
-    tree: { ...program.tree, reductions: undefined, roles: undefined },
-  });
-  return { text: `${text}\nconst runtime = { builder: { kinds: new Kinds(program) } };`, uses: [...uses, "Kinds"] };
+  if (trees) {
+    const tokens = program.tokens.map(({ name }) => ({ name }));
+    const tree = { ...program.tree, reductions: undefined, roles: undefined };
+    return around({ tokens, tree }, "{ builder: { kinds: new Kinds(program) } }", "Kinds");
+  }
+  // The names are all that it takes to check the actions.
+  const { list, nodeless } = new Kinds(program);
+  const types = [...new Set(list.map(({ type }) => type))];
+  return around({ list: types.map((type) => ({ type })), nodeless }, "{ builder: { kinds: program } }");
 }

@@ -1,12 +1,11 @@
 import { literal } from "@cfg/core/internal/emit";
 import { type Decision, NONE } from "../compile/decision.js";
+import { DEEPEST } from "../run/descent/session.js";
 import { placeName } from "./reducers.js";
 import { type Operation, parametersOf, placesRead, type Routine } from "./routines.js";
 import { type Case, switchCode, when } from "./statements.js";
 import { type Outputs, type TokenSteps, valueCode } from "./tokens.js";
 
-/** Calls may nest this deep. Beyond it the descent halts, and the table, which has a stack of its own, takes over. */
-const DEEPEST = 400;
 /** The longest chain of calls in which none checks the depth. */
 const UNCHECKED_CALLS = 32;
 /** How many rows are written into one function, and how deeply. */

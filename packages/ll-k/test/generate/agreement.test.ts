@@ -2,6 +2,7 @@ import { createOracle, Random, randomGrammar, randomInputs, SEED } from "@cfg/te
 import { describe, expect, it } from "vitest";
 import { expectAgreement, referenceFor } from "./agreement.js";
 import { LETTERS, lexicalGrammar, mutations, SPECIMENS } from "./grammars.js";
+import { loadShallow } from "./load.js";
 
 /** More levels than a generated parser follows with calls. */
 const DEEP = 410;
@@ -23,7 +24,7 @@ describe("a generated parser gives the trees, values, calls and messages of crea
     expect(expectAgreement(grammar, ["{A", "{A}"])).toBe(1);
   });
 
-  it("also far down, where its interpreter has taken over", () => {
+  it("also far down, where its table has taken over", () => {
     for (const specimen of Object.values(SPECIMENS).slice(0, 8)) {
       const texts = mutations(specimen, new Random(SEED), 2).map(bury);
       expect(expectAgreement(buried(specimen.grammar), texts)).toBeGreaterThan(0);
@@ -38,6 +39,7 @@ describe("a generated parser gives the trees, values, calls and messages of crea
         if (!referenceFor(grammar)) continue;
         const texts = randomInputs(createOracle(grammar), { short: 20 });
         accepted += expectAgreement(grammar, texts);
+        expectAgreement(grammar, texts, loadShallow(grammar, 1));
       }
     }
     expect(accepted).toBeGreaterThan(20);
@@ -55,7 +57,7 @@ describe("a generated parser gives the trees, values, calls and messages of crea
     expect(accepted).toBeGreaterThan(20);
   });
 
-  it("with more keywords than become straight code", () => {
+  it("with more keywords than are unrolled", () => {
     const random = new Random(SEED);
     const word = () => random.some(3, 7, () => random.pick([..."abcdefgh"])).join("");
     const keywords = [...new Set(Array.from({ length: 300 }, word))];

@@ -54,8 +54,8 @@ export function referenceFor(grammar: string) {
 }
 
 /** Asserts that a generated parser does what `createParser`'s does, and gives the number of texts that it accepted. */
-export function expectAgreement(grammar: string, texts: readonly string[]): number {
-  const [generated, reference] = [loadGenerated(grammar), createParser(grammar)];
+export function expectAgreement(grammar: string, texts: readonly string[], generated = loadGenerated(grammar)): number {
+  const reference = createParser(grammar);
   for (const text of texts) {
     const [actual, wanted] = [outcome(generated, text), outcome(reference, text)];
     if (actual !== wanted)

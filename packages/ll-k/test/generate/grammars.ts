@@ -38,6 +38,25 @@ export const SPECIMENS: Record<string, Specimen> = {
     `S = ("get"i ID ";" | ID "=" N | "if" N)* ; %soft ID "get"i ; ${WORDS}`,
     "GET get ; get = 1 a = 2 if 3",
   ),
+  "a soft pattern": specimen(
+    `S = (MUX "!" | ID "?" | "(" ID ")")* ; MUX = /m[0-9]/ ; %soft ID MUX ; ${WORDS}`,
+    "m1 ! m2 ? a ? ( m3 )",
+  ),
+  "empty nodes at the end of their parents": specimen(
+    `S = (ID tail | "if" empty ("else" empty)? | "(" empty _more ")")* ; tail = "!"? inner ; inner = ; empty = ;
+     _more = (N empty)* ; ${WORDS}`,
+    " a  b !  if  if  else  (  1  2  ) c  ",
+  ),
+  guards: specimen(
+    String.raw`S = (call (";" | &%newline | &%end))* ; call = x:ID (&%adjacent y:"(" call? ")" | "-" | "+" N)? ;
+      %soft ID "get" ; N = /[0-9]+/ ; ID = /[a-z]+/ ; %skip /\s+/ ;`,
+    "f(get(x)) ; a\nget -\nb + 1 ",
+  ),
+  "tokens that back up": specimen(
+    String.raw`S = (N | REAL | ".." | "(" | "*" | CHAR)* ; N = /[0-9]+/ ; REAL = /[0-9]+\.[0-9]+(?:e-?[0-9])?/ ;
+      CHAR = /'.'/ ; NOTE = /\(\*[^*]*\*\)|#(?:##)?/ ; %skip NOTE " " ;`,
+    "1..2 1.5e-1 (* é *) ## '😀' 'é' (* 1 2",
+  ),
   "three tokens of lookahead": specimen(
     `S = (A ID ID "!" | B ID ID "?")* ; A = ; B = ; ${WORDS} COMMENT = /#[^#]*#/ ; %skip COMMENT ;`,
     "a b ! c #note# d ? #end#",

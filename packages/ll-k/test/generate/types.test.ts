@@ -32,6 +32,22 @@ const CODED_USAGE = `
   // @ts-expect-error: the grammar has no such token
   createParser({ guards: { isType: (at) => at.token(0)?.type === "+" }, externals });`;
 
+const PARTS_USAGE = `
+  import { parser as trees } from "./trees";
+  import { parser as values } from "./values";
+  trees.recover("").tree.root.missing satisfies boolean;
+  values.evaluate("", { N: (_, span, text) => text.position(span.start) });
+  // @ts-expect-error
+  trees.evaluate("");
+  // @ts-expect-error
+  trees.parse("").evaluate();
+  // @ts-expect-error
+  values.parse("");
+  // @ts-expect-error
+  values.complete("");
+  // @ts-expect-error
+  values.evaluate("", { N: (_, span, text) => text.skippedBefore(span) });`;
+
 const STRICT = {
   strict: true,
   noUnusedLocals: true,
@@ -65,6 +81,9 @@ it("the compiler takes every module, and holds their users to the grammar", () =
     "hostile.ts": generate(HOSTILE).code,
     "standalone.ts": generate(JSON_GRAMMAR).code,
     "declared.d.ts": generate(JSON_GRAMMAR, { language: "js" }).declarations,
+    "values.d.ts": generate(CALC, { without: ["tables", "trees"] }).declarations,
+    "trees.d.ts": generate(CALC, { without: ["actions"] }).declarations,
+    "use-parts.ts": PARTS_USAGE,
     "engine.ts": generate(JSON_GRAMMAR, { engine: "pops" }).code,
     "coded.ts": generate(CODED).code,
     "coded-engine.ts": generate(CODED, { engine: "pops" }).code,

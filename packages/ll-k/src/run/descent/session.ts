@@ -53,6 +53,9 @@ export var spanEnd = 0;
 /** Descents under way. There are several while an action parses. */
 export var nesting = 0;
 
+/** Calls may nest this deep. Beyond it the table, which has a stack of its own, takes over. */
+export const DEEPEST = 400;
+
 /** The reasons to halt, which generated code throws. First, a syntax error. */
 export const REJECTED = {};
 /** Calls nest as deep as is safe, or the unrolled lexer has read much in vain. */
@@ -70,7 +73,6 @@ export interface Descent {
 
 /** Where and why a descent halted, and how far its evaluation had come. */
 export class Halt {
-  readonly token = token;
   readonly start = start;
   readonly end = end;
   readonly values = values.slice(0, evaluating ? top : 0);

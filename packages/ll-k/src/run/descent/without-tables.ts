@@ -2,6 +2,7 @@
 import {
   checkFunctions,
   checkText,
+  LimitError,
   Places,
   quote,
   type Stages,
@@ -9,45 +10,46 @@ import {
   TreelessText,
 } from "@cfg/core/internal/runtime";
 import { resumeByDescent } from "./resume.js";
-import { type Descent, descend, Halt, keepTree, NEEDS_TABLE, NEEDS_TREE, values } from "./session.js";
+import { DEEPEST, type Descent, descend, Halt, keepTree, NEEDS_TABLE, NEEDS_TREE, values } from "./session.js";
 
 /** The result of a descent, unless it halted. */
 function orThrow<Result>(text: string, result: Result | Halt): Result {
   if (!(result instanceof Halt)) return result;
   const { reason, start } = result;
-  // Text that is no token has no end.
-  const end = Math.max(
-    result.end,
-    start +
-      (text
-        .slice(start, start + 2)
-        [Symbol.iterator]()
-        .next().value?.length ?? 0),
-  );
-  const found = start < text.length ? quote(text.slice(start, end)) : "end of input";
-  const why = reason === NEEDS_TABLE ? "this is nested too deeply for a parser without tables" : `unexpected ${found}`;
-  throw new Places(text).error({ start, end }, why);
+  if (reason === NEEDS_TABLE) {
+    throw new LimitError("the nesting of rules", undefined, DEEPEST, "generate the parser with its tables");
+  }
+  // Text that is no token is shown by its first character.
+  const [character = ""] = text.slice(start, start + 2);
+  const end = Math.max(result.end, start + character.length);
+  const found = character ? quote(text.slice(start, end)) : "end of input";
+  throw Object.assign(new Places(text).error({ start, end }, `unexpected ${found}`), { found });
+}
+
+function checkArguments(text: string, options: unknown): void {
+  checkText(text);
+  if (typeof options === "object") throw new TypeError("a parser without tables takes no options");
 }
 
 export const parseWithoutTables =
   (descent: Descent) =>
-  (stages: Stages, text: string): Tree => {
-    checkText(text);
+  (stages: Stages, text: string, options?: unknown): Tree => {
+    checkArguments(text, options);
     return orThrow(text, descend(descent, stages, text, keepTree));
   };
 
 export const acceptsWithoutTables =
   (descent: Descent) =>
-  (stages: Stages, text: string): boolean => {
-    checkText(text);
+  (stages: Stages, text: string, options?: unknown): boolean => {
+    checkArguments(text, options);
     const result = descend(descent, stages, text, () => true);
     return result instanceof Halt && result.reason !== NEEDS_TABLE ? false : orThrow(text, result);
   };
 
 export const evaluateWithoutTables =
   (descent: Descent) =>
-  (stages: Stages, text: string, actions: object = {}): unknown => {
-    checkText(text);
+  (stages: Stages, text: string, actions: object = {}, options?: unknown): unknown => {
+    checkArguments(text, options);
     checkFunctions(actions, stages.builder.kinds, "action");
     const evaluation = { actions, parsed: new TreelessText(text, () => parseWithoutTables(descent)(stages, text)) };
     const value = descend(descent, stages, text, () => values[0], evaluation);
