@@ -7,6 +7,7 @@ import { tokenFollows } from "./lexer/follows.js";
 import { lexiconOf } from "./lexer/lexicon.js";
 import { compileTokens } from "./lexer/token-info.js";
 import type { Rules } from "./rules.js";
+import { compileSoftKeywords } from "./soft-keywords.js";
 import { compileSyntax, sharedBnf } from "./syntax.js";
 import { compileTree } from "./tree-tables.js";
 
@@ -21,6 +22,7 @@ export function compileProgram<Tables>(rules: Rules, engine: Tables): Program<Ta
     automaton,
     tree: compileTree(rules),
     ...(displayNames && { displayNames }),
+    soft: compileSoftKeywords(rules),
     engine,
     get syntax() {
       return compileSyntax(rules);

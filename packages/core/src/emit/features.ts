@@ -18,6 +18,7 @@ const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } =
   explainGuards: ({ guards }) => guards,
   expectedEitherWay: ({ guards }) => guards,
   nameExpected: ({ displayNames }) => displayNames,
+  withoutSoftKeywords: ({ soft }) => soft,
   stickyEnd: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback),
   mergeCharacters: ({ tokens }) => tokens.some(({ characterClass }) => characterClass),
 };

@@ -7,6 +7,7 @@ export { ParseError } from "../base/errors.js";
 export { once } from "../base/once.js";
 export { mergeCharacters } from "../runtime/errors/character-classes.js";
 export { nameExpected } from "../runtime/errors/display-names.js";
+export { withoutSoftKeywords } from "../runtime/errors/soft-keywords.js";
 export { expectedEitherWay } from "../runtime/guards/either-way.js";
 export { explainGuards } from "../runtime/guards/explain.js";
 export { guardedStages } from "../runtime/guards/stages.js";

@@ -3,6 +3,7 @@ import type { SyntaxTables } from "./bnf.js";
 import type { DisplayNames } from "./display-names.js";
 import type { GuardTables } from "./guards.js";
 import type { Limits } from "./limits.js";
+import type { SoftKeywordTables } from "./soft-keywords.js";
 import type { TokenInfo } from "./tokens.js";
 import type { TreeTables } from "./tree.js";
 
@@ -22,6 +23,8 @@ export interface Program<Tables = unknown> {
   readonly tree: TreeTables;
   /** Absent without `%name`. */
   readonly displayNames?: DisplayNames;
+  /** Absent without `%soft`. */
+  readonly soft?: SoftKeywordTables;
   /** What the engine runs. Core never looks inside. */
   readonly engine: Tables;
   /** For recovery and completion. */

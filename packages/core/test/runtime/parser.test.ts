@@ -33,7 +33,10 @@ describe("hints", () => {
       "key=two words",
       "V took text that K could match, which %contextual V",
     ],
-  ])("%#", (grammar, text, hint) => expect(thrown(() => createParser(grammar).parse(text)).reason).toContain(hint));
+  ])("%#", (grammar, text, hint) => {
+    const { reason, advice } = thrown(() => createParser(grammar).parse(text));
+    expect(advice ?? reason).toContain(hint);
+  });
 });
 
 test("expected lists what may follow the whole text", () => {

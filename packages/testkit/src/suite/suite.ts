@@ -7,6 +7,7 @@ import { errorTests } from "./errors.js";
 import { familyTests } from "./families.js";
 import { guardTests } from "./guards.js";
 import { lexingTests } from "./lexing.js";
+import { messageTests } from "./messages.js";
 import { optionTests } from "./options.js";
 import { orderTests } from "./order.js";
 import { pitfallTests } from "./pitfalls.js";
@@ -26,6 +27,7 @@ const PARTS = [
   actionTests,
   placeTests,
   errorTests,
+  messageTests,
   optionTests,
   directiveTests,
   familyTests,

@@ -1,7 +1,8 @@
 import type { State } from "../../analysis/chart.js";
 import { checkOffset } from "../../base/options.js";
 import { END, INVALID } from "../../program/tokens.js";
-import { endsInWord, tokenNames } from "../errors/parse-error.js";
+import { endsInWord } from "../errors/hints.js";
+import { tokenNames } from "../errors/parse-error.js";
 import { probe } from "../lexer/probe.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { checkText } from "../parse.js";
