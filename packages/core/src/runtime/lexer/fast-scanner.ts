@@ -1,5 +1,6 @@
 import { contains } from "../../base/code-points.js";
 import type { Automaton } from "../../program/automaton.js";
+import { INVALID } from "../../program/tokens.js";
 import { ASCII_LIMIT, CARRIAGE_RETURN, LINE_FEED, widthOf } from "./characters.js";
 import type { TokenBuffer } from "./token-buffer.js";
 import type { Transitions } from "./transitions.js";
@@ -23,10 +24,12 @@ const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder
  * - The first 128 cells, by ASCII code: the next row, or 0 if no token goes on with that character.
  * - `OUTCOME`: what to do with the text read so far when the automaton stops here.
  * - `STATE`: the state's own number, by which other characters are looked up.
+ * - `TOKEN`: the one token that ends here, or 0. It is for tokens whose `OUTCOME` is to give up.
  */
 const OUTCOME = 128;
 const STATE = 129;
-const ROW = 130;
+const TOKEN = 130;
+const ROW = 131;
 /** Only this many states get a row, those nearest to a start. */
 const MOST_ROWS = 4096;
 
@@ -85,7 +88,9 @@ export class FastScanner {
       if (indentation) for (const code of [LINE_FEED, CARRIAGE_RETURN]) table[row + code] &&= trap;
       table[row + STATE] = state;
       const [token] = accepts;
-      if (accepts.length !== 1 || stateful.has(token) || contextual?.after[token]) continue;
+      if (accepts.length !== 1) continue;
+      table[row + TOKEN] = token;
+      if (stateful.has(token) || contextual?.after[token]) continue;
       table[row + OUTCOME] = channels[token] === "parser" ? token : channels[token] === "trivia" ? ~token : DROP;
     }
     for (const [mode, { starts }] of modes.entries()) {
@@ -103,6 +108,16 @@ export class FastScanner {
     this.#transitions = transitions;
     this.#table = table;
     this.#trap = trap;
+  }
+
+  /** The token that `run` has left, if it has been matched and only changes the state of the lexer; else `INVALID`. */
+  get leftToken(): number {
+    return (bytes[this.#index] !== STOP && this.#table[this.#row + TOKEN]) || INVALID;
+  }
+
+  /** Where that token ends. */
+  get leftEnd(): number {
+    return this.#index + this.#shift;
   }
 
   /** Forgets the last text. */

@@ -64,18 +64,19 @@ export class Matcher {
   /** The token at `start`, or `INVALID`. Sets `end`. */
   match(text: string, start: number, mode: number, history: number): number {
     const { modes, states, contextual } = this.#automaton;
-    const { fallbacks, externals } = modes[mode].starts[contextual ? contextual.after[history] : 0];
+    const { state, fallbacks, externals } = modes[mode].starts[contextual ? contextual.after[history] : 0];
     for (let index = 0; externals && index < externals.length; index++) {
       this.end = this.findExternal?.(externals[index].token, start) ?? -1;
       if (this.end >= 0) return externals[index].token;
     }
-    let { accepts } = states[this.#longest(text, start, this.startState(text, start, mode, history))];
+    const first = this.lookaround ? this.lookaround.behind(state, text, start) : state;
+    let { accepts } = states[this.#longest(text, start, first)];
     if (fallbacks.length > 0) accepts = this.#withFallbacks(text, start, fallbacks, accepts);
     if (accepts.length === 0) return INVALID;
     return accepts.length > 1 && this.#ties ? this.#ties.choose(accepts, history) : accepts[0];
   }
 
-  /** The state in which a match at `start` begins. */
+  /** The state in which `match` begins, for those who go over a token's text again. */
   startState(text: string, start: number, mode: number, history: number): number {
     const { modes, contextual } = this.#automaton;
     const { state } = modes[mode].starts[contextual ? contextual.after[history] : 0];
@@ -93,10 +94,13 @@ export class Matcher {
     let at = start;
     while (at < length) {
       let code = text.charCodeAt(at);
-      if (code >= FIRST_SURROGATE) code = text.codePointAt(at) ?? code;
+      let width = 1;
+      if (code >= FIRST_SURROGATE) {
+        code = text.codePointAt(at) ?? code;
+        width = widthOf(code);
+      }
       state = transitions.next(state, code);
       if (state === 0) break;
-      const width = widthOf(code);
       at += width;
       const accepted = accepting[state] === 1 ? state : lookaround ? lookaround.ahead(state, text, at) : 0;
       if (accepted !== 0) {

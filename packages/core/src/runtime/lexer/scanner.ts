@@ -69,8 +69,8 @@ export class Scanner {
     const stack = this.#stack;
     if (layout) layout.mendFrom = mendFrom;
     while (scan.at < text.length) {
-      this.#takePlainTokens(scan);
-      if (scan.at < text.length && !this.#takeToken(scan)) return layout;
+      const found = this.#takePlainTokens(scan);
+      if (scan.at < text.length && !this.#takeToken(scan, found)) return layout;
     }
     if (!stack || (stack.closed && stack.prefixStart < 0)) layout?.finish();
     else stack.finish(text, out);
@@ -88,17 +88,23 @@ export class Scanner {
     return { text, out, recover, layout, at, previous: END };
   }
 
-  /** Takes the tokens that need no more than the fast scanner, and under `%indent` the line breaks around them. */
-  #takePlainTokens(scan: Scan): void {
+  /**
+   * Takes the tokens that need no more than the fast scanner, and under `%indent` the line breaks around them. Gives the
+   * next token if the fast scanner has found that too, and otherwise `INVALID`.
+   */
+  #takePlainTokens(scan: Scan): number {
     const { text, out, layout } = scan;
     const { count } = out;
     const mode = this.#stack ? this.#stack.mode : 0;
+    let found = INVALID;
     if (layout && mode === 0) scan.at = layout.passBreaks(scan.at);
     if (scan.at < text.length && this.#isPlain(scan)) {
       scan.at = this.#fastScanner.run(text, scan.at, mode, out);
-      if (layout && mode === 0) scan.at = layout.passBreaks(scan.at);
+      found = this.#fastScanner.leftToken;
+      if (found === INVALID && layout && mode === 0) scan.at = layout.passBreaks(scan.at);
     }
     if (out.count > count) scan.previous = out.types[out.count - 1];
+    return found;
   }
 
   /** Whether the fast scanner may try the next token. */
@@ -114,8 +120,8 @@ export class Scanner {
     return !this.#automaton.contextual?.after[previous];
   }
 
-  /** Takes one token, by all the rules. False if lexing stops there. */
-  #takeToken(scan: Scan): boolean {
+  /** Takes one token, by all the rules, unless it is `found` already. False if lexing stops there. */
+  #takeToken(scan: Scan, found: number): boolean {
     const { text, out, layout } = scan;
     const { channels, contextual } = this.#automaton;
     const stack = this.#stack;
@@ -126,8 +132,8 @@ export class Scanner {
       : previous;
 
     let start = scan.at;
-    let token = this.matcher.match(text, start, mode, history);
-    if (token !== INVALID) scan.at = this.matcher.end;
+    let token = found === INVALID ? this.matcher.match(text, start, mode, history) : found;
+    if (token !== INVALID) scan.at = found === INVALID ? this.matcher.end : this.#fastScanner.leftEnd;
     else if (stack) token = stack.emptyToken(start);
     if (token === INVALID)
       return this.#takeBadText(scan, previous, this.matcher.startState(text, start, mode, history));
@@ -139,23 +145,22 @@ export class Scanner {
       scan.previous = token;
     } else {
       if (channels[token] === "trivia") out.noteSkipped(token, start, scan.at);
-      if (layout && mode === 0) {
-        // A skipped token may hold the end of a line.
-        const { count } = out;
-        layout.passSkipped(
-          start,
-          scan.at,
-          this.matcher.startState(text, start, mode, history),
-          this.matcher.transitions,
-        );
-        if (out.count > count) scan.previous = out.types[count];
-      }
+      if (layout && mode === 0) this.#findLineEnds(scan, layout, start, history);
     }
 
     const outermost = stack ? stack.outermost : true;
     stack?.follow(token, start, scan.at);
     layout?.follow(token, outermost);
     return true;
+  }
+
+  /** Makes the tokens for any ends of lines in the skipped token of `main` that stands from `start` to `scan.at`. */
+  #findLineEnds(scan: Scan, layout: Layout, start: number, history: number): void {
+    const { text, out } = scan;
+    const { matcher } = this;
+    const { count } = out;
+    layout.passSkipped(start, scan.at, matcher.startState(text, start, 0, history), matcher.transitions);
+    if (out.count > count) scan.previous = out.types[count];
   }
 
   /** Takes text that is no token, though it may begin one from `state`. False if lexing stops there. */
