@@ -21,6 +21,7 @@ it("reads each import once, relative to the file that names it", async () => {
     stdout: tree,
     stderr: "",
   });
+  expect((await cfg("check -", { stdin: 's = N ; %import "lib/tokens.cfg" ;' })).status).toBe(0);
   expect((await cfg("parse linked.cfg", { stdin: "1" })).status).toBe(0);
   expect((await cfg("convert grammar/main.cfg")).stdout).toMatch(/list<X> = .*s +=.list<N> ;.*N = /s);
 });
@@ -31,6 +32,15 @@ it.each([
 ])("points at the import of %s", async (path, message) => {
   const { cfg } = project({ ...FILES, "main.cfg": `%import "${path}" ; s = N ;` });
   expect(await cfg("check main.cfg")).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+});
+
+it("checks every start rule", async () => {
+  const { cfg } = project({ "two.cfg": '%start one sum ; one = "1" ; sum = sum "+" sum | one ;' });
+  expect((await cfg("check two.cfg")).stdout).toMatch(
+    /starting at one or sum;.*Ambiguous: "1\+1\+1", from sum, has 2/s,
+  );
+  expect((await cfg("check two.cfg --engine ll-k")).status).toBe(1);
+  expect((await cfg("check two.cfg --engine ll-k --start one")).status).toBe(0);
 });
 
 it("never writes over an imported file", async () => {

@@ -2,7 +2,7 @@ import type { DisplayNames } from "../program/display-names.js";
 import { printRuleName } from "./notation/print.js";
 import { atomKey, vocabularyOf } from "./notation/vocabulary.js";
 import type { Rules } from "./rules.js";
-import { bnfOf } from "./symbols.js";
+import { sharedBnf } from "./syntax.js";
 
 /** The symbols that `%name` names; nothing for a grammar without it. The name of a template goes to each instance. */
 export function compileDisplayNames(rules: Rules): DisplayNames | undefined {
@@ -31,5 +31,7 @@ export function compileDisplayNames(rules: Rules): DisplayNames | undefined {
     ),
   ];
   const bySymbol = new Map(names.flatMap((name, symbol) => (name === undefined ? [] : [[symbol, name] as const])));
-  return names.slice(tokens.length).some((name) => name !== undefined) ? { bySymbol, bnf: bnfOf(rules) } : { bySymbol };
+  return names.slice(tokens.length).some((name) => name !== undefined)
+    ? { bySymbol, bnf: sharedBnf(rules) }
+    : { bySymbol };
 }

@@ -15,7 +15,8 @@ import { lower } from "./lowering/lower.js";
 import { applyAllowances } from "./notation/allowances.js";
 import type { Grammar } from "./notation/grammar.js";
 import { namesCode } from "./notation/guards.js";
-import { readGrammar } from "./notation/read.js";
+import { Imports } from "./notation/imports.js";
+import { readFiles } from "./notation/read.js";
 import { validateGrammar } from "./notation/validate.js";
 import { checkCycles } from "./order/cycles.js";
 import { checkOrderedOperators } from "./order/operators.js";
@@ -66,11 +67,10 @@ export function parseGrammar(text: string, options?: GrammarOptions): Grammar {
   checkString("grammar text", text);
   checkOptions(options, { file: "string", limits: "object", resolve: "function" });
   const limits = resolveLimits(options?.limits);
-  const { grammar, problems } = readGrammar(
-    options?.file === undefined ? { text } : { text, file: options.file },
-    limits,
-    options?.resolve,
-  );
+  const imports = new Imports(options?.file === undefined ? { text } : { text, file: options.file }, options?.resolve);
+  const { grammar, problems } = readFiles(imports, limits);
+  // With a file missing, the checks would go on to report every name that it defines.
+  if (imports.failures.length > 0) throw grammarError(grammar.sources, problems);
   const other = otherNotation(grammar.sources, problems);
   if (other) throw grammarError(grammar.sources, [other]);
   return checkGrammar(grammar, problems, limits);

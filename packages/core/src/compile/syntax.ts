@@ -18,9 +18,11 @@ export function compileSyntax(rules: Rules): SyntaxTables {
   const known = exactForms.get(rules);
   if (known) return known;
   const exact = withoutDeadEnds(rules);
+  // An instance goes by the name of its template, as its nodes do.
+  const templates = new Map(rules.grammar.rules.map(({ name, template }) => [name, template]));
   const tables = {
     bnf: exact === rules ? sharedBnf(rules) : bnfOf(exact),
-    rules: exact.nonterminals.map(({ kind, rule }) => (kind === "rule" ? rule : "")),
+    rules: exact.nonterminals.map(({ kind, rule }) => (kind === "rule" ? (templates.get(rule) ?? rule) : "")),
   };
   exactForms.set(rules, tables);
   return tables;

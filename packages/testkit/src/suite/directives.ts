@@ -19,7 +19,7 @@ const NAMES = `
   WORD   = /[A-Z]+/ ;
   %name value "a value" digits "digits" list "a list" WORD "a word" ;`;
 
-/** Several start rules, and `%name`. */
+/** Several start rules, and the names that errors and completion give to rules. */
 export function directiveTests(subject: Subject): void {
   const parserFor = (grammar: string) => subject.options.createParser(grammar);
 
@@ -38,6 +38,10 @@ export function directiveTests(subject: Subject): void {
     assert.equal(parser.recover("a =", test).tree.root.type, "test");
     assert.equal(["find a = b", "find c = d"].map(parser.parse).length, 2);
     assert.throws(() => parser.parse("a", { start: "start" }), /must be "query", "test" or "_words", not "start"/);
+  });
+
+  subject.test("completion names an instance by its template", () => {
+    assert.deepEqual(parserFor(NAMES).complete("v[").rules['"]"'], ["list"]);
   });
 
   subject.test("syntax errors name the outermost rule that could begin there", () => {

@@ -6,6 +6,7 @@ import { printExpression } from "./print.js";
 
 /** The codes of the warnings about a `.cfg` grammar. A test holds this to the manual. */
 export const WARNING_CODES = [
+  "bad-escape",
   "empty-alternative",
   "idle-precedence",
   "lost-context",

@@ -4,7 +4,7 @@ import type { Problem, Source } from "../diagnostics/diagnostic.js";
 import type { Literal } from "./grammar.js";
 
 /** The option `resolve`. It is the caller's code, so it may throw, or return anything. */
-export type Resolve = (path: string, from: string | undefined) => unknown;
+type Resolve = (path: string, from: string | undefined) => unknown;
 
 /** The files of one grammar. Each is read once, which is what makes cycles and diamonds of imports harmless. */
 export class Imports {

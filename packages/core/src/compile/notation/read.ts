@@ -1,9 +1,8 @@
 import { limitError } from "../../base/limits.js";
 import type { Limits } from "../../program/limits.js";
 import type { Place, Problem, Source } from "../diagnostics/diagnostic.js";
-import { grammarError } from "../diagnostics/grammar-error.js";
 import type { Grammar, Literal, Name, Rule } from "./grammar.js";
-import { Imports, type Resolve } from "./imports.js";
+import { Imports } from "./imports.js";
 import { Lexemes } from "./lexemes.js";
 import { printName } from "./print.js";
 import { Declarations, readDirective } from "./read-directive.js";
@@ -13,22 +12,21 @@ import { expandTemplates } from "./templates.js";
 import { spellTokens } from "./token-rules.js";
 
 /**
- * Reads `.cfg` text and the files that it imports, expands its templates and turns its `%token` rules into patterns.
- * It reports every problem met on the way and checks nothing else: names may be undefined and patterns wrong. If there
- * are errors, the grammar is fit only for finding further problems.
+ * Reads `.cfg` text, expands its templates and turns its `%token` rules into patterns. It reports every problem met on
+ * the way and checks nothing else: names may be undefined and patterns wrong. If there are errors, the grammar is fit
+ * only for finding further problems. An `%import` is such an error; `parseGrammar` follows those.
  * @beta
  */
-export function readGrammar(
-  source: Source,
-  limits: Limits,
-  resolve?: Resolve,
-): { grammar: Grammar; problems: Problem[] } {
-  const imports = new Imports(source, resolve);
+export function readGrammar(source: Source, limits: Limits): { grammar: Grammar; problems: Problem[] } {
+  return readFiles(new Imports(source, undefined), limits);
+}
+
+/** As `readGrammar`, for the first of some files and all that it imports. */
+export function readFiles(imports: Imports, limits: Limits): { grammar: Grammar; problems: Problem[] } {
   const reader = new StatementReader(imports, limits);
   const { ordered } = reader.read(0);
   const { declared, definitions, problems } = reader;
-  // With a file missing, every name that it defines would be reported too.
-  if (imports.failures.length > 0) throw grammarError(imports.sources, [...problems, ...imports.failures]);
+  for (const failure of imports.failures) problems.push(failure);
 
   const rules = standInFor(definitions, declared, problems);
   const starts = [...new Map(declared.starts.map((use) => [use.name, use])).values()];
