@@ -34,7 +34,7 @@ export function errorTests(subject: Subject): void {
   });
 
   subject.testWith("keywords", "the error for a keyword in place of a name suggests %soft", (parser) => {
-    expect(parseErrorOf(() => parser.parse("let let")).reason).toContain("%soft");
+    expect(parseErrorOf(() => parser.parse("let let")).advice).toContain("%soft");
   });
 
   subject.testWith("json", "the error for a token that starts well says where it goes wrong", (parser) => {

@@ -33,9 +33,9 @@ export function pitfallTests(subject: Subject): void {
   });
 
   subject.testWith("overlapping tokens without %contextual", "the error names the remedy", (parser) => {
-    const { reason } = parseErrorOf(() => parser.parse("key=two words"));
+    const { reason, advice } = parseErrorOf(() => parser.parse("key=two words"));
     expect(reason).toContain("V");
-    expect(reason).toContain("%contextual");
+    expect(advice).toContain("%contextual");
   });
 
   subject.test("a misspelt name", async () => {

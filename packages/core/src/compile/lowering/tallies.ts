@@ -52,6 +52,11 @@ export class Tallies {
     }
   }
 
+  /** Whether a spliced symbol can give its node any field. */
+  holdsFields(symbol: number): boolean {
+    return (this.#known.get(symbol)?.fields.size ?? 0) > 0;
+  }
+
   /** Of a production's children, or of those at some `indices`. Nothing while one of them is not known. */
   ofSlots({ rhs, origin }: Production, indices: Iterable<number> = rhs.keys()): Tally | undefined {
     const { slots } = this.#rules.origins[origin];
