@@ -9,6 +9,7 @@ export type { GenerateOptions } from "./emit/options.js";
 export type { ParserPart } from "./emit/parts.js";
 export type { CallerCode, GuardPlace, LexedToken } from "./program/caller-code.js";
 export type { Limits } from "./program/limits.js";
+export type { ParsedDocument } from "./runtime/document/document.js";
 export type { Completion } from "./runtime/recovery/complete.js";
 export type { Recovery } from "./runtime/recovery/recover.js";
 export type { StartOptions } from "./runtime/start-rules.js";

@@ -1,5 +1,6 @@
 import type { Grammar } from "../compile/notation/grammar.js";
 import type { Rules } from "../compile/rules.js";
+import { openDocument, type ParsedDocument } from "../runtime/document/document.js";
 import { accepts, evaluateText, parse } from "../runtime/parse.js";
 import { type Completion, complete } from "../runtime/recovery/complete.js";
 import { expected } from "../runtime/recovery/expected.js";
@@ -34,6 +35,9 @@ export interface Parser {
   /** A tree and all the errors, for any text. */
   recover(text: string, options: StartOptions | undefined): Recovery;
   recover(text: string): Recovery;
+  /** As `recover`, for a text that is being edited: each edit parses again only what it can affect. */
+  open(text: string, options: StartOptions | undefined): ParsedDocument;
+  open(text: string): ParsedDocument;
 }
 
 /** The `Parser` that runs the rules' program with an engine. */
@@ -47,5 +51,6 @@ export function parserOf(rules: Rules, engine: SteppingEngine): Parser {
     expected: (text) => expected(runtime, text),
     complete: (text, offset) => complete(runtime, text, offset),
     recover: (text) => recover(runtime, text),
+    open: (text) => openDocument(runtime, text),
   };
 }

@@ -5,6 +5,7 @@ export { longestHistory } from "../analysis/histories.js";
 export { TieBreaker } from "../analysis/ties.js";
 export { ParseError } from "../base/errors.js";
 export { once } from "../base/once.js";
+export { openDocument } from "../runtime/document/document.js";
 export { mergeCharacters } from "../runtime/errors/character-classes.js";
 export { nameExpected } from "../runtime/errors/display-names.js";
 export { withoutSoftKeywords } from "../runtime/errors/soft-keywords.js";

@@ -56,6 +56,12 @@ const METHODS: Readonly<Record<MethodName, Method>> = {
     summary: "A tree and all the syntax errors, for any text.",
     signatures: ["(text: string): Recovery"],
   },
+  open: {
+    run: "openDocument",
+    parts: ["editing", "recovery", "trees", "tables"],
+    summary: 'As "recover", for a text that is being edited: each edit parses again only what it can affect.',
+    signatures: ["(text: string): ParsedDocument"],
+  },
 };
 
 /** The methods of a module that goes without some parts. */

@@ -1,5 +1,5 @@
 /** A part of a generated parser that can be left out, to make the module smaller. */
-export type ParserPart = "recovery" | "completion" | "trees" | "actions" | "tables";
+export type ParserPart = "recovery" | "completion" | "editing" | "trees" | "actions" | "tables";
 
 /** What goes with a part, besides the methods of `Parser` that name it. */
 interface Part {
@@ -12,6 +12,7 @@ interface Part {
 const TABLE: Readonly<Record<ParserPart, Part>> = {
   recovery: {},
   completion: {},
+  editing: {},
   // An action's `skippedBefore` gives nodes.
   trees: { declarations: ["BufferTree"], types: / \| "skippedBefore"/g },
   actions: {

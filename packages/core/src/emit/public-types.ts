@@ -169,6 +169,13 @@ export interface Recovery {
   readonly truncated: boolean;
 }
 
+/** A text that is being edited. Its tree and errors are always what "recover" gives for its text. */
+export interface ParsedDocument extends Recovery {
+  readonly text: string;
+  /** Puts the inserted text in place of that from one offset up to another. Earlier trees stay valid. */
+  edit(from: number, to: number, inserted: string): this;
+}
+
 export interface Completion {
   /** Where the token being typed starts; the offset itself between tokens. */
   readonly from: number;

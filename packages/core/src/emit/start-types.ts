@@ -48,7 +48,8 @@ export function withStartOption(signatures: readonly string[], starts: Starts): 
 /** The type of a result, for one start rule and not for any. */
 function narrowed(result: string, start: string): string {
   if (result === "Tree") return `TreeFrom<${start}>`;
-  if (result === "Recovery") return `Recovery & { readonly tree: TreeFrom<${start}, true> }`;
+  if (result === "Recovery" || result === "ParsedDocument")
+    return `${result} & { readonly tree: TreeFrom<${start}, true> }`;
   if (result === "Result<{}>") return `Value<Roots[${start}], {}>`;
   if (result === "Result<A>") return `Value<Roots[${start}], { [T in keyof A & ActionName]-?: Returned<A[T]> }>`;
   return result;
