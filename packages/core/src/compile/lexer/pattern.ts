@@ -188,7 +188,7 @@ class TermReader {
         this.#references++;
         if (!this.#calls.has(node.start) || node.ambiguous) this.fitsMachine = false;
         const group = node.ambiguous ? -1 : node.resolved.start;
-        const capture = this.#captures.get(group);
+        const capture = (this.#calls.has(node.start) ? this.groups : this.#captures).get(group);
         // A back-reference to a group that took no part matches nothing; a call always runs its group.
         const min = this.#calls.has(node.start) ? 1 : 0;
         const body: Term = capture ? { kind: "repeat", body: capture, min, max: 1, lazy: false } : ANY_TEXT;
