@@ -5,9 +5,10 @@ import { bare, Edges } from "./edges.js";
 /**
  * Takes the token `end`, which stands for the end of the input, out of the rules. At the end of a rule that nothing
  * can follow it says nothing, since a start rule matches the whole input. Elsewhere it becomes a hidden rule that matches
- * nothing, and only where no token follows.
+ * nothing, and only where no token follows. If `start` is given and can never end there, that rule is left undefined,
+ * so that `prune` takes out what uses it.
  */
-export function withoutEndToken(rules: readonly Rule[], end: string): Rule[] {
+export function withoutEndToken(rules: readonly Rule[], end: string, start?: string): Rule[] {
   const names = new Set(rules.map((rule) => rule.name));
   const atoms = atomsIn(rules);
   const used = new Set(atoms.flatMap((atom) => (atom.kind === "name" ? atom.name : [])));
@@ -46,5 +47,8 @@ export function withoutEndToken(rules: readonly Rule[], end: string): Rule[] {
   const { place } = markers[0];
   const guard = { at: 0, negated: false, condition: { kind: "end", place }, place } as const;
   const alternatives = [{ items: [], notBefore: [], guards: [guard], place }];
-  return [...rewritten, { name: marker, hidden: true, alternatives, place }];
+  const rule = { name: marker, hidden: true, alternatives, place };
+  const all = [...rewritten, rule];
+  const isDead = start !== undefined && ![...new Edges(all).enders(rule)].some((one) => one.name === start);
+  return isDead ? rewritten : all;
 }

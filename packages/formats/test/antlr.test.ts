@@ -43,6 +43,7 @@ describe("the language", () => {
       ["aB"],
     ],
     ["s : ~('a' | B) . ; t : 'c' ; B : 'b' ; D : 'd' ;", ["ca", "db"], ["ac", "bc", "c"]],
+    ["s : line 'b' ; line : 'a' (';' | EOF) ;", ["a;b"], ["a", "ab"]],
     ["s : line+ ; line : 'a' (';' | EOF) ;", ["a;a", "a;"], ["aa"]],
     [
       "s : t[1, x[2]] ; t[int a] throws E locals [int b] : ( options { greedy = true; } : 'a' )*? ; catch [E e] { } finally { }",

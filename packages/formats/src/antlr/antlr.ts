@@ -78,11 +78,12 @@ export function fromAntlr(text: string, options?: AntlrOptions): Grammar {
   const tokens = [...implicit, ...lexicon.tokens];
   const pieces = atomsIn(joined).flatMap((atom) => (atom.kind === "name" ? atom.name : []));
   const visible = new Set([END, ...lexicon.types, ...pieces, ...implicit.flatMap((token) => token.name ?? [])]);
-  const alive = prune(reading, [...written, ...joined], visible, start);
+  const pruned = (rules: readonly Rule[]) => prune(reading, rules, visible, start);
+  const alive = pruned(withoutEndToken(pruned([...written, ...joined]), END, start));
   const right = parser.parserRules.flatMap(({ choices }) =>
     choices.filter((one) => one.right).map(({ place }) => place),
   );
-  const { rules: ranked, precedence } = rankOperators(withoutEndToken(alive, END), new Set(right), taken);
+  const { rules: ranked, precedence } = rankOperators(alive, new Set(right), taken);
   // The order settles a dangling else anyway. A filter that says the same lets deterministic engines take the grammar.
   const rules = settleDangling(ranked, (dangling) => dangling.nearestFirst && !dangling.isContested());
   const { skip, modes } = lexicon;
