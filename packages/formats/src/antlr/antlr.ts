@@ -49,6 +49,9 @@ const REMEDIES = {
   // A grammar often has several rules to start from, and tokens that are only there to be refused.
   "unused-rule": null,
   "unused-token": null,
+  // ANTLR cuts such text in the same way, and has no look-ahead to prevent it with.
+  "split-word": null,
+  "swallowed-token": null,
   "shadowed-token": "move it before the rules that take its text, or make it a fragment",
   "slow-pattern": "leave EOF out of the rule, if you can: a token may always end where the input does",
   "unused-mode": "enter it with pushMode or mode, or remove it",

@@ -140,7 +140,7 @@ export class Scanner {
     if (stack) start = stack.joinPrefixes(token, start);
 
     if (channels[token] === "parser") {
-      if (!openLine(scan, start)) return false;
+      if (layout && !layout.lineIsOpen && !layout.openLine(start, scan.recover)) return false;
       out.push(token, start, scan.at);
       scan.previous = token;
     } else {
@@ -165,9 +165,9 @@ export class Scanner {
 
   /** Takes text that is no token, though it may begin one from `state`. False if lexing stops there. */
   #takeBadText(scan: Scan, previous: number, state: number): boolean {
-    const { text, at: start, recover } = scan;
+    const { text, at: start, recover, layout } = scan;
     const stack = this.#stack;
-    if (!openLine(scan, start)) return false;
+    if (layout && !layout.lineIsOpen && !layout.openLine(start, recover)) return false;
     // A pushed mode that has no place for a line break is most likely a string that was not closed.
     if (recover && stack && !stack.closed && isBreak(text.charCodeAt(start))) stack.pop();
     else if (recover) scan.at = endOfBadText(text, start, state, this.matcher.transitions);
@@ -176,11 +176,6 @@ export class Scanner {
     scan.previous = previous;
     return recover;
   }
-}
-
-/** Before the first token of a line, makes the tokens for its indentation. False if lexing stops at a fault in that. */
-function openLine({ layout, recover }: Scan, start: number): boolean {
-  return !layout || layout.lineIsOpen || layout.openLine(start, recover);
 }
 
 /** Bad text that touches earlier bad text joins it. */
