@@ -118,6 +118,15 @@ test("in a railroad diagram no boxes overlap, and the way back reads from right 
   }
 });
 
+test("railroad diagrams show templates, switches and counts as they are written", async () => {
+  const grammar = 's = list<"a", +Short> ; list<X, Short> = &Short X{2,3} | !Short X+ ;';
+  const { rules } = await value("railroads", { grammar });
+  expect(rules.map(({ name, diagram }) => [name, ...diagram.boxes.map(({ text }) => text)])).toEqual([
+    ["s", 'list<"a", +Short>'],
+    ["list<X, Short>", "&Short", "X", "2 to 3 times", "!Short", "X"],
+  ]);
+});
+
 test("a query keeps the answers that came before its error, and tells the program's errors from the goal's", async () => {
   const program = "p(X) :- member(N, [2, 1, 0]), X is 2 // N.";
   const { rows, failure } = await value("query", { program, goal: "p(X)" });
