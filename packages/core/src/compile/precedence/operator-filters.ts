@@ -1,8 +1,8 @@
-import { productionsByUse } from "../../analysis/symbols.js";
-import { firstSets, followSets, type TokenSets } from "../../analysis/token-sets.js";
+import { followSets } from "../../analysis/token-sets.js";
 import { cached } from "../../base/cached.js";
 import { unionOf } from "../guards/extension.js";
 import { type Contest, copyFinder, type Dangling, longerForms, placesOf } from "./contests.js";
+import { Followers, type Use } from "./followers.js";
 import type { OperatorRules } from "./operators.js";
 import type { Spines } from "./spines.js";
 
@@ -15,12 +15,6 @@ export interface OperandFilter {
   readonly tokens: readonly number[];
 }
 
-/** The symbol at an index of a production. */
-interface Use {
-  readonly user: number;
-  readonly at: number;
-}
-
 /**
  * An earlier operator that loses can often be kept out by a filter: it may not end just before the winner's token. That
  * needs no copies, and leaves a grammar which deterministic engines can run. But a filter sees only the token, so it
@@ -31,17 +25,15 @@ export class OperatorFilters {
   readonly onOperands = new Map<number, OperandFilter[]>();
   readonly #rules: OperatorRules;
   readonly #spines: Spines;
-  readonly #first: TokenSets;
-  readonly #uses: readonly (readonly number[])[];
+  readonly #following: Followers;
   /** By production: the tokens that it has been given as a filter. */
   readonly #given = new Map<number, Set<number>>();
-  readonly #followers = cached((nonterminal: number) => this.#findFollowers(nonterminal));
+  readonly #followers = cached((nonterminal: number) => this.#following.of(nonterminal));
 
   constructor(rules: OperatorRules, spines: Spines) {
     this.#rules = rules;
     this.#spines = spines;
-    this.#first = firstSets(rules);
-    this.#uses = productionsByUse(rules);
+    this.#following = new Followers(rules, spines.nullable);
   }
 
   /** The rules with the filters so far, other than those on operands. */
@@ -147,34 +139,8 @@ export class OperatorFilters {
   #tokensAfterOperand(index: number): number[] | undefined {
     const { rhs } = this.#rules.productions[index];
     const at = this.#spines.edgeAt(rhs, "left");
-    return rhs.slice(at + 1).every((symbol) => this.#spines.nullable[symbol]) ? undefined : this.#tokensAfter(rhs, at);
-  }
-
-  /** The tokens that can come straight after a symbol within its production. */
-  #tokensAfter(rhs: readonly number[], at: number): number[] {
-    const tokens: number[] = [];
-    const guarded = new Set<number>();
-    for (const symbol of rhs.slice(at + 1)) {
-      for (const token of this.#spines.guard(symbol) ?? []) guarded.add(token);
-      for (const token of this.#first.list(symbol)) if (!guarded.has(token)) tokens.push(token);
-      if (!this.#spines.nullable[symbol]) break;
-    }
-    return tokens;
-  }
-
-  /** By token: the uses of symbols that put it straight after a nonterminal. */
-  #findFollowers(nonterminal: number): ReadonlyMap<number, readonly Use[]> {
-    const followers = new Map<number, Use[]>();
-    for (const symbol of this.#spines.endingWith(nonterminal)) {
-      for (const user of new Set(this.#uses[symbol])) {
-        const { rhs } = this.#rules.productions[user];
-        for (const at of rhs.keys()) {
-          for (const token of rhs[at] === symbol ? this.#tokensAfter(rhs, at) : []) {
-            if (!followers.get(token)?.push({ user, at })) followers.set(token, [{ user, at }]);
-          }
-        }
-      }
-    }
-    return followers;
+    return rhs.slice(at + 1).every((symbol) => this.#spines.nullable[symbol])
+      ? undefined
+      : this.#following.within({ user: index, at });
   }
 }
