@@ -94,6 +94,14 @@ export function guardTests(subject: Subject): void {
     );
   });
 
+  const lines = `s = line* ; line = sum (";" | &%newline !";" | &%end) ; sum = e !"-" ;
+    e = e "<" e | e "-" e | e "*" e | operand ; operand = ID | "-" ID ;
+    %left "<" ; %left "-" ; %left "*" ; %inline sum e operand ; ${WORDS}`;
+  test("precedence knows which tokens a guard keeps from following", lines, undefined, (parser) => {
+    const texts = parser.parse("a * b\n- c; - d\ne").root.children.map(({ text }) => text);
+    assert.deepEqual(texts, ["a * b\n- c;", "- d", "e"]);
+  });
+
   subject.test("samples obey the guards", () => {
     const grammar = `s = ("a" &%adjacent "+" | "b" &%newline !%linestart ID | "c" &%linestart "+")+ &%newline ; ${WORDS}`;
     const parser = subject.options.createParser(grammar);
@@ -142,6 +150,14 @@ function externalTests({ test, options: { createParser } }: Subject): void {
       tree.skipped.map(({ text }) => text),
       ["{x{y}}"],
     );
+  });
+
+  test("a token of %external is tried only where its prefix stands", () => {
+    const offsets: number[] = [];
+    const CODE = (text: string, offset: number) => (offsets.push(offset) > 0 ? nested(text, offset) : undefined);
+    const parser = createParser(`s = (CODE | ID | "{")* ; %external CODE "{{" ; ${WORDS}`, { externals: { CODE } });
+    assert.equal(String(parser.parse("a { {{b}} c")), '(s (ID "a") "{" (CODE "{{b}}") (ID "c"))');
+    assert.deepEqual([...new Set(offsets)], [4]);
   });
 
   test("%contextual and modes say where a token of %external is tried", () => {

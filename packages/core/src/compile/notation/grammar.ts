@@ -41,8 +41,12 @@ export interface Grammar {
   readonly indentation?: Indentation;
   /** What `%guard` lists: the guards that the caller supplies. @beta */
   readonly guards?: readonly Name[];
-  /** What `%external` lists: the tokens that the caller's code finds, in the order in which they are tried. @beta */
-  readonly externals?: readonly Name[];
+  /**
+   * What `%external` lists: the tokens that the caller's code finds, in the order in which they are tried. One with a
+   * `prefix` is tried only where the text goes on with that.
+   * @beta
+   */
+  readonly externals?: readonly (Name & { readonly prefix?: string })[];
   /** What `%name` lists: the words that syntax errors use for a token or a rule. @beta */
   readonly displayNames?: readonly { readonly subject: Atom; readonly text: string }[];
   /** What `%allow` lists: each accepts the warnings with that code about that subject. @beta */

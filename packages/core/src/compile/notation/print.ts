@@ -143,7 +143,7 @@ export function printGrammar(grammar: Grammar): string {
     [
       ...printTokens(grammar.written ? inOrderOfTies(grammar, tokens, rules) : tokens),
       ...list("%token", [...tokenRules.values()]),
-      ...list("%external", grammar.externals ?? []),
+      ...list("%external", grammar.externals?.flatMap(withPrefix) ?? []),
       ...list("%skip", grammar.skip),
     ],
     list("%guard", grammar.guards ?? []),
@@ -161,6 +161,10 @@ export function printGrammar(grammar: Grammar): string {
     ],
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? [`${lines.join("\n")}\n`] : [])).join("\n");
+}
+
+function withPrefix({ prefix: text, ...name }: NonNullable<Grammar["externals"]>[number]): Expression[] {
+  return text === undefined ? [name] : [name, { kind: "literal", text, ignoreCase: false, place: name.place }];
 }
 
 function printModeEntry(entry: ModeEntry): string {

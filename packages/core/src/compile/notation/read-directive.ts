@@ -31,7 +31,7 @@ export class Declarations {
   readonly modes = new Map<string, Mode & { entries: ModeEntry[]; mayEnd?: boolean }>();
   indentation: Indentation | undefined;
   readonly guards: Name[] = [];
-  readonly externals: Name[] = [];
+  readonly externals: (Name & { prefix?: string })[] = [];
   readonly tokenRules: Name[] = [];
   readonly displayNames: DisplayName[] = [];
   readonly allowed: Allowance[] = [];
@@ -57,7 +57,7 @@ const EXAMPLES: Record<string, string> = {
   "%allow": "%allow slow-pattern STRING ;",
   "%soft": '%soft NAME "get" "set" ;',
   "%guard": "%guard isType ;",
-  "%external": "%external HEREDOC ;",
+  "%external": '%external COMMENT HEREDOC "<<" ;',
   "%contextual": "%contextual VALUE ;",
   "%mode": `%mode string TEXT "{" -> push main '"' -> pop ;`,
   "%indent": '%indent INDENT DEDENT NEWLINE "(" ")" ;',
@@ -102,7 +102,7 @@ class DirectiveReader {
     else if (directive === "%text") this.#list(() => this.#name("the name of a rule"), declared.text);
     else if (directive === "%contextual") this.#list(() => this.#atom(), declared.contextual);
     else if (directive === "%guard") this.#list(() => this.#name("a name for the guard"), declared.guards);
-    else if (directive === "%external") this.#list(() => this.#name("a name for the token"), declared.externals);
+    else if (directive === "%external") this.#list(() => this.#external(), declared.externals);
     else if (directive === "%token") this.#tokenRules(declared);
     else if (directive === "%import") this.#list(() => this.#literal("a path in quotes"), declared.imports);
     else if (directive === "%name") this.#each(() => this.#displayName(declared));
@@ -133,6 +133,18 @@ class DirectiveReader {
     }
     const atom = this.#in.atom() ?? this.#unexpected("a pattern, a literal or the name of a token");
     if (atom) declared.skip.push(atom);
+  }
+
+  /** A name, and perhaps the text that each such token begins with. */
+  #external(): Declarations["externals"][number] | undefined {
+    const name = this.#name("a name for the token");
+    const prefix = name && this.#in.current.kind === "literal" ? this.#in.atom() : undefined;
+    if (!name || prefix?.kind !== "literal") return name;
+    if (prefix.ignoreCase) {
+      const remedy = "remove the i, or leave the prefix out and have the token tried everywhere";
+      this.#in.report("the prefix of an external token cannot ignore case", remedy, prefix.place);
+    }
+    return { ...name, prefix: prefix.text };
   }
 
   #soft(declared: Declarations): void {

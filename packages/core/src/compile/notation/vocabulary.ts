@@ -87,8 +87,8 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
     const { indent, dedent, newline } = grammar.indentation;
     for (const { name, place } of [indent, dedent, newline]) add(`n${name}`, { name, named: name[0] !== "_", place });
   }
-  for (const { name, place } of grammar.externals ?? []) {
-    add(`n${name}`, { name, external: { prefix: "" }, named: name[0] !== "_", place });
+  for (const { name, prefix = "", place } of grammar.externals ?? []) {
+    add(`n${name}`, { name, external: { prefix }, named: name[0] !== "_", place });
   }
 
   // Written out, because spreading thousands of objects is slow.
