@@ -1,14 +1,18 @@
 import type { Code } from "./link.js";
 import { list, literal } from "./source.js";
 
-/** An array of integers is packed from this length on, and an array of lists or records is written by columns. */
-const LONG = 200;
-const MANY = 100;
+/**
+ * An array of integers is packed from this length on, and an array of lists or records is written by columns. A
+ * JavaScript engine passes over a string many times faster than over the same numbers written out.
+ */
+const LONG = 24;
+const MANY = 8;
 const TYPED_ARRAYS = [Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array, Float64Array];
 
 /**
  * Declares a constant that equals some plain data: primitives, records, arrays, typed arrays, maps and sets, with no
- * cycle. What is one object in the data is one object in the copy. The value of a getter is made when it is first read.
+ * cycle. What is one object in the data is one object in the copy, short arrays of integers aside. The value of a getter
+ * is made when it is first read.
  */
 export function dataCode(name: string, data: unknown): Code {
   const writer = new DataWriter(data);
@@ -18,6 +22,7 @@ export function dataCode(name: string, data: unknown): Code {
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 const isInteger = (value: unknown): value is number => typeof value === "number" && Object.is(value | 0, value);
+const isShortList = (value: object) => Array.isArray(value) && value.length < LONG && value.every(isInteger);
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 const isGetter = (record: object, key: string) => Object.getOwnPropertyDescriptor(record, key)?.get !== undefined;
@@ -37,7 +42,7 @@ class DataWriter {
     const reached = new Set<object>();
     const reach = (value: unknown, lazily = false) => {
       if (!isObject(value)) return;
-      if (lazily || reached.has(value)) this.#deferred.set(value, undefined);
+      if (lazily || (reached.has(value) && !isShortList(value))) this.#deferred.set(value, undefined);
       reached.add(value);
     };
     reach(data);
