@@ -3,7 +3,7 @@ import type { Actions, Tree } from "@cfg/core";
 import type { Task } from "./harness/race.js";
 import { entriesOf } from "./harness/race.js";
 import { objectOf, unquote } from "./inputs/scalars.js";
-import { arithmeticText, jsonText } from "./inputs/texts.js";
+import { arithmeticText, JSON_SHAPES, type JsonShape, jsonText } from "./inputs/texts.js";
 import { ENGINES, type Ours, offsetsByCursor, offsetsByNodes, ourParser, readText } from "./ours.js";
 import type { NearleyTree } from "./peers/nearley.js";
 
@@ -84,6 +84,27 @@ export async function parsing(contender: Contender, language: Language, work: Wo
     (text) => parser.parse(text),
     (tree: Tree) => (work === "nodes" ? offsetsByNodes(tree.root, "NUMBER") : offsetsByCursor(tree, "NUMBER")),
   );
+}
+
+/** The values of 1 MB of JSON in some shape. */
+export async function shaped(contender: Contender, shape: JsonShape, size = 1e6): Promise<Task> {
+  const text = JSON_SHAPES[shape](size);
+  const parse = await valueParser(contender, "json");
+  return { size: text.length, run: () => parse(text) };
+}
+
+/**
+ * The values of JSON in a process that uses the same toolkit for other work too, as an application would. V8 has then
+ * seen several grammars and sets of actions pass through the code that they share.
+ */
+export async function crowded(contender: Contender, size = 1e6): Promise<Task> {
+  const others = [await parsing(contender, "arithmetic", "values", 20_000)];
+  if (contender !== "Peggy") {
+    for (const language of ["json", "arithmetic"] as const)
+      others.push(await parsing(contender, language, "walk", 20_000));
+  }
+  for (let round = 0; round < 10; round++) for (const other of others) other.run();
+  return parsing(contender, "json", "values", size);
 }
 
 const entry = entriesOf(import.meta.url);

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { duration, isTargets } from "./harness/figures.js";
 import { withTables } from "./harness/page.js";
 import { settings } from "./harness/race.js";
 import { ROOT } from "./ours.js";
@@ -8,17 +9,20 @@ const SUITES =
   "json arithmetic growth start-up pascal recovery ambiguity prolog precedence formats sizes engines".split(" ");
 const pageOf = (suite: string) => new URL(suite === "engines" ? "docs/engines.md" : "docs/benchmarks.md", ROOT);
 
-const USAGE = `usage: pnpm bench [SUITE...] [--quick] [--write]
+const USAGE = `usage: pnpm bench [SUITE...] [--quick] [--processes N] [--write]
 
-  SUITE    ${SUITES.join(", ")}; all by default
-  --quick  one round of one heat
-  --write  put the tables into the docs`;
+  SUITE          ${SUITES.join(", ")}; all by default
+  --quick        one round in one process
+  --processes N  take each median over N processes
+  --write        put the tables, but not the targets, into the docs`;
 
 function readArguments() {
   try {
-    const options = { quick: { type: "boolean" }, write: { type: "boolean" } } as const;
+    const flag = { type: "boolean" } as const;
+    const options = { quick: flag, write: flag, processes: { type: "string" } } as const;
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    if (positionals.every((name) => SUITES.includes(name))) return { ...values, names: positionals };
+    const isCount = /^[1-9]\d*$/.test(values.processes ?? "1");
+    if (isCount && positionals.every((name) => SUITES.includes(name))) return { ...values, names: positionals };
   } catch {
     // An unknown option gets the usage, as an unknown suite does.
   }
@@ -26,12 +30,15 @@ function readArguments() {
   return process.exit(2);
 }
 
-const { quick, write, names } = readArguments();
+const { quick, processes, write, names } = readArguments();
 settings.quick = quick ?? false;
+settings.processes = processes === undefined ? undefined : Number(processes);
 for (const name of names.length > 0 ? names : SUITES) {
   const suite: { report(write: boolean): Promise<string[]> } = await import(`./suites/${name}.js`);
   console.log(`## ${name}\n`);
-  const tables = (await suite.report(write ?? false)).join("\n\n");
-  console.log(`${tables}\n`);
+  const from = performance.now();
+  const blocks = await suite.report(write ?? false);
+  console.log(`${blocks.join("\n\n")}\n\n${name} took ${duration(performance.now() - from)}\n`);
+  const tables = blocks.filter((block) => !isTargets(block)).join("\n\n");
   if (write) writeFileSync(pageOf(name), withTables(readFileSync(pageOf(name), "utf8"), name, tables));
 }

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Grammar, Node, Parser, Tree } from "@cfg/core";
+import type { GenerateOptions, Grammar, Node, Parser, Tree } from "@cfg/core";
 
 export const ENGINES = ["ll-k", "semi-ll2", "precedence", "gss-pruned", "pops"] as const;
 
@@ -20,9 +20,13 @@ type CreateParser = (grammar: string | Grammar, options?: object) => Parser & { 
 /** Loads one engine and no other, so that a contender's process holds only its own code. */
 export const engine = async (name: Engine): Promise<CreateParser> => (await import(`@cfg/${name}`)).createParser;
 
-export async function generatedCode(grammar: string): Promise<string> {
-  const { generate } = await import("@cfg/ll-k/generate");
-  return generate(grammar, { language: "js" }).code;
+export async function generatedCode(
+  grammar: string | Grammar,
+  name: Engine = "ll-k",
+  options?: GenerateOptions,
+): Promise<string> {
+  const { generate } = await import(`@cfg/${name}/generate`);
+  return generate(grammar, { ...options, language: "js" }).code;
 }
 
 export async function ourParser(name: Ours, grammar: string): Promise<Pick<Parser, "parse" | "evaluate">> {

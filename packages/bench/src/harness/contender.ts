@@ -1,7 +1,7 @@
-// The process of one contender: it is sent an entry, and then asked for rounds.
+// The process of one contender: it answers each `Question` of a race.
 import { createHash } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
-import type { Entry, Start, Task } from "./race.js";
+import type { Entry, Question, Start, Task } from "./race.js";
 
 let task: Task;
 
@@ -16,8 +16,12 @@ async function liveBytes(): Promise<number> {
   return heapUsed + arrayBuffers;
 }
 
-async function start({ module, name, args }: Entry): Promise<Start> {
+async function prepare({ module, name, args }: Entry): Promise<"ready"> {
   task = await (await import(module))[name](...args);
+  return "ready";
+}
+
+async function start(): Promise<Start> {
   const live = await liveBytes();
   const resident = process.memoryUsage.rss();
   const from = performance.now();
@@ -41,6 +45,7 @@ async function round(length: number): Promise<number> {
   return (performance.now() - from) / runs;
 }
 
-process.on("message", async (question: Entry | number) => {
-  process.send?.(await (typeof question === "number" ? round(question) : start(question)));
+process.on("message", async (question: Question) => {
+  if (typeof question === "object") process.send?.(await prepare(question));
+  else process.send?.(await (question === "start" ? start() : round(question)));
 });

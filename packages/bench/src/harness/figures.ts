@@ -24,6 +24,27 @@ export function bytes(count: number): string {
 export const speed = (timing?: { size: number; time: number }): string =>
   timing ? figure(timing.size / timing.time / 1000) : "";
 
+/** A median time, and the least and the most that any process measured. */
+interface Spread {
+  readonly size: number;
+  readonly time: number;
+  readonly timeRange: readonly [number, number];
+}
+
+/** In MB/s, with the range over the processes if there were several: `68 (61–70)`. */
+export function speedWithRange(timing?: Spread): string {
+  if (!timing) return "";
+  const [fastest, slowest] = timing.timeRange.map((time) => speed({ size: timing.size, time }));
+  return timing.timeRange[0] === timing.timeRange[1] ? fastest : `${speed(timing)} (${slowest}–${fastest})`;
+}
+
+/** The same for a duration: `31 ms (29–40)`. */
+export function durationWithRange(timing?: Spread): string {
+  if (!timing) return "";
+  const [least, most] = timing.timeRange.map((time) => figure(timing.time < 999.5 ? time : time / 1000));
+  return duration(timing.time) + (timing.timeRange[0] === timing.timeRange[1] ? "" : ` (${least}–${most})`);
+}
+
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
   return [head, head.map((_, at) => (at === 0 ? "---" : "---:")), ...rows].map(line).join("\n");
@@ -49,4 +70,7 @@ export const atMost = (what: string, goal: number, value: number, show?: (value:
   verdict(value <= goal),
 ];
 
+/** A table for the benchmark's own output. It is never written into the docs. */
 export const targets = (...rows: Target[]): string => table(["Target", "Goal", "Measured", ""], rows);
+
+export const isTargets = (block: string): boolean => block.startsWith(targets());

@@ -30,10 +30,19 @@ export interface Start {
   readonly kept: number;
 }
 
+/** The least and the most of some measurements. */
+export type Range = readonly [least: number, most: number];
+
+/** Each figure is the median over the processes: V8 does not run the same code equally fast in all of them. */
 export interface Timing extends Start {
-  /** The median over the rounds, in milliseconds. */
+  /** Of a run once the code is warm, in milliseconds. */
   readonly time: number;
+  readonly timeRange: Range;
+  readonly coldRange: Range;
 }
+
+/** What a contender is asked, in this order: to make its task, to run it once, and then for rounds of some length. */
+export type Question = Entry | "start" | number;
 
 /** Makes entries from the functions that a module exports. */
 export const entriesOf =
@@ -44,12 +53,14 @@ export const entriesOf =
     args,
   });
 
-const HEATS = 3;
-const ROUNDS = 5;
+const PROCESSES = 3;
+const ROUNDS = 3;
+const ROUND_LENGTH = 70;
 
-export const settings = { quick: false };
+/** From the command line. `processes` overrides each race's own number. */
+export const settings: { quick: boolean; processes?: number } = { quick: false };
 
-async function ask<Answer>(child: ChildProcess, question: Entry | number): Promise<Answer> {
+async function ask<Answer>(child: ChildProcess, question: Question): Promise<Answer> {
   const stop = new AbortController();
   const died = once(child, "exit", stop).then(() => Promise.reject(new Error("a contender failed; see above")));
   child.send(question);
@@ -65,24 +76,31 @@ async function ask<Answer>(child: ChildProcess, question: Entry | number): Promi
 interface Rules {
   /** `false` if the entries do different work. */
   readonly agree?: boolean;
-  /** The milliseconds for which a round repeats a task. */
+  /** The milliseconds for which a round repeats a task. Warming up takes as long as all the rounds. */
   readonly roundLength?: number;
-  /** One short heat, for long tasks and rough figures. */
+  /** How many processes each entry gets, one after another. */
+  readonly processes?: number;
+  /** One round in one process, for long tasks and rough figures. */
   readonly brief?: boolean;
 }
 
+/** What one process measured. */
+type Sample = Start & { readonly time: number };
+
 /** Times the entries in turn, each in a new process of its own, after checking that their results agree. */
-async function heat(entries: Record<string, Entry>, rules: Rules): Promise<Timing[]> {
-  const { agree = true, roundLength = 150, brief } = rules;
+async function heat(entries: Record<string, Entry>, rules: Rules): Promise<Sample[]> {
+  const { agree = true, roundLength = ROUND_LENGTH, brief } = rules;
   const names = Object.keys(entries);
   const children = names.map(() => fork(new URL("./contender.js", import.meta.url), { execArgv: ["--expose-gc"] }));
   try {
+    // Making a task is not timed, so all do that at once.
+    await Promise.all(names.map((name, at) => ask(children[at], entries[name])));
     const starts: Start[] = [];
     for (const [at, name] of names.entries()) {
-      starts.push(await ask<Start>(children[at], entries[name]));
+      starts.push(await ask<Start>(children[at], "start"));
       if (agree && starts[at].digest !== starts[0].digest) throw new Error(`${name} and ${names[0]} disagree`);
     }
-    for (const child of children) await ask(child, 2 * roundLength);
+    for (const child of children) await ask(child, ROUNDS * roundLength);
     const times = names.map((): number[] => []);
     for (let round = 0; round < (brief ? 1 : ROUNDS); round++) {
       for (const [at, child] of children.entries()) times[at].push(await ask<number>(child, roundLength));
@@ -93,20 +111,37 @@ async function heat(entries: Record<string, Entry>, rules: Rules): Promise<Timin
   }
 }
 
-/** Gives each entry its best heat: V8 can settle on a slow way to run the same code for the life of a process. */
+/** One entry's timing, from what each of its processes measured. */
+export function summarize(samples: readonly Sample[]): Timing {
+  const all = (key: "time" | "cold" | "peak" | "kept") => samples.map((sample) => sample[key]);
+  const range = (values: number[]): Range => [Math.min(...values), Math.max(...values)];
+  return {
+    ...samples[0],
+    time: median(all("time")),
+    timeRange: range(all("time")),
+    cold: median(all("cold")),
+    coldRange: range(all("cold")),
+    peak: median(all("peak")),
+    kept: median(all("kept")),
+  };
+}
+
+/** Times the entries against one another, in several heats. */
 export async function race<Name extends string>(
   entries: Record<Name, Entry>,
   rules: Rules = {},
 ): Promise<Record<Name, Timing>> {
   const brief = rules.brief || settings.quick;
-  const heats: Timing[][] = [];
-  while (heats.length < (brief ? 1 : HEATS)) heats.push(await heat(entries, { ...rules, brief }));
-  const timings = Object.keys(entries).map((name, at) => {
-    const own = heats.map((all) => all[at]).sort((a, b) => a.time - b.time);
-    return [name, { ...own[0], cold: median(own.map(({ cold }) => cold)) }];
-  });
-  return Object.fromEntries(timings);
+  const processes = brief ? 1 : (settings.processes ?? rules.processes ?? PROCESSES);
+  const heats: Sample[][] = [];
+  while (heats.length < processes) heats.push(await heat(entries, { ...rules, brief }));
+  return Object.fromEntries(
+    Object.keys(entries).map((name, at) => [name, summarize(heats.map((samples) => samples[at]))]),
+  ) as Record<Name, Timing>;
 }
+
+/** A timing whose `time` is that of the first run in a new process, which is all that a command-line tool gets. */
+export const firstRun = (timing: Timing): Timing => ({ ...timing, time: timing.cold, timeRange: timing.coldRange });
 
 /** Times one entry. */
 export const timed = async (entry: Entry, rules?: Rules): Promise<Timing> => (await race({ entry }, rules)).entry;

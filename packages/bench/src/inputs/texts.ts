@@ -28,6 +28,45 @@ export function jsonText(size: number): string {
   return fill(size, indented, (parts) => `[\n${parts.join(",\n")}\n]\n`);
 }
 
+/** The shapes of JSON that are timed. A parser that is tuned to one may be slow on another. */
+export const JSON_SHAPES = {
+  records: jsonText,
+  /** Minified outlines, as in GeoJSON: nearly all numbers and brackets. */
+  numbers(size: number): string {
+    const random = new Random(3);
+    const point = () => [random.below(36_000_000) / 1e5 - 180, random.below(18_000_000) / 1e5 - 90].map(rounded);
+    const outline = (id: number) => ({ id, coordinates: Array.from({ length: 4 + random.below(60) }, point) });
+    return fill(
+      size,
+      (id) => JSON.stringify(outline(id)),
+      (parts) => `[${parts.join(",")}]`,
+    );
+  },
+  /** Minified threads of messages: nested objects with keys that vary, long strings, and text beyond ASCII. */
+  messages(size: number): string {
+    const random = new Random(4);
+    const vocabulary = [...WORDS, ...WORDS, "café", "größer", "日本語", "🌲"];
+    const prose = () => Array.from({ length: 3 + random.below(30) }, () => random.pick(vocabulary)).join(" ");
+    const message = (depth: number): object => ({
+      author: { name: random.pick(WORDS), verified: random.below(5) === 0 },
+      text: prose(),
+      reactions: Object.fromEntries(
+        Array.from({ length: random.below(4) }, () => [random.pick(WORDS), random.below(50)]),
+      ),
+      replies: Array.from({ length: depth > 0 ? random.below(3) : 0 }, () => message(depth - 1)),
+    });
+    return fill(
+      size,
+      () => JSON.stringify(message(4)),
+      (parts) => `[${parts.join(",")}]`,
+    );
+  },
+};
+
+export type JsonShape = keyof typeof JSON_SHAPES;
+
+const rounded = (value: number) => Number(value.toFixed(5));
+
 /** A PL/0 program of many small procedures. */
 export function pl0Text(size: number): string {
   const random = new Random(7);

@@ -1,5 +1,5 @@
-import { atMost, duration, table, targets } from "../harness/figures.js";
-import { entriesOf, race, type Task, type Timing } from "../harness/race.js";
+import { atMost, duration, durationWithRange, table, targets } from "../harness/figures.js";
+import { entriesOf, firstRun, race, type Task, type Timing } from "../harness/race.js";
 import { PASCAL } from "../inputs/pascal.js";
 import { grammarOf } from "../languages.js";
 import { ENGINES, type Engine, engine } from "../ours.js";
@@ -29,7 +29,7 @@ export async function report(): Promise<string[]> {
     race(Object.fromEntries(some.map((name) => [name, entry(building, name, language)])));
   const json = await field("json", names);
   const pascal = await field("pascal", ["ll-k", "semi-ll2", "gss-pruned", "pops", "Peggy"]);
-  const cells = (timing?: Timing) => (timing ? [duration(timing.cold), duration(timing.time)] : ["", ""]);
+  const cells = (timing?: Timing) => (timing ? [durationWithRange(firstRun(timing)), duration(timing.time)] : ["", ""]);
   return [
     table(
       ["Grammar text to parser", "JSON, cold", "JSON, warm", "Pascal, cold", "Pascal, warm"],
