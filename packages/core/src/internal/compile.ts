@@ -12,6 +12,7 @@ export { buildTree, tokenize } from "../assembly/tokens.js";
 export { type TopDownTrace, traceTable } from "../assembly/trace.js";
 export { grown } from "../base/arrays.js";
 export { TableBudget } from "../base/budget.js";
+export { cached } from "../base/cached.js";
 export { complement, intersection, partition, printClass, union } from "../base/code-points.js";
 export { components } from "../base/components.js";
 export { recognizeByName } from "../base/errors.js";
@@ -23,6 +24,14 @@ export { checkOptions, checkString, describeValue, type OptionType } from "../ba
 export { displayWidth, Locator, type Position } from "../base/position.js";
 export { dotString, listOf, printable, quote } from "../base/printable.js";
 export { suggest, suggester } from "../base/suggest.js";
+export {
+  hasConflicts,
+  type LrState,
+  lrAutomaton,
+  type TokenBits,
+  tokenBits,
+  tokensIn,
+} from "../compile/bottom-up/automaton.js";
 export { describeApproach, GENERAL_ENGINE, quoteGrammar } from "../compile/diagnostics/conflict-words.js";
 export { locateProblems, type Problem } from "../compile/diagnostics/diagnostic.js";
 export { grammarError } from "../compile/diagnostics/grammar-error.js";
@@ -64,14 +73,16 @@ export { readGrammar } from "../compile/notation/read.js";
 export { atomKey, type Token, type Vocabulary, vocabularyOf } from "../compile/notation/vocabulary.js";
 export { walkExpressions } from "../compile/notation/walk.js";
 export { compileOrdered } from "../compile/order/tables.js";
+export { Spines } from "../compile/precedence/spines.js";
 export { compileGeneral, compileProgram } from "../compile/program.js";
 export type { FilterSite } from "../compile/remedies/filter-edit.js";
 export { FilterTrials } from "../compile/remedies/filter-trials.js";
 export { blameSecondUses, type ExplainedConflict, LEVELS_AS_RULES } from "../compile/remedies/operators.js";
 export { describeOwners } from "../compile/remedies/owners.js";
+export { specialize } from "../compile/rewriting/copies.js";
 export { chartStepper, withoutDeadEnds } from "../compile/rewriting/dead-ends.js";
 export type { NodeShape, Nonterminal, Origin, Rules, Slot, Syntax } from "../compile/rules.js";
-export { bnfOf, describeOrigin, symbolName } from "../compile/symbols.js";
+export { bnfOf, describeOrigin, reduceSyntax, symbolName } from "../compile/symbols.js";
 export { type ConflictReport, conflictError, MOST_CONFLICTS } from "../compile/top-down/conflicts.js";
 export { conflictInContext, type TopDownConflict } from "../compile/top-down/contexts.js";
 export type { TopDownChoice } from "../compile/top-down/draft.js";

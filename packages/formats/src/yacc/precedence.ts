@@ -3,13 +3,21 @@ import { settleDangling } from "../dangling.js";
 import { freshName, NOWHERE, name } from "../draft.js";
 import { bare } from "../edges.js";
 import type { YaccFile } from "./read.js";
+import type { SafeShifts } from "./safe-shifts.js";
 import type { Symbols } from "./symbols.js";
 
 /** Carries over how yacc settles conflicts: by its precedence declarations, and for a dangling else by shifting. */
-export function carryPrecedence(file: YaccFile, symbols: Symbols, rules: readonly Rule[], taken: Set<string>) {
+export function carryPrecedence(
+  file: YaccFile,
+  symbols: Symbols,
+  rules: readonly Rule[],
+  shifts: SafeShifts,
+  taken: Set<string>,
+) {
   const levels = file.levels.map(
     ({ associativity, symbols: listed }): PrecedenceLevel => ({
-      associativity,
+      // Bison settles a tie within %precedence by shifting, as %right does.
+      associativity: associativity === "precedence" ? "right" : associativity,
       operators: listed.map((one) => symbols.atomOf(one)),
     }),
   );
@@ -33,15 +41,17 @@ export function carryPrecedence(file: YaccFile, symbols: Symbols, rules: readonl
   const shift = name(freshName("SHIFT", taken), NOWHERE);
   let shifting = false;
   const levelled = (alternative: Alternative): Alternative => {
-    if (rankOf(levelOf(alternative)) !== undefined) return alternative;
+    const yields = shifts.yielding.has(alternative.place);
+    if (!yields && rankOf(levelOf(alternative)) !== undefined) return alternative;
     const { prec: _, ...plain } = alternative;
     const last = alternative.items.map(bare).at(-1);
     const open = last?.kind === "name" && symbols.isRule(last);
-    if (!open || file.general || tokensOf(alternative).every((atom) => rankOf(atom) === undefined)) return plain;
+    const hasLevel = tokensOf(alternative).some((atom) => rankOf(atom) !== undefined);
+    if (!yields && (!open || file.general || !hasLevel)) return plain;
     shifting = true;
     return { ...plain, prec: { ...shift, place: alternative.place } };
   };
   const result = filtered.map((rule) => ({ ...rule, alternatives: rule.alternatives.map(levelled) }));
   const loosest: PrecedenceLevel[] = shifting ? [{ associativity: "right", operators: [shift] }] : [];
-  return { rules: result, precedence: [...loosest, ...levels] };
+  return { rules: shifts.apply(result, taken), precedence: [...loosest, ...levels] };
 }

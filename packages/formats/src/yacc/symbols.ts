@@ -1,12 +1,20 @@
 import type { Place } from "@cfg/core";
-import { type Atom, printClass, type TokenRule, union } from "@cfg/core/internal/compile";
+import { type Atom, type Expression, printClass, type TokenRule, union } from "@cfg/core/internal/compile";
 import { literal, NOWHERE, name, type Reading, token } from "../draft.js";
 import { escapePattern } from "../patterns.js";
 import type { YaccFile, YaccSymbol } from "./read.js";
 import type { TokenFile } from "./token-file.js";
 
 /** Bison's own name for the end of the input. */
-export const END = "YYEOF";
+export const END_NAME = "YYEOF";
+
+/** Whether a symbol is one of the tokens that Bison keeps for errors, which no text matches. */
+export const isErrorToken = ({ kind, text }: Pick<YaccSymbol, "kind" | "text">): boolean =>
+  kind === "NAME" && ["error", "YYerror", "YYUNDEF"].includes(text);
+
+/** The item for a symbol of a rule. A named reference makes it a field. */
+export const itemOf = ({ reference, place }: YaccSymbol, body: Atom): Expression =>
+  reference === undefined ? body : { kind: "field", name: reference, body, place };
 
 /** What each symbol of a yacc grammar stands for, and which text each token matches. */
 export class Symbols {
@@ -17,7 +25,7 @@ export class Symbols {
   readonly #defined: ReadonlySet<string | undefined>;
   readonly #declared = new Map<string, { alias?: string; place: Place }>();
   readonly #byAlias = new Map<string, YaccSymbol>();
-  readonly #ends = new Set([END]);
+  readonly #ends = new Set([END_NAME]);
   /** Those of the rules, then those of the declared tokens. */
   readonly #names: readonly string[];
   readonly #undefined = new Set<string>();
@@ -25,15 +33,19 @@ export class Symbols {
   constructor(reading: Reading, file: YaccFile, tokenFile: TokenFile | undefined) {
     this.#reading = reading;
     this.#tokenFile = tokenFile;
-    this.#rules = new Set(file.productions.map(({ head }) => head.text));
+    this.#rules = new Set([...file.productions.map(({ head }) => head), ...file.nonterminals].map(({ text }) => text));
     const { indent, dedent, newline } = tokenFile?.indentation ?? {};
     this.#defined = new Set([...(tokenFile?.tokens ?? []), indent, dedent, newline].map((one) => one?.name));
+    // A name after %prec is a token, even if nothing declares it.
+    for (const { prec } of file.productions) {
+      if (prec?.kind === "NAME" && !this.#rules.has(prec.text)) this.#declared.set(prec.text, { place: prec.place });
+    }
     for (const { symbol, alias, number } of file.tokens) {
       const { kind, text, place } = symbol;
       if (alias !== undefined) this.#byAlias.set(alias, symbol);
       if (kind !== "NAME") continue;
       if (number === 0) this.#ends.add(text);
-      this.#declared.set(text, { alias: alias ?? this.#declared.get(text)?.alias, place });
+      this.#declared.set(text, { alias: alias || this.#declared.get(text)?.alias, place });
       if (!this.#rules.has(text)) continue;
       const message = `${text} is declared as a token, but has rules`;
       reading.problems.push({
@@ -54,7 +66,7 @@ export class Symbols {
     const { place } = symbol;
     const { kind, text } = (symbol.kind === "STRING" && this.#byAlias.get(symbol.text)) || symbol;
     if (kind !== "NAME") return literal(text, place);
-    if (this.#ends.has(text)) return name(END, place);
+    if (this.#ends.has(text)) return name(END_NAME, place);
     const alias = this.#declared.get(text)?.alias;
     return this.#tokenFile && alias !== undefined && !this.#defined.has(text)
       ? literal(alias, place)
@@ -63,6 +75,10 @@ export class Symbols {
 
   /** Reports a name in a rule that nothing defines, at its first use. */
   check({ kind, text, place }: YaccSymbol): void {
+    if (text === "" && !this.#byAlias.has(text)) {
+      const remedy = "remove it, or write %empty";
+      this.#reading.problems.push({ code: "syntax", message: "a literal cannot be empty", remedy, place });
+    }
     const known = [this.#rules, this.#declared, this.#defined, this.#ends, this.#undefined];
     if (kind !== "NAME" || known.some((names) => names.has(text))) return;
     this.#undefined.add(text);

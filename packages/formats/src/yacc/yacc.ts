@@ -1,5 +1,5 @@
 import type { Grammar } from "@cfg/core";
-import type { Alternative, Expression, Rule } from "@cfg/core/internal/compile";
+import { type Alternative, type Atom, guardsOf, isAtom, type Rule } from "@cfg/core/internal/compile";
 import {
   atomsIn,
   begin,
@@ -13,9 +13,12 @@ import {
 } from "../draft.js";
 import { withoutEndToken } from "../end-of-input.js";
 import { prune } from "../prune.js";
+import { exactRules } from "./exact.js";
+import { plainGrammar } from "./plain.js";
 import { carryPrecedence } from "./precedence.js";
-import { readYacc, type YaccFile, type YaccSymbol } from "./read.js";
-import { END, Symbols } from "./symbols.js";
+import { readYacc, type YaccFile } from "./read.js";
+import { findSafeShifts } from "./safe-shifts.js";
+import { END_NAME, isErrorToken, itemOf, Symbols } from "./symbols.js";
 import { readTokenFile } from "./token-file.js";
 
 /** Options of `fromYacc`. */
@@ -24,6 +27,11 @@ export interface YaccOptions extends FormatOptions {
   readonly tokens?: string;
   /** The file name that diagnostics show for `tokens`. */
   readonly tokensFile?: string;
+  /**
+   * `"bison"` resolves every conflict as Bison does, which gives exactly its language and its trees. Without it, a choice
+   * that might reject an input of the rules is left open.
+   */
+  readonly conflicts?: "bison";
 }
 
 const REMEDIES = {
@@ -35,7 +43,7 @@ const REMEDIES = {
 
 /** Reads a grammar for yacc or Bison, without its code. Without `tokens`, a token is its own name between spaces. */
 export function fromYacc(text: string, options?: YaccOptions): Grammar {
-  const reading = begin(text, options, { tokens: "string", tokensFile: "string" });
+  const reading = begin(text, options, { tokens: "string", tokensFile: "string", conflicts: ["bison"] });
   const file = readYacc(reading);
   const tokenFile =
     options?.tokens === undefined
@@ -55,29 +63,34 @@ export function fromYacc(text: string, options?: YaccOptions): Grammar {
   );
   const alive = prune(reading, written, tokenNames, start);
   const taken = new Set([...names, ...tokenNames, ...file.tokens.map(({ symbol }) => symbol.text)]);
-  const { rules, precedence } = carryPrecedence(file, symbols, withoutEndToken(alive, END), taken);
-  const tokens = symbols.tokenRules(atomsIn(rules));
+  const exact = options?.conflicts === "bison";
+  const plain = plainGrammar(file, symbols, start, reading.limits, exact);
+  const { rules, precedence } = exact
+    ? { rules: exactRules(reading, file, symbols, plain, taken), precedence: [] }
+    : carryPrecedence(file, symbols, withoutEndToken(alive, END_NAME), findSafeShifts(plain, file), taken);
+  const tokens = symbols.tokenRules([...atomsIn(rules), ...guardedAtoms(rules)]);
   return finish(reading, { ...tokenFile, start, rules, precedence, tokens }, REMEDIES);
 }
 
+/** A token that Bison never shifts may be left in guards alone. */
+const guardedAtoms = (rules: readonly Rule[]): Atom[] =>
+  rules.flatMap(({ alternatives }) => alternatives.flatMap(guardsOf).map(({ condition }) => condition)).filter(isAtom);
+
 function rulesOf(reading: Reading, file: YaccFile, symbols: Symbols): Rule[] {
   const rules = new Map<string, Rule & { alternatives: Alternative[] }>();
-  const isError = ({ kind, text }: YaccSymbol) => kind === "NAME" && (text === "error" || text === "YYerror");
-  const itemOf = (symbol: YaccSymbol): Expression => {
-    symbols.check(symbol);
-    const body = symbols.atomOf(symbol);
-    return symbol.reference === undefined ? body : { kind: "field", name: symbol.reference, body, place: symbol.place };
-  };
   for (const { head, symbols: body, prec, place } of file.productions) {
     const rule = rules.get(head.text) ?? { name: head.text, hidden: false, alternatives: [], place: head.place };
     rules.set(head.text, rule);
-    const error = body.find(isError);
+    const error = body.find(isErrorToken);
     if (error) {
       const message = `this alternative of ${head.text} is left out, since it is for error recovery`;
       const remedy = "remove it; recover() and --recover mend input without such rules";
       reading.problems.push({ severity: "warning", code: "dropped-error-rule", message, remedy, place: error.place });
-    } else
-      rule.alternatives.push({ ...sequence(body.map(itemOf), place), ...(prec && { prec: symbols.atomOf(prec) }) });
+      continue;
+    }
+    for (const symbol of body) symbols.check(symbol);
+    const items = body.map((symbol) => itemOf(symbol, symbols.atomOf(symbol)));
+    rule.alternatives.push({ ...sequence(items, place), ...(prec && { prec: symbols.atomOf(prec) }) });
   }
   return [...rules.values()];
 }
