@@ -135,3 +135,12 @@ test("a sentence whose trees are too large to build does not lose the rest of th
   expect(status).toBe(0);
   expect(stdout).toMatch(/gss-pruned +yes.*Ambiguity undecided.*--max-work/s);
 });
+
+test.each([
+  // The first is LALR(1). In the second, only canonical LR(1) keeps the states after "a" and "b" apart.
+  's = "a" "(" e "c" | "a" "(" f "d" | "b" "(" g "c" ; e = "e" e | "e" ; f = "e" f | "e" ; g = "e" g | "e" ;',
+  's = "a" "(" e "c" | "a" "(" f "d" | "b" "(" f "c" | "b" "(" e "d" ; e = "e" e | "e" ; f = "e" f | "e" ;',
+])("an LR(1) automaton shows that %s is unambiguous", async (grammar) => {
+  const { stdout } = await project({ "g.cfg": grammar }).cfg("check g.cfg --json --budget 4");
+  expect(JSON.parse(stdout).ambiguity).toEqual({ verdict: "unambiguous", provedBy: "LR(1)" });
+});

@@ -131,7 +131,7 @@ function compare(name, text, random) {
 
 for (const file of files) {
   // Some grammars are written for other tools of the yacc family, with directives that Bison refuses.
-  compare(file, readFileSync(file, "utf8").replace(/^%(?:epp|avoid_insert)\b.*/gm, ""), new Random(values.seed));
+  compare(file, readFileSync(file, "utf8").replace(/^%(?:epp|avoid_insert|expect)\b.*/gm, ""), new Random(values.seed));
 }
 for (let index = 0; files.length === 0 && index < Number(values.grammars); index++) {
   const random = new Random(`${values.seed} ${index}`);

@@ -5,6 +5,7 @@ import type { LoadedGrammar } from "../grammar/load.js";
 import type { Session } from "../session.js";
 import { AmbiguitySearch, type Witness } from "./ambiguity.js";
 import type { Budget } from "./budget.js";
+import { isProvedLr1 } from "./lr-proof.js";
 import { DETERMINISTIC, type Verdict, verdictOf, whyUndecided } from "./verdicts.js";
 
 /** All that `cfg check` finds out about a grammar that has no errors. */
@@ -24,8 +25,8 @@ export interface Findings {
 
 export interface Unambiguous {
   readonly verdict: "unambiguous";
-  /** A deterministic engine that takes the grammar. */
-  readonly provedBy: EngineName;
+  /** A deterministic engine that takes the grammar, or else an LR(1) automaton without conflicts. */
+  readonly provedBy: EngineName | "LR(1)";
 }
 
 export interface Ambiguous {
@@ -99,12 +100,25 @@ export async function examine(session: Session, loaded: LoadedGrammar, question:
   session.progress("looking for an ambiguous sentence");
   const ambiguity = taker
     ? ({ verdict: "unambiguous", provedBy: taker } as const)
-    : await searchEachStart(each, engines, budget);
+    : await decideAmbiguity(each, engines, budget);
   return { ...facts, engines, ambiguity, recommendation: recommend(taker, engines, ambiguity.verdict === "ambiguous") };
 }
 
 /** A grammar from one of its start rules. */
 type Started = LoadedGrammar & { readonly rules: Rules };
+
+/** For a grammar that no deterministic engine takes. The canonical automaton can be huge, so it comes last. */
+async function decideAmbiguity(
+  each: readonly Started[],
+  verdicts: readonly Verdict[],
+  budget: Budget,
+): Promise<Unambiguous | Ambiguous | Undecided> {
+  const starts = each.map(({ rules }) => rules);
+  const proved = { verdict: "unambiguous", provedBy: "LR(1)" } as const;
+  if (isProvedLr1(starts, "lalr", budget, 1 / 2)) return proved;
+  const found = await searchEachStart(each, verdicts, budget);
+  return found.verdict === "undecided" && isProvedLr1(starts, "canonical", budget, 1) ? proved : found;
+}
 
 /** The first ambiguous sentence of any start rule; or else what holds for all of them. */
 async function searchEachStart(

@@ -28,6 +28,8 @@ export function reportLines(findings: Findings, colors: Colors): string[] {
   if (ambiguity?.verdict === "ambiguous") sections.push(ambiguousLines(ambiguity, colors));
   else if (ambiguity?.verdict === "undecided")
     last.push(`${colors.yellow("Ambiguity undecided:")} ${searched(ambiguity)}`);
+  else if (ambiguity?.provedBy === "LR(1)")
+    last.push(`${colors.green("Unambiguous:")} its LR(1) automaton has no conflict.`);
   else if (ambiguity) last.push(`${colors.green("Unambiguous:")} ${ambiguity.provedBy} runs it without a conflict.`);
   if (recommendation)
     last.push(`${colors.bold(`Use ${installedName(recommendation.engine)}:`)} ${recommendation.reason}.`);

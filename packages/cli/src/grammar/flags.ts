@@ -12,6 +12,7 @@ export interface GrammarFlags {
   readonly start?: string;
   readonly from?: Notation;
   readonly tokens?: string;
+  readonly conflicts?: "bison";
   readonly imports?: string;
   readonly predicates?: "assume" | "guards";
   readonly encoding?: Encoding;
@@ -39,6 +40,9 @@ export function withGrammarFlags(command: Command): Command {
     .option("-s, --start <rule>", "start from this rule in place of the grammar's own")
     .addOption(new Option("--from <notation>", "the grammar's notation, if the guess is wrong").choices(NOTATIONS))
     .option("--tokens <file>", "token rules: a .cfg file for a yacc grammar, the lexer grammar for an ANTLR parser")
+    .addOption(
+      new Option("--conflicts <how>", "resolve a yacc grammar's conflicts exactly as Bison does").choices(["bison"]),
+    )
     .option(
       "--imports <folder>",
       "where else to look for the grammars that an ANTLR grammar imports or takes tokens from",

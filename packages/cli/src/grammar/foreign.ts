@@ -17,5 +17,6 @@ export async function readerFor(
   if (notation === "antlr") return antlrReader(session, { file, text }, flags);
   const path = flags.tokens;
   const other = path === undefined ? undefined : await readSource(session, path, flags);
-  return (options) => fromYacc(text, { ...options, tokens: other?.text, tokensFile: other?.file });
+  return (options) =>
+    fromYacc(text, { ...options, tokens: other?.text, tokensFile: other?.file, conflicts: flags.conflicts });
 }

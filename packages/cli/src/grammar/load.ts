@@ -38,6 +38,9 @@ export async function readGrammarFile(session: Session, path: string, flags: Gra
   if (flags.tokens !== undefined && notation !== "yacc" && notation !== "antlr") {
     throw new CliError(`--tokens is for yacc and ANTLR grammars, and this is read as ${notation}; see --from`, file);
   }
+  if (flags.conflicts !== undefined && notation !== "yacc") {
+    throw new CliError(`--conflicts is for yacc grammars, and this is read as ${notation}; see --from`, file);
+  }
   const antlrFlag = (["imports", "predicates"] as const).find((flag) => flags[flag] !== undefined);
   if (antlrFlag && notation !== "antlr") {
     throw new CliError(`--${antlrFlag} is for ANTLR grammars, and this is read as ${notation}; see --from`, file);

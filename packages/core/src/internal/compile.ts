@@ -26,6 +26,7 @@ export { dotString, listOf, printable, quote } from "../base/printable.js";
 export { suggest, suggester } from "../base/suggest.js";
 export {
   hasConflicts,
+  type LrMethod,
   type LrState,
   lrAutomaton,
   type TokenBits,

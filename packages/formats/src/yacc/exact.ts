@@ -42,7 +42,7 @@ export function exactRules(
   const problem = {
     code: "unproductive-rule",
     message: `the start rule ${text} can never match: Bison resolves its conflicts so that no input is accepted`,
-    remedy: "mend the conflicts that `bison -Wcounterexamples` shows, or read the grammar without resolving them",
+    remedy: "fix the conflicts that `bison -Wcounterexamples` shows, or read the grammar without resolving them",
     place: (file.productions.find(({ head }) => head.text === text) ?? file.productions[0]).head.place,
   };
   throw grammarError(reading.sources, [...reading.problems, problem]);

@@ -83,7 +83,7 @@ const ASSOCIATIVITIES = new Map<string, YaccLevel["associativity"]>([
   ["%binary", "nonassoc"],
   ["%precedence", "precedence"],
 ]);
-const PASSED_OVER = `%code %debug %default-prec %define %defines %destructor %error-verbose %expect %expect-rr
+const IGNORED = `%code %debug %default-prec %define %defines %destructor %error-verbose %expect %expect-rr
   %file-prefix %fixed-output-files %glr-parser %header %ident %initial-action %language %lex-param %locations
   %name-prefix %no-default-prec %no-lines %nondeterministic-parser %nterm %output %param %parse-param %printer
   %pure-parser %require %skeleton %token-table %type %union %verbose %yacc`.split(/\s+/);
@@ -170,12 +170,12 @@ class Reader {
   #setting(directive: string, { text, place }: Lexeme): void {
     const input = this.#input;
     const { file } = this;
-    if (!PASSED_OVER.includes(directive)) {
-      const near = suggest(directive, [...ASSOCIATIVITIES.keys(), "%token", "%start", ...PASSED_OVER]);
+    if (!IGNORED.includes(directive)) {
+      const near = suggest(directive, [...ASSOCIATIVITIES.keys(), "%token", "%start", ...IGNORED]);
       input.warn(
         "unknown-directive",
         place,
-        `${text} is not one of Bison's directives, and is passed over`,
+        `${text} is not one of Bison's directives, and is ignored`,
         near ? `did you mean ${near}?` : "remove it, if it says nothing about the language",
       );
     }

@@ -94,10 +94,15 @@ class Shifts implements SafeShifts {
     }
   }
 
-  /** The operators that would take an operand from the token, after a unit production that may not end before it. */
+  /**
+   * For a unit production whose symbol is also a left operand: the operators that would take that operand from the token.
+   * They need the production to end before the token, so with its filter both ways would be ruled out.
+   */
   #rivals({ lhs, rhs }: Production, token: number): Production[] {
     const { syntax, productionLevels, tokenLevels } = this.#grammar;
-    if (rhs.length !== 1) return [];
+    const isLeftOperand = (other: Production) =>
+      other.rhs.length > 1 && other.rhs[0] === rhs[0] && this.#spines.fits(other.lhs, rhs[0]);
+    if (rhs.length !== 1 || !syntax.productions.some(isLeftOperand)) return [];
     return syntax.productions.filter(
       (other) =>
         this.#endsWithOperand(other) &&

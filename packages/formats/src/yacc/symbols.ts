@@ -108,7 +108,9 @@ export class Symbols {
     }
     // A longer word is not a token and then some more, and white space that the rules mention is not skipped.
     const texts = [...spellings.flat(), ...literals];
-    const words = texts.filter((text) => /^\w{2,}$/.test(text) || (names.has(text) && /^\w$/.test(text)));
+    const words = texts.filter(
+      (text) => /^\w{2,}$/.test(text) || (this.#declared.has(text) && names.has(text) && /^\w$/.test(text)),
+    );
     const spaces = [9, 10, 13, 32].filter((code) => !texts.some((text) => text.charCodeAt(0) === code));
     return [
       ...rules,

@@ -84,7 +84,7 @@ function rulesOf(reading: Reading, file: YaccFile, symbols: Symbols): Rule[] {
     const error = body.find(isErrorToken);
     if (error) {
       const message = `this alternative of ${head.text} is left out, since it is for error recovery`;
-      const remedy = "remove it; recover() and --recover mend input without such rules";
+      const remedy = "remove it; recover() and --recover repair syntax errors without such rules";
       reading.problems.push({ severity: "warning", code: "dropped-error-rule", message, remedy, place: error.place });
       continue;
     }
