@@ -84,6 +84,7 @@ export interface Cursor<Recovered = false> {
   readonly depth: number;
   firstChild(): boolean;
   nextSibling(): boolean;
+  previousSibling(): boolean;
   parent(): boolean;
   /** Moves to the next node in document order, parents before children. */
   next(): boolean;

@@ -45,6 +45,19 @@ export function treeTests(subject: Subject): void {
     },
   );
 
+  subject.testWith("empty rules", "a cursor goes back over the siblings, and forth again", (parser) => {
+    const tree = parser.parse(" x  ; ");
+    const cursor = tree.cursor();
+    expect([cursor.previousSibling(), cursor.firstChild(), cursor.previousSibling()]).toEqual([false, true, false]);
+    while (cursor.nextSibling());
+    const met = [labelOf(cursor)];
+    while (cursor.previousSibling()) met.unshift(labelOf(cursor));
+    expect(met).toEqual(tree.root.children.map(labelOf));
+    const rest = [labelOf(cursor)];
+    while (cursor.next()) rest.push(labelOf(cursor));
+    expect(rest).toEqual(preorder(tree.root).slice(1));
+  });
+
   subject.testWith("nested lists", "toJSON gives plain objects, with text on the leaves only", (parser) => {
     const tree = parser.parse(" 12");
     const plain = { type: "item", start: 1, end: 3, children: [{ type: "N", start: 1, end: 3, text: "12" }] };

@@ -22,6 +22,7 @@ export interface Cursor {
   readonly depth: number;
   firstChild(): boolean;
   nextSibling(): boolean;
+  previousSibling(): boolean;
   parent(): boolean;
   /** Moves to the next node in document order, parents before children. */
   next(): boolean;
@@ -122,6 +123,16 @@ export class BufferCursor implements Cursor {
   nextSibling(): boolean {
     if (this.#top === this.#base) return false;
     this.#at = this.#stack[--this.#top];
+    return true;
+  }
+
+  previousSibling(): boolean {
+    if (this.#depth === 0) return false;
+    const first = firstOf(this.#entries, this.#at);
+    if (first === firstOf(this.#entries, this.#stack[this.#base - FRAME])) return false;
+    // The stack has room: this node was on it before the cursor came here.
+    this.#stack[this.#top++] = this.#at;
+    this.#at = first - ENTRY;
     return true;
   }
 

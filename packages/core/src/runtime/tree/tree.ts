@@ -53,6 +53,8 @@ export class BufferTree extends Places implements Tree {
   readonly #buffer: TreeBuffer;
   /** A token, a start and an end for each. */
   readonly #skippedTokens: Int32Array;
+  /** By index, those that have been asked for. An editor asks for a few of very many, after each keystroke. */
+  #skippedNodes: Node[] | undefined;
   #skipped: readonly Node[] | undefined;
 
   constructor(buffer: TreeBuffer, { skipped, skippedLength }: Pick<TokenBuffer, "skipped" | "skippedLength">) {
@@ -63,16 +65,24 @@ export class BufferTree extends Places implements Tree {
   }
 
   get skipped(): readonly Node[] {
-    if (!this.#skipped) {
-      const { kinds, text } = this.#buffer;
-      const entries = this.#skippedTokens.map((value, at) => (at % ENTRY === 0 ? kinds.tokenTags[value] : value));
-      const buffer = { kinds, text, entries };
-      this.#skipped = Array.from(
-        { length: entries.length / ENTRY },
-        (_, index) => new BufferNode(buffer, index * ENTRY),
-      );
-    }
+    this.#skipped ??= this.#skippedBetween(0, this.#skippedTokens.length / ENTRY);
     return this.#skipped;
+  }
+
+  #skippedBetween(from: number, to: number): Node[] {
+    const { kinds, text } = this.#buffer;
+    const tokens = this.#skippedTokens.subarray(from * ENTRY, to * ENTRY);
+    const buffer = {
+      kinds,
+      text,
+      entries: tokens.map((value, at) => (at % ENTRY === 0 ? kinds.tokenTags[value] : value)),
+    };
+    this.#skippedNodes ??= [];
+    const nodes = this.#skippedNodes;
+    return Array.from(
+      { length: to - from },
+      (_, index) => (nodes[from + index] ??= new BufferNode(buffer, index * ENTRY)),
+    );
   }
 
   cursor(): Cursor {
@@ -96,11 +106,12 @@ export class BufferTree extends Places implements Tree {
   skippedBefore(span: Span): Node[] {
     const { entries, text } = this.#buffer;
     checkSpan(span, text);
-    const { skipped } = this;
+    const tokens = this.#skippedTokens;
     // Tokens that cover no text, such as an indent or a missing one, do not part a comment from what follows.
     const previous = lastLeafBefore(entries, span.start);
-    const endingBy = (offset: number) => countWhile(skipped.length, (index) => skipped[index].end <= offset);
-    return skipped.slice(previous < 0 ? 0 : endingBy(entries[previous + 2]), endingBy(span.start));
+    const endingBy = (offset: number) =>
+      countWhile(tokens.length / ENTRY, (index) => tokens[index * ENTRY + 2] <= offset);
+    return this.#skippedBetween(previous < 0 ? 0 : endingBy(entries[previous + 2]), endingBy(span.start));
   }
 
   evaluate<Result>(actions?: Actions | object): Result {
