@@ -6,8 +6,19 @@ import { FastScanner } from "./fast-scanner.js";
 import { Layout } from "./layout.js";
 import { Matcher } from "./matcher.js";
 import { ModeStack } from "./mode-stack.js";
-import type { TokenBuffer } from "./token-buffer.js";
+import { type TokenBuffer, terminate } from "./token-buffer.js";
 import { endOfBadText } from "./unfinished.js";
+
+/** The tokens that start from `from` up to `to`, lexed as if no token came before. `to` splits no surrogate pair. */
+export interface Part {
+  readonly from: number;
+  readonly to: number;
+  /**
+   * Set if the text is only the start of the input. It takes the place of `Matcher.match`, and gives nothing where text
+   * that is still to come could change the token. Lexing stops there.
+   */
+  matchSoFar?(matcher: Matcher, text: string, start: number, mode: number, history: number): number | undefined;
+}
 
 /**
  * One pass over a text. Between two tokens, all that decides the next one is `at`, `previous`, `layout`, the scanner's
@@ -19,6 +30,7 @@ interface Scan {
   readonly out: TokenBuffer;
   /** Go on after bad text. */
   readonly recover: boolean;
+  readonly part: Part | undefined;
   /** The open blocks and brackets of `%indent`. */
   readonly layout: Layout | undefined;
   /** Where the next token starts. */
@@ -55,45 +67,51 @@ export class Scanner {
    * offset `mendFrom` brackets and modes end before a line that starts with a word and is indented no deeper.
    */
   tokenize(text: string, out: TokenBuffer, recover = false, mendFrom = Infinity): void {
-    const layout = this.#scan(text, out, recover, Infinity);
-    if (layout?.joined && mendFrom < text.length) this.#scan(text, out, recover, mendFrom);
-    out.push(END, text.length, text.length);
-    out.push(END, text.length, text.length);
-    out.count -= 2;
+    const { layout } = this.#scan(this.#begin(text, out, recover), Infinity);
+    if (layout?.joined && mendFrom < text.length) this.#scan(this.#begin(text, out, recover), mendFrom);
+    terminate(out, text.length);
   }
 
-  /** Gives the layout as the text leaves it. */
-  #scan(text: string, out: TokenBuffer, recover: boolean, mendFrom: number): Layout | undefined {
-    const scan = this.#begin(text, out, recover);
-    const { layout } = scan;
+  /** As `tokenize`, for a part of a text. Says whether the tokens reach to the end of the input. */
+  tokenizePart(text: string, out: TokenBuffer, part: Part): boolean {
+    const { at } = this.#scan(this.#begin(text, out, false, part), Infinity);
+    terminate(out, text.length);
+    return at >= text.length && !part.matchSoFar;
+  }
+
+  #scan(scan: Scan, mendFrom: number): Scan {
+    const { text, out, layout, part } = scan;
     const stack = this.#stack;
     if (layout) layout.mendFrom = mendFrom;
-    while (scan.at < text.length) {
-      const found = this.#takePlainTokens(scan);
-      if (scan.at < text.length && !this.#takeToken(scan, found)) return layout;
+    // The fast scanner leaves the last token of what it gets to the matcher, which sees the whole text.
+    const window = part ? text.slice(0, part.to) : text;
+    while (scan.at < window.length) {
+      const found = this.#takePlainTokens(scan, window);
+      if (scan.at < text.length && !this.#takeToken(scan, found)) return scan;
     }
+    if (scan.at < text.length || part?.matchSoFar) return scan;
     if (!stack || (stack.closed && stack.prefixStart < 0)) layout?.finish();
     else stack.finish(text, out);
-    return layout;
+    return scan;
   }
 
-  #begin(text: string, out: TokenBuffer, recover: boolean): Scan {
+  #begin(text: string, out: TokenBuffer, recover: boolean, part?: Part): Scan {
     const { indentation, readsByteOrderMark } = this.#automaton;
     out.clear();
     this.#fastScanner.reset();
     this.#stack?.reset();
     this.matcher.reset();
-    const at = readsByteOrderMark ? 0 : startOfText(text);
+    const at = Math.max(part?.from ?? 0, readsByteOrderMark ? 0 : startOfText(text));
     const layout = indentation && new Layout(this.#automaton, indentation, this.#stack, text, at, out);
-    return { text, out, recover, layout, at, previous: END };
+    return { text, out, recover, part, layout, at, previous: END };
   }
 
   /**
    * Takes the tokens that need no more than the fast scanner, and under `%indent` the line breaks around them. Gives the
    * next token if the fast scanner has found that too, and otherwise `INVALID`.
    */
-  #takePlainTokens(scan: Scan): number {
-    const { text, out, layout } = scan;
+  #takePlainTokens(scan: Scan, text: string): number {
+    const { out, layout } = scan;
     const { count } = out;
     const mode = this.#stack ? this.#stack.mode : 0;
     let found = INVALID;
@@ -132,7 +150,8 @@ export class Scanner {
       : previous;
 
     let start = scan.at;
-    let token = found === INVALID ? this.matcher.match(text, start, mode, history) : found;
+    let token = found === INVALID ? this.#match(scan, mode, history) : found;
+    if (token === undefined) return false;
     if (token !== INVALID) scan.at = found === INVALID ? this.matcher.end : this.#fastScanner.leftEnd;
     else if (stack) token = stack.emptyToken(start);
     if (token === INVALID)
@@ -152,6 +171,13 @@ export class Scanner {
     stack?.follow(token, start, scan.at);
     layout?.follow(token, outermost);
     return true;
+  }
+
+  #match({ text, at, part }: Scan, mode: number, history: number): number | undefined {
+    const { matcher } = this;
+    return part?.matchSoFar
+      ? part.matchSoFar(matcher, text, at, mode, history)
+      : matcher.match(text, at, mode, history);
   }
 
   /** Makes the tokens for any ends of lines in the skipped token of `main` that stands from `start` to `scan.at`. */

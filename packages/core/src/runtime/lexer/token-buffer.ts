@@ -1,5 +1,5 @@
 import { grown } from "../../base/arrays.js";
-import { INVALID } from "../../program/tokens.js";
+import { END, INVALID } from "../../program/tokens.js";
 
 /** The tokens of one text, skipped ones left out. It is reused from one text to the next. @beta */
 export class TokenBuffer {
@@ -57,4 +57,11 @@ export class TokenBuffer {
     this.skipped[at + 2] = end;
     this.skippedLength = at + 3;
   }
+}
+
+/** Puts `END` after the tokens, at an offset. */
+export function terminate(tokens: TokenBuffer, offset: number): void {
+  tokens.push(END, offset, offset);
+  tokens.push(END, offset, offset);
+  tokens.count -= 2;
 }
