@@ -7,3 +7,4 @@ shellEmulator: true
 updateNotifier: false
 allowBuilds:
   esbuild: false
+  tree-sitter-java: false

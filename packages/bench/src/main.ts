@@ -1,12 +1,12 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { duration, isTargets } from "./harness/figures.js";
 import { withTables } from "./harness/page.js";
 import { settings } from "./harness/race.js";
 import { ROOT } from "./ours.js";
 
-const SUITES =
-  "json arithmetic growth start-up pascal recovery ambiguity prolog precedence formats sizes engines".split(" ");
+const SUITES = readdirSync(new URL("../src/suites/", import.meta.url)).map((file) => basename(file, ".ts"));
 const pageOf = (suite: string) => new URL(suite === "engines" ? "docs/engines.md" : "docs/benchmarks.md", ROOT);
 
 const USAGE = `usage: pnpm bench [SUITE...] [--quick] [--processes N] [--write]

@@ -9,11 +9,11 @@ export async function parserFor(language: string): Promise<LRParser> {
   return buildParser(readText(`packages/bench/grammars/${language}.grammar`));
 }
 
-/** Visits every node, and sums the offsets of the numbers. */
-export function offsets(tree: Tree): number {
+/** Visits every node, and sums the offsets of those of one type. */
+export function offsets(tree: Tree, type = "Number"): number {
   const cursor = tree.cursor();
   let sum = 0;
-  do if (cursor.name === "Number") sum += cursor.from;
+  do if (cursor.name === type) sum += cursor.from;
   while (cursor.next());
   return sum;
 }

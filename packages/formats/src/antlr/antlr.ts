@@ -52,6 +52,8 @@ const REMEDIES = {
   // ANTLR cuts such text in the same way, and has no look-ahead to prevent it with.
   "split-word": null,
   "swallowed-token": null,
+  // Labels mean nothing to ANTLR's tree, so their lists were never meant to line up.
+  "misaligned-fields": null,
   "shadowed-token": "move it before the rules that take its text, or make it a fragment",
   "slow-pattern": "leave EOF out of the rule, if you can: a token may always end where the input does",
   "unused-mode": "enter it with pushMode or mode, or remove it",

@@ -27,7 +27,9 @@ export function tryTokens({ nfa, patterns, ranks }: Lexicon, tried: readonly num
     tokens.sort((a, b) => ranks[a] - ranks[b]);
     if (tokens.length > 0 && end > at) best = { tokens, winner: tokens[0], end };
     if (ahead === NO_CHARACTER) break;
-    nodes = threads.filter((node) => labels[node] >= 0 && contains(sets[labels[node]], ahead)).map((node) => next[node]);
+    nodes = threads
+      .filter((node) => labels[node] >= 0 && contains(sets[labels[node]], ahead))
+      .map((node) => next[node]);
     behind = ahead;
   }
   return best;
