@@ -24,6 +24,17 @@ interface Level {
   stray: number;
 }
 
+/** A `Layout` between two tokens. It holds no offsets. */
+export type SavedLayout = readonly [
+  lineIsOpen: boolean,
+  brackets: number,
+  width: number,
+  blanks: number,
+  levels: Level[],
+];
+
+const copyOf = (levels: readonly Level[]): Level[] => levels.map((level) => ({ ...level }));
+
 const isBlank = (code: number): boolean => code === SPACE || code === TAB || code === FORM_FEED;
 
 /** Turns the lines of one text into the tokens of `%indent`, by Python's rules. */
@@ -38,7 +49,7 @@ export class Layout {
   readonly #text: string;
   readonly #out: TokenBuffer;
   /** The open blocks, outermost first. The first is the text itself, and is never closed. */
-  readonly #levels: Level[] = [{ width: 0, blanks: 0, stray: -1 }];
+  #levels: Level[] = [{ width: 0, blanks: 0, stray: -1 }];
   /** How many of the brackets that join lines are open. */
   #brackets = 0;
   /** Where the indentation of the current line ends. */
@@ -66,6 +77,17 @@ export class Layout {
   /** A bracket or a mode is open, so line breaks end no line. */
   get joined(): boolean {
     return this.#brackets > 0 || this.#stack?.outermost === false;
+  }
+
+  /** All that decides the tokens from the offset `at` on, for `restore`. Nothing if `at` is inside a line's indentation. */
+  save(at: number): SavedLayout | undefined {
+    if (at < this.#marginEnd) return undefined;
+    return [this.lineIsOpen, this.#brackets, this.#width, this.#blanks, copyOf(this.#levels)];
+  }
+
+  restore(saved: SavedLayout): void {
+    [this.lineIsOpen, this.#brackets, this.#width, this.#blanks] = saved;
+    this.#levels = copyOf(saved[4]);
   }
 
   /** The `INDENT` or `DEDENT` that will stand just before the line's first token, else `previous`. */

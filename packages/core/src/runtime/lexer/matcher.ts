@@ -30,10 +30,14 @@ export class Matcher {
    * there. It lies beyond `end` when the automaton read on in the hope of a longer token, and had to fall back.
    */
   horizon = 0;
+  /** The same for the patterns that run on a `MachineMatcher`. */
+  machineHorizon = 0;
   /** Characters that the automaton has read, as a measure of work. */
   steps = 0;
   /** Gives the end of a token of `%external` that starts at `start`, or -1. Without this, none is ever found. */
   findExternal: ((token: number, start: number) => number) | undefined;
+  /** Runs a pattern on JavaScript's matcher. Nobody can tell what that reads, so a document puts in one that takes notes. */
+  findExpression = stickyEnd;
   readonly #automaton: Automaton;
   /** By state: 1 if a token ends in it. */
   readonly #accepting: Uint8Array;
@@ -54,7 +58,7 @@ export class Matcher {
 
   /** Forgets the last text. */
   reset(): void {
-    this.horizon = 0;
+    this.horizon = this.machineHorizon = 0;
     this.steps = 0;
     for (const machine of this.#machines.values()) machine.reset();
     this.#spacing = SPACING;
@@ -151,11 +155,13 @@ export class Matcher {
     if (machine) {
       const matcher = this.#machines.get(token) ?? new MachineMatcher(machine as PatternMachine);
       this.#machines.set(token, matcher);
-      return matcher.match(text, start);
+      const end = matcher.match(text, start);
+      this.machineHorizon = Math.max(this.machineHorizon, matcher.reach);
+      return end;
     }
     const expression = this.#expressions.get(token) ?? new RegExp(source, flags);
     this.#expressions.set(token, expression);
-    return stickyEnd(expression, text, start);
+    return this.findExpression(expression, text, start);
   }
 }
 

@@ -45,6 +45,16 @@ export class ModeStack {
     this.#unclosed = undefined;
   }
 
+  /** The modes, for `restore`. Nothing while more than those is pending at the offset `at`. */
+  save(at: number): number[] | undefined {
+    return this.prefixStart < 0 && !this.#unclosed && this.#emptyAt < at ? [...this.#below, this.mode] : undefined;
+  }
+
+  restore(saved: readonly number[]): void {
+    this.#below = [...saved];
+    this.pop();
+  }
+
   /** Does what the token does in the current mode. A `pop` too many gives `main`, and is the parser's to refuse. */
   follow(token: number, start: number, end: number): void {
     const actions = this.#actions[this.mode].get(token);

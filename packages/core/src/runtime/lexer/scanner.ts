@@ -25,7 +25,7 @@ export interface Part {
  * stack of modes and, for `%contextual`, the last `LONGEST_HISTORY` tokens of `out`. Assertions also see the one
  * character before `at`. The matcher and the fast scanner keep only what saves them work.
  */
-interface Scan {
+export interface Scan {
   readonly text: string;
   readonly out: TokenBuffer;
   /** Go on after bad text. */
@@ -42,9 +42,9 @@ interface Scan {
 /** Runs an automaton over texts: the fast scanner for as long as it can go, then the matcher for one token, and so on. */
 export class Scanner {
   readonly matcher: Matcher;
+  readonly stack: ModeStack | undefined;
   readonly #automaton: Automaton;
   readonly #fastScanner: FastScanner;
-  readonly #stack: ModeStack | undefined;
 
   constructor(automaton: Automaton) {
     this.#automaton = automaton;
@@ -54,7 +54,7 @@ export class Scanner {
       this.matcher.transitions,
     ];
     this.#fastScanner = new FastScanner(plain, transitions);
-    this.#stack = automaton.modes.some(({ actions, prefixes }) => actions.length > 0 || prefixes)
+    this.stack = automaton.modes.some(({ actions, prefixes }) => actions.length > 0 || prefixes)
       ? new ModeStack(automaton)
       : undefined;
   }
@@ -67,42 +67,53 @@ export class Scanner {
    * offset `mendFrom` brackets and modes end before a line that starts with a word and is indented no deeper.
    */
   tokenize(text: string, out: TokenBuffer, recover = false, mendFrom = Infinity): void {
-    const { layout } = this.#scan(this.#begin(text, out, recover), Infinity);
-    if (layout?.joined && mendFrom < text.length) this.#scan(this.#begin(text, out, recover), mendFrom);
+    const { layout } = this.#scan(this.begin(text, out, recover), Infinity);
+    if (layout?.joined && mendFrom < text.length) this.#scan(this.begin(text, out, recover), mendFrom);
     terminate(out, text.length);
   }
 
   /** As `tokenize`, for a part of a text. Says whether the tokens reach to the end of the input. */
   tokenizePart(text: string, out: TokenBuffer, part: Part): boolean {
-    const { at } = this.#scan(this.#begin(text, out, false, part), Infinity);
+    const { at } = this.#scan(this.begin(text, out, false, part), Infinity);
     terminate(out, text.length);
     return at >= text.length && !part.matchSoFar;
   }
 
   #scan(scan: Scan, mendFrom: number): Scan {
-    const { text, out, layout, part } = scan;
-    const stack = this.#stack;
+    const { text, layout, part } = scan;
     if (layout) layout.mendFrom = mendFrom;
-    // The fast scanner leaves the last token of what it gets to the matcher, which sees the whole text.
-    const window = part ? text.slice(0, part.to) : text;
-    while (scan.at < window.length) {
-      const found = this.#takePlainTokens(scan, window);
-      if (scan.at < text.length && !this.#takeToken(scan, found)) return scan;
-    }
-    if (scan.at < text.length || part?.matchSoFar) return scan;
-    if (!stack || (stack.closed && stack.prefixStart < 0)) layout?.finish();
-    else stack.finish(text, out);
+    if (this.advance(scan, part?.to ?? text.length) && scan.at >= text.length && !part?.matchSoFar) this.finish(scan);
     return scan;
   }
 
-  #begin(text: string, out: TokenBuffer, recover: boolean, part?: Part): Scan {
+  /** Takes the tokens that start before `stop`, which splits no surrogate pair. False if lexing stops sooner. */
+  advance(scan: Scan, stop: number): boolean {
+    const { text } = scan;
+    // The fast scanner leaves the last token of what it gets to the matcher, which sees the whole text.
+    const window = text.slice(0, stop);
+    while (scan.at < window.length) {
+      const found = this.#takePlainTokens(scan, window);
+      if (scan.at < text.length && !this.#takeToken(scan, found)) return false;
+    }
+    return true;
+  }
+
+  /** Makes the tokens that the end of the text calls for. */
+  finish({ text, out, layout }: Scan): void {
+    const { stack } = this;
+    if (!stack || (stack.closed && stack.prefixStart < 0)) layout?.finish();
+    else stack.finish(text, out);
+  }
+
+  /** Starts a pass. With `advance` and `finish` it makes up `tokenize`, for a caller who pauses on the way. */
+  begin(text: string, out: TokenBuffer, recover: boolean, part?: Part): Scan {
     const { indentation, readsByteOrderMark } = this.#automaton;
     out.clear();
     this.#fastScanner.reset();
-    this.#stack?.reset();
+    this.stack?.reset();
     this.matcher.reset();
     const at = Math.max(part?.from ?? 0, readsByteOrderMark ? 0 : startOfText(text));
-    const layout = indentation && new Layout(this.#automaton, indentation, this.#stack, text, at, out);
+    const layout = indentation && new Layout(this.#automaton, indentation, this.stack, text, at, out);
     return { text, out, recover, part, layout, at, previous: END };
   }
 
@@ -113,7 +124,7 @@ export class Scanner {
   #takePlainTokens(scan: Scan, text: string): number {
     const { out, layout } = scan;
     const { count } = out;
-    const mode = this.#stack ? this.#stack.mode : 0;
+    const mode = this.stack ? this.stack.mode : 0;
     let found = INVALID;
     if (layout && mode === 0) scan.at = layout.passBreaks(scan.at);
     if (scan.at < text.length && this.#isPlain(scan)) {
@@ -133,7 +144,7 @@ export class Scanner {
     // The first token of a line may open or close blocks.
     if (layout && !layout.lineIsOpen) return false;
     // The token has begun already, with text that `-> more` set aside.
-    if (this.#stack && this.#stack.prefixStart >= 0) return false;
+    if (this.stack && this.stack.prefixStart >= 0) return false;
     // The fast scanner tries no contextual token.
     return !this.#automaton.contextual?.after[previous];
   }
@@ -142,7 +153,7 @@ export class Scanner {
   #takeToken(scan: Scan, found: number): boolean {
     const { text, out, layout } = scan;
     const { channels, contextual } = this.#automaton;
-    const stack = this.#stack;
+    const { stack } = this;
     const mode = stack ? stack.mode : 0;
     const previous = layout ? layout.before(scan.previous) : scan.previous;
     const history = contextual?.lookback
@@ -192,7 +203,7 @@ export class Scanner {
   /** Takes text that is no token, though it may begin one from `state`. False if lexing stops there. */
   #takeBadText(scan: Scan, previous: number, state: number): boolean {
     const { text, at: start, recover, layout } = scan;
-    const stack = this.#stack;
+    const { stack } = this;
     if (layout && !layout.lineIsOpen && !layout.openLine(start, recover)) return false;
     // A pushed mode that has no place for a line break is most likely a string that was not closed.
     if (recover && stack && !stack.closed && isBreak(text.charCodeAt(start))) stack.pop();
