@@ -7,5 +7,6 @@ engineSuite({
   name: "gss-pruned, unpruned",
   createParser: (grammar, options) => createParser(grammar, { ...options, prune: false }),
   takes: "all",
+  unpruned: true,
   scale: 0.1,
 });

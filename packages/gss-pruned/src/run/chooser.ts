@@ -33,7 +33,6 @@ export class Chooser implements Contexts {
     if (this.#used) this.#rows.fill(0);
     this.#used = false;
     this.#derivations.reset();
-    this.#dominance.reset();
   }
 
   /** A trail that is the lesser of two for an unfinished item. */
@@ -59,7 +58,7 @@ export class Chooser implements Contexts {
 
   /** Whether the node `lower` can be dropped as a parent, given that `upper` covers it. */
   dominates(upper: number, lower: number): boolean {
-    return this.#dominance.dominates(upper, lower);
+    return this.#dominance.dominates([upper], lower);
   }
 
   // A context is a node, and a link is the address of an edge's `PARENT`.
@@ -84,7 +83,7 @@ export class Chooser implements Contexts {
   }
 
   get bytes(): number {
-    return this.#rows.byteLength + this.#derivations.bytes + this.#dominance.bytes;
+    return this.#rows.byteLength + this.#derivations.bytes;
   }
 
   #choiceOf(item: number): number {

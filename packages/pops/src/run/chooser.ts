@@ -14,9 +14,9 @@ const { ITEM, OUTPUT, NEXT, WAITER, RECEIVED, LINKS } = Process;
 
 /** The steps that a settled process counts for: the numbers that it takes in the map. */
 const SETTLED_COST = 8;
-/** Processes at one item are compared only if there are more than this, and each with at most `RIVALS` others. */
+/** Processes at one item are compared only if there are more than a `FEW`. Past `MANY`, pruning has not helped. */
 const FEW = 3;
-const RIVALS = 8;
+const MANY = 12;
 
 /** The part of the chart that a chooser works on. */
 interface ChartView extends Meter {
@@ -57,7 +57,6 @@ export class Chooser implements Contexts {
     this.#firsts.fill(0);
     this.#noticed.length = this.#pending.length = 0;
     this.#derivations.reset();
-    this.#dominance.reset();
   }
 
   /** Leaves a process that the final tree rests on with its least proof alone. */
@@ -88,21 +87,18 @@ export class Chooser implements Contexts {
     return this.#noticed.length > 0;
   }
 
-  /** After a round, ends each process that was noticed and that another at the same item dominates. */
+  /** After a round, ends each process that was noticed and that the others at its item dominate. */
   prune(): void {
     const noticed = this.#noticed;
-    let survivors: Map<number, number[]> | undefined;
+    let crowds: Map<number, number[]> | undefined;
     for (let at = 0; at < noticed.length; at += 2) {
       const item = noticed[at];
-      const process = noticed[at + 1];
-      if (this.#counts[item] <= FEW) continue;
-      survivors ??= new Map();
-      const rivals = survivors.get(item) ?? [];
-      if (rivals.some((rival) => this.#endIfDominated(process, rival))) continue;
-      const left = rivals.filter((rival) => !this.#endIfDominated(rival, process));
-      survivors.set(item, [process, ...left].slice(0, RIVALS));
+      if (this.#counts[item] <= FEW || this.#counts[item] > MANY) continue;
+      crowds ??= new Map();
+      crowds.set(item, [...(crowds.get(item) ?? []), noticed[at + 1]]);
     }
     noticed.length = 0;
+    for (const crowd of crowds?.values() ?? []) this.#thin(crowd);
   }
 
   // A context is a channel, and a link is a process that waits on it.
@@ -127,15 +123,18 @@ export class Chooser implements Contexts {
   }
 
   get bytes(): number {
-    return this.#rows.bytes + this.#derivations.bytes + this.#dominance.bytes;
+    return this.#rows.bytes + this.#derivations.bytes;
   }
 
-  #endIfDominated(process: number, by: number): boolean {
+  #thin(crowd: readonly number[]): void {
     const { records, items } = this.#chart;
-    this.#chart.spend(1);
-    if (!this.#dominance.dominates(records[by + OUTPUT], records[process + OUTPUT])) return false;
-    records[process + ITEM] = items.ended;
-    return true;
+    const outputs = new Set(crowd.map((process) => records[process + OUTPUT]));
+    for (const process of crowd) {
+      const output = records[process + OUTPUT];
+      outputs.delete(output);
+      if (this.#dominance.dominates([...outputs], output)) records[process + ITEM] = items.ended;
+      else outputs.add(output);
+    }
   }
 
   #choiceOf(item: number): number {

@@ -4,6 +4,7 @@ import { createOracle } from "../oracle/oracle.js";
 import { randomInputs } from "../random/inputs.js";
 import { ORDERED_FAMILIES, randomOrderedGrammar } from "../random/ordered-grammars.js";
 import { SEED } from "../random/random.js";
+import { orderGrowthTests } from "./order-growth.js";
 import type { Subject } from "./subject.js";
 
 const GRAMMARS_PER_FAMILY = 15;
@@ -64,6 +65,7 @@ export function orderTests(subject: Subject): void {
   });
 
   if (subject.options.takes !== "all") return;
+  if (!subject.options.unpruned) orderGrowthTests(subject);
   // Where operators stand in options, the oracle does not know which trees precedence allows. A forest does.
   for (const family of ORDERED_FAMILIES.filter((name) => name !== "loose operators")) {
     subject.test(`random ordered grammars: ${family}, with CFG_SEED=${SEED}`, async () => {
@@ -82,6 +84,7 @@ export function orderTests(subject: Subject): void {
           const tree = leastTree(oracle.grammar, text, (one) => !verdict || (verdict.accepted && verdict.hasTree(one)));
           if (tree === undefined) continue;
           assert.equal(String(parser.parse(text)), tree, `the tree ${where}`);
+          assert.equal(String(parser.recover(text).tree), tree, `the tree of recover ${where}`);
           compared++;
         }
       }

@@ -21,6 +21,8 @@ export interface SuiteOptions {
   readonly scale?: number;
   /** The parser comes from a generated module, so it has the methods of `Parser` and nothing else. */
   readonly standalone?: boolean;
+  /** The engine keeps every reading, so no test bounds its work under `%ordered`. */
+  readonly unpruned?: boolean;
   createParser(grammar: string | Grammar, options?: ParserOptions): Parser;
 }
 

@@ -18,6 +18,11 @@ const ROW = -1;
 const UNKNOWN = SIZE;
 /** The steps that a record counts for: the numbers that it takes, in the map too. */
 const RECORD_COST = 16;
+/** The pairs this close to the first difference are cheap to compare again. */
+const SHORT_PATH = 4;
+/** Added to a verdict of -1, 0 or 1, since a map holds no 0. */
+const BIAS = 2;
+const NO_DIFFERENCE: Rank = { rank: 0, after: Infinity };
 
 /** In place of a choice: the rows to compare are one whole derivation each. */
 export const WHOLE = -1;
@@ -44,6 +49,11 @@ export class Derivations {
   #base = 0;
   #stack = new Int32Array(64);
   #depth = 0;
+  /** The two derivations that a comparison has come down to, and the pairs on its way there. */
+  #first = 0;
+  #second = 0;
+  readonly #path: number[] = [];
+  readonly #verdicts = new IntMap();
 
   constructor(order: OrderTables, meter: Meter) {
     this.#order = order;
@@ -53,6 +63,7 @@ export class Derivations {
   /** Forgets every derivation. */
   reset(): void {
     this.#known.clear();
+    this.#verdicts.clear();
     this.#top = UNKNOWN + SIZE;
   }
 
@@ -64,11 +75,13 @@ export class Derivations {
 
   /** Appends the members of a row. */
   push(row: number): void {
-    const from = this.#depth;
-    for (let rest = row; rest !== 0; rest = this.#restOf(rest)) this.#place(this.#lastOf(rest));
-    if (this.#depth - from < 2) return;
-    this.#meter.spend(this.#depth - from);
-    this.#stack.subarray(from, this.#depth).reverse();
+    let count = 0;
+    for (let rest = row; rest !== 0; rest = this.#restOf(rest)) count++;
+    if (count > 1) this.#meter.spend(count);
+    this.#depth += count;
+    this.#stack = grown(this.#stack, this.#depth);
+    let at = this.#depth;
+    for (let rest = row; rest !== 0; rest = this.#restOf(rest)) this.#stack[--at] = this.#lastOf(rest);
   }
 
   /** Replaces the last members, as many as the choice has children, with the derivation that it makes of them. */
@@ -76,7 +89,7 @@ export class Derivations {
     const arity = this.#order.arities[choice];
     while (this.#depth < arity) {
       this.#place(0);
-      this.#stack.copyWithin(1, 0, this.#depth - 1);
+      for (let at = this.#depth - 1; at > 0; at--) this.#stack[at] = this.#stack[at - 1];
       this.#stack[0] = this.#lastOf(this.#base);
       this.#base = this.#restOf(this.#base);
     }
@@ -94,48 +107,69 @@ export class Derivations {
    * or if that depends on the children to come, which it can only where the two end at different positions.
    */
   compare(choice: number, first: number, second: number): number {
-    let a = choice === WHOLE ? first : this.#unfinished(choice, first);
-    let b = choice === WHOLE ? second : this.#unfinished(choice, second);
-    const records = this.#records;
-    while (a !== b && a !== UNKNOWN && b !== UNKNOWN) {
-      // The choices along a spine count from the seed outward. If one spine is the start of the other, it stops there.
-      const excess = records[a + HEIGHT] - records[b + HEIGHT];
-      if (excess !== 0) {
-        const shorter = excess < 0 ? a : b;
-        const grows = this.#descend(excess < 0 ? b : a, records[shorter + HEIGHT] + 1);
-        if (records[grows + BELOW] === shorter) return this.#order.lazy.has(records[grows + CHOICE]) ? excess : -excess;
-        if (excess < 0) b = records[grows + BELOW];
-        else a = records[grows + BELOW];
-      }
-      // Go down both to where they part.
-      while (records[a + BELOW] !== records[b + BELOW]) {
-        const field = records[a + JUMP] === records[b + JUMP] ? BELOW : JUMP;
-        a = records[a + field];
-        b = records[b + field];
-      }
-
-      // There the first difference is in a rank, unless it is in a child that comes before that rank.
-      const { rank, after } = this.#firstDifference(records[a + CHOICE], records[b + CHOICE]);
-      const aCount = this.#childrenOf(a, 0);
-      const bCount = this.#childrenOf(b, aCount);
-      this.#meter.spend(1 + aCount + bCount);
-      const children = this.#stack;
-      const count = Math.min(after, aCount, bCount);
-      let child = 0;
-      while (child < count && children[child] === children[aCount + child] && children[child] !== UNKNOWN) child++;
-      if (child === count) return rank;
-      a = children[child];
-      b = children[aCount + child];
+    this.#first = choice === WHOLE ? first : this.#unfinished(choice, first);
+    this.#second = choice === WHOLE ? second : this.#unfinished(choice, second);
+    const path = this.#path;
+    this.#meter.spend(1);
+    path.length = 0;
+    let verdict = this.#compareRoots();
+    while (verdict === undefined) {
+      const known = this.#verdicts.get(this.#first, this.#second, 0);
+      if (known === 0) path.push(this.#first, this.#second);
+      verdict = known === 0 ? this.#compareRoots() : known - BIAS;
     }
-    return 0;
+    // Remembering long ways down keeps the work for a comparison constant on average.
+    for (let at = 0; at < path.length - 2 * SHORT_PATH; at += 2) {
+      this.#meter.spend(RECORD_COST);
+      this.#verdicts.claim(path[at], path[at + 1], 0, verdict + BIAS);
+    }
+    return verdict;
   }
 
   get bytes(): number {
-    return this.#records.byteLength + this.#known.bytes + this.#stack.byteLength;
+    return this.#records.byteLength + this.#known.bytes + this.#verdicts.bytes + this.#stack.byteLength;
+  }
+
+  /** Compares `#first` with `#second`, or gives nothing and replaces them with the two children that decide. */
+  #compareRoots(): number | undefined {
+    const records = this.#records;
+    let a = this.#first;
+    let b = this.#second;
+    if (a === b || a === UNKNOWN || b === UNKNOWN) return 0;
+
+    // The choices along a spine count from the seed outward. If one spine is the start of the other, it stops there.
+    const excess = Math.sign(records[a + HEIGHT] - records[b + HEIGHT]);
+    if (excess !== 0) {
+      const shorter = excess < 0 ? a : b;
+      const grows = this.#descend(excess < 0 ? b : a, records[shorter + HEIGHT] + 1);
+      if (records[grows + BELOW] === shorter) return this.#order.lazy.has(records[grows + CHOICE]) ? excess : -excess;
+      if (excess < 0) b = records[grows + BELOW];
+      else a = records[grows + BELOW];
+    }
+    // Go down both to where they part.
+    while (records[a + BELOW] !== records[b + BELOW]) {
+      const field = records[a + JUMP] === records[b + JUMP] ? BELOW : JUMP;
+      a = records[a + field];
+      b = records[b + field];
+    }
+
+    // There the first difference is in a rank, unless it is in a child that comes before that rank.
+    const { rank, after } = this.#firstDifference(records[a + CHOICE], records[b + CHOICE]);
+    if (after === 0) return Math.sign(rank);
+    const aCount = this.#childrenOf(a, 0);
+    const bCount = this.#childrenOf(b, aCount);
+    const children = this.#stack;
+    for (let child = 0; child < Math.min(after, aCount, bCount); child++) {
+      this.#first = children[child];
+      this.#second = children[aCount + child];
+      if (this.#first !== this.#second || this.#first === UNKNOWN) return undefined;
+    }
+    return Math.sign(rank);
   }
 
   /** The difference between the first ranks in which two choices differ, and when that one is chosen. */
   #firstDifference(a: number, b: number): Rank {
+    if (a === b) return NO_DIFFERENCE;
     const { origins, ranks } = this.#order;
     const first = ranks.get(a) ?? [{ rank: origins[a], after: 0 }];
     const second = ranks.get(b) ?? [{ rank: origins[b], after: 0 }];
@@ -143,7 +177,7 @@ export class Derivations {
       const rank = first[index].rank - second[index].rank;
       if (rank !== 0) return { rank, after: first[index].after };
     }
-    return { rank: 0, after: Infinity };
+    return NO_DIFFERENCE;
   }
 
   /** The derivation at some height on a spine. */

@@ -1,4 +1,3 @@
-import { IntMap } from "../../base/int-map.js";
 import type { Meter } from "./derivations.js";
 
 /**
@@ -16,66 +15,71 @@ export interface Contexts {
   compareLinks(item: number, first: number, second: number): number;
 }
 
-const YES = 1;
-const NO = 2;
-/** How far down the stacks to look. Answers are remembered, so stacks that grow step by step are followed further. */
+/** How far down the stacks a question may look, and at how many links. Past either, the answer is no. */
 const DEEPEST = 48;
-/** The steps that a remembered answer counts for: the numbers that it takes in the map. */
-const ANSWER_COST = 16;
+const MOST_LINKS = 1000;
 
 /**
- * The pruning that is safe under `%ordered`. One context dominates another if, for each stack below the other, it has a
- * stack with the same items whose choices so far come first. Whatever the rest of the input is, the dominated context is
- * then no part of the least derivation. A wrong "no" only prunes less.
+ * The pruning that is safe under `%ordered`. Some contexts dominate another if, for each stack below the other, one of
+ * them has a stack with the same items whose choices so far come first. Whatever the rest of the input is, the dominated
+ * context is then no part of the least derivation. A wrong "no" only prunes less.
  */
 export class Dominance {
   readonly #contexts: Contexts;
   readonly #meter: Meter;
-  readonly #answers = new IntMap();
+  #linksLeft = 0;
 
   constructor(contexts: Contexts, meter: Meter) {
     this.#contexts = contexts;
     this.#meter = meter;
   }
 
-  /** Forgets every answer. */
-  reset(): void {
-    this.#answers.clear();
+  /** `lower` must not be among the `uppers`, and none of them may gain another link. */
+  dominates(uppers: readonly number[], lower: number): boolean {
+    this.#linksLeft = MOST_LINKS;
+    const answer = this.#dominates(uppers, lower, 0);
+    this.#meter.spend(MOST_LINKS - this.#linksLeft);
+    return answer;
   }
 
-  /** The two contexts must differ, and neither may gain another link. */
-  dominates(upper: number, lower: number, depth = 0): boolean {
-    const known = this.#answers.get(upper, lower, 0);
-    if (known !== 0 || depth === DEEPEST) return known === YES;
+  #dominates(candidates: readonly number[], lower: number, depth: number): boolean {
+    if (candidates.length === 0 || depth === DEEPEST || this.#linksLeft <= 0) return false;
     const contexts = this.#contexts;
-    this.#meter.spend(ANSWER_COST);
-    let link = contexts.nextLink(lower, 0);
-    while (link !== 0 && this.#isBeaten(upper, lower, link, depth)) link = contexts.nextLink(lower, link);
-    // Left recursion through several rules leads back here, and the answer that it got first stands.
-    return (this.#answers.claim(upper, lower, 0, link === 0 ? YES : NO) || (link === 0 ? YES : NO)) === YES;
-  }
-
-  get bytes(): number {
-    return this.#answers.bytes;
-  }
-
-  /** Whether some link of `upper` beats this link of `lower`. */
-  #isBeaten(upper: number, lower: number, link: number, depth: number): boolean {
-    const contexts = this.#contexts;
-    const item = contexts.itemOf(lower, link);
-    const parent = contexts.parentOf(link);
-    for (let rival = contexts.nextLink(upper, 0); rival !== 0; rival = contexts.nextLink(upper, rival)) {
-      this.#meter.spend(1);
-      if (contexts.itemOf(upper, rival) !== item) continue;
-      const above = contexts.parentOf(rival);
-      // The stacks part here, so the first difference lies in what the two links have read.
-      if (above === parent) {
-        if (contexts.compareLinks(item, rival, link) < 0) return true;
-        continue;
+    // A left-recursive link leads back to its own context. It decides nothing, but a rival must have it too.
+    let uppers = candidates;
+    const outward: number[] = [];
+    for (const link of this.#links(lower)) {
+      if (contexts.parentOf(link) !== lower) outward.push(link);
+      else {
+        const item = contexts.itemOf(lower, link);
+        uppers = uppers.filter((upper) => this.#links(upper, item).some((one) => contexts.parentOf(one) === upper));
       }
-      // They parted further down. A left-recursive link only leads back to its own context, so the others decide.
-      if ((above === upper && parent === lower) || this.dominates(above, parent, depth + 1)) return true;
     }
-    return false;
+
+    return outward.every((link) => {
+      const item = contexts.itemOf(lower, link);
+      const parent = contexts.parentOf(link);
+      const further = new Set<number>();
+      for (const upper of uppers) {
+        for (const rival of this.#links(upper, item)) {
+          // Where the stacks have one parent, the first difference lies in what the two links have read.
+          if (contexts.parentOf(rival) !== parent) further.add(contexts.parentOf(rival));
+          else if (contexts.compareLinks(item, rival, link) < 0) return true;
+        }
+        if (this.#linksLeft <= 0) return false;
+      }
+      return this.#dominates([...further], parent, depth + 1);
+    });
+  }
+
+  /** The links of a context, or those that have one item. */
+  #links(context: number, item?: number): number[] {
+    const contexts = this.#contexts;
+    const links: number[] = [];
+    for (let link = contexts.nextLink(context, 0); link !== 0; link = contexts.nextLink(context, link)) {
+      this.#linksLeft--;
+      if (item === undefined || contexts.itemOf(context, link) === item) links.push(link);
+    }
+    return links;
   }
 }
