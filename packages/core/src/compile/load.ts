@@ -18,8 +18,7 @@ import { namesCode } from "./notation/guards.js";
 import { Imports } from "./notation/imports.js";
 import { readFiles } from "./notation/read.js";
 import { validateGrammar } from "./notation/validate.js";
-import { checkCycles } from "./order/cycles.js";
-import { checkOrderedOperators } from "./order/operators.js";
+import { checkOrder } from "./order/check.js";
 import type { Rules } from "./rules.js";
 
 /** Options of `parseGrammar`. */
@@ -105,7 +104,7 @@ export function checkGrammar(
     ...early,
     ...(lowered?.problems ?? []),
     ...(lowered ? checkAlignment(lowered.rules) : []),
-    ...(lowered && draft.ordered ? [...checkCycles(lowered.rules), ...checkOrderedOperators(draft)] : []),
+    ...(lowered && draft.ordered ? checkOrder(lowered.rules) : []),
     ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),
   ];
   const problems = applyAllowances(draft, withoutRepeats(draft, all)).flatMap((problem) => reword(problem) ?? []);

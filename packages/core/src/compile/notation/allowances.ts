@@ -12,6 +12,7 @@ export const WARNING_CODES = [
   "lost-context",
   "misaligned-fields",
   "mixed-case-literal",
+  "never-chosen",
   "no-effect",
   "ordered-operator",
   "shadowed-token",
