@@ -80,6 +80,14 @@ test("each reading is another tree, and one beyond the last is the last", async 
   });
 });
 
+test("an ordered grammar says where order decided, and what it never chooses", async () => {
+  const subject = { grammar: '%ordered ; s = b | a ; a = "x" ; b = "x" ;', input: "x" };
+  expect((await value("readings", subject)).decisions).toMatchObject([
+    { rule: "s", taken: '(b "x")', next: '(a "x")' },
+  ]);
+  expect((await value("check", subject)).warnings[0].message).toContain("a of s is never chosen");
+});
+
 test.each([
   ["abnf", 'pair = "(" item ")"\nitem = "a"\n'],
   ["yacc", "%%\npair : '(' item ')' ;\nitem : 'a' ;\n"],

@@ -31,6 +31,21 @@ test("an ambiguous grammar gets its conflicts and two trees side by side, on one
   expect(stdout.split("\n").length).toBeLessThan(40);
 });
 
+test("%ordered is offered to an ambiguous grammar only where it works", async () => {
+  const remedyFor = async (grammar) => (await findingsOf(grammar)).ambiguity.remedy;
+  expect((await check(SUMS)).stdout).toContain("or add %ordered ; to always get the first tree");
+  expect(await remedyFor('S = S | "a" ;')).toBeUndefined();
+  expect(await remedyFor('S = "a"+? "a"* ;')).toContain("first write any x+? as (x+)?");
+});
+
+test("an ordered grammar gets its first tree, and the alternatives that are never chosen", async () => {
+  const grammar = '%ordered ; s = b | a ; a = "x" ; b = "x" ;';
+  const { ambiguity, diagnostics } = await findingsOf(grammar);
+  expect(ambiguity).toMatchObject({ ordered: true, trees: ['(s (b "x"))', '(s (a "x"))'] });
+  expect(diagnostics).toMatchObject([{ code: "never-chosen", column: 20 }]);
+  expect((await check(grammar)).stdout).toContain("%ordered takes the first.");
+});
+
 test("derivations that give the same tree are shown by their boundaries", async () => {
   const { stdout } = await check('S = "a"* "a"*;');
   expect(stdout).toContain('Ambiguous: "a" has 2 derivations, which give the same tree');

@@ -170,6 +170,18 @@ describe("every tree", () => {
     expect((await cfg("parse cycle.cfg --all", { stdin: "x" })).stderr).toContain("10 of infinitely many");
   });
 
+  test("--explain", async () => {
+    const { cfg } = project({ ...files, "o.cfg": '%ordered ;\ns = (a | b | "y")* ;\na = "x" ;\nb = "x" | "z" ;' });
+    const some = await cfg("parse o.cfg --explain --limit 1", { stdin: "yxx" });
+    expect(some.stdout).toBe(
+      '<stdin>:1:2: order decides how s reads "x"\n  taken  o.cfg:2:6   (a "x")\n  next   o.cfg:2:10  (b "x")\n',
+    );
+    expect(some.stderr).toContain("--limit sets how many");
+    expect((await cfg("parse o.cfg --explain", { stdin: "y" })).stderr).toContain("order decided nothing");
+    expect((await cfg("parse o.cfg --explain", { stdin: "w" })).status).toBe(1);
+    expect((await cfg("parse g.cfg --explain", { stdin: "n" })).stderr).toContain("needs a grammar with %ordered");
+  });
+
   test("--ambiguities", async () => {
     const { stdout } = await project(files).cfg("parse g.cfg --ambiguities", { stdin: "n+n+n" });
     expect(stdout).toMatch(/^<stdin>:1:1: E reads "n\+n\+n" in 2 ways\n.*\n.*\n$/);

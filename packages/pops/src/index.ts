@@ -1,4 +1,5 @@
 export type { Ambiguity, AmbiguityOptions, Reading } from "./forest/ambiguities.js";
+export type { Decision, ExplainOptions } from "./forest/decisions.js";
 export type { DotOptions } from "./forest/dot.js";
 export type { Forest } from "./forest/forest.js";
 export { createParser, type PopsParser } from "./parser.js";

@@ -1,14 +1,31 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
-import { compileGeneral, compileOrdered, parserOf, rulesFor, tokenize } from "@cfg/core/internal/compile";
+import {
+  checkOptions,
+  compileGeneral,
+  compileOrdered,
+  parserOf,
+  type Rules,
+  rulesFor,
+  tokenize,
+} from "@cfg/core/internal/compile";
 import { once, Reductions, withStartRules } from "@cfg/core/internal/runtime";
+import { type Decision, type ExplainOptions, findDecisions, orderedRules } from "./forest/decisions.js";
 import { createForest, type Forest } from "./forest/forest.js";
-import { graphOf } from "./forest/graph.js";
+import { type Graph, graphOf } from "./forest/graph.js";
+import { Input } from "./forest/input.js";
+import { Chart } from "./run/chart.js";
 import { createEngine } from "./run/engine.js";
+import { Items } from "./run/items.js";
 
 /** A parser that can also give every parse of a text. */
 export interface PopsParser extends Parser {
   /** Every parse of the text. Throws a `ParseError` if there is none. */
   forest(text: string): Forest;
+  /**
+   * The places in the text's tree where `%ordered` chose between readings, inner ones first and from left to right.
+   * Throws as `parse` does, and a `TypeError` if the grammar lacks the directive.
+   */
+  explain(text: string, options?: ExplainOptions): Decision[];
   /** The size of the tables that were built from the grammar. */
   readonly tableBytes: number;
 }
@@ -21,31 +38,45 @@ export function createParser(grammar: string | Grammar, options?: ParserOptions)
 /** The parser for one start rule. */
 function buildParser(grammar: string | Grammar, options?: ParserOptions): PopsParser {
   const rules = rulesFor(grammar, options);
-  const engine = createEngine(compileOrdered(rules));
-  // A forest holds every tree, so under `%ordered` it needs a chart that keeps those that the order rules out.
-  const unordered = once(() => (rules.grammar.ordered ? createEngine(compileGeneral(rules)) : engine));
+  const tables = compileOrdered(rules);
+  const engine = createEngine(tables);
   const parser = parserOf(rules, engine);
+  // Under `%ordered` the engine drops what the order rules out, so a forest and an explanation need charts of their own.
+  const unordered = once(() => (tables.order ? createEngine(compileGeneral(rules)) : engine));
+  const unpruned = once(() => ({ chart: new Chart(new Items(tables.bnf)), rules: orderedRules(rules) }));
+
+  /** Every derivation of a text by a chart for these rules. */
+  const readAll = (text: string, chart: Chart, chartRules: Rules): { graph: Graph; input: Input } => {
+    const tokens = tokenize(rules, text);
+    try {
+      if (tokens.firstInvalid < 0 && chart.run(tokens.types, tokens.count, true)) {
+        return { graph: graphOf(chartRules, chart), input: new Input(text, tokens) };
+      }
+    } finally {
+      chart.release();
+    }
+    parser.parse(text);
+    throw new Error("a text that has no forest was parsed; please report this as a bug in @cfg/pops");
+  };
 
   return {
     ...parser,
     tableBytes: engine.chart.items.bytes + engine.chart.lookahead.bytes + engine.reports.byteLength,
     forest(text) {
-      const tokens = tokenize(rules, text);
-      const { chart, reports } = unordered();
+      const { graph, input } = readAll(text, unordered().chart, rules);
       const least = () => {
         const out = new Reductions();
-        engine.run(tokens.types, tokens.count, out);
+        engine.run(input.tokens.types, input.tokens.count, out);
         return out;
       };
-      try {
-        if (tokens.firstInvalid < 0 && chart.run(tokens.types, tokens.count, true)) {
-          return createForest(graphOf(rules, chart), reports, text, tokens, rules.grammar.ordered ? least : undefined);
-        }
-      } finally {
-        chart.release();
-      }
-      parser.parse(text);
-      throw new Error("a text that has no forest was parsed; please report this as a bug in @cfg/pops");
+      return createForest(graph, unordered().reports, input, tables.order && least);
+    },
+    explain(text, given) {
+      const settings = typeof given === "number" ? undefined : given;
+      checkOptions(settings, { limit: "count", start: "string" });
+      if (!tables.order) throw new TypeError("explain needs a grammar with %ordered; use forest(text).ambiguities()");
+      const { graph, input } = readAll(text, unpruned().chart, unpruned().rules);
+      return findDecisions(graph, tables.order, input, settings?.limit);
     },
   };
 }

@@ -26,6 +26,23 @@ export const LANGUAGES: readonly Example[] = [
   { title: "PL/0", summary: "Wirth’s teaching language", state: { grammar: pl0, input: primes } },
   { title: "Pascal", summary: "ISO 7185, with the eight queens", state: { grammar: pascal, input: queens } },
   {
+    title: "Emphasis",
+    summary: "An ambiguous grammar, settled by the order of its alternatives",
+    state: {
+      view: "readings",
+      input: "one *two* three * four",
+      grammar: `// A star may open emphasis, close it, or be just a star.
+// %ordered takes the first alternative that leads to a tree.
+%ordered ;
+
+paragraph = (emphasis | TEXT | "*")* ;
+emphasis  = "*" TEXT "*" ;
+
+TEXT = /[^*]+/ ;
+`,
+    },
+  },
+  {
     title: "URIs",
     summary: "RFC 3986, written in ABNF",
     state: { notation: "abnf", grammar: uri, input: "https://example.com:8080/a/b?q=1#top" },

@@ -8,6 +8,7 @@ import { remember } from "./remember.js";
 /** Trees come one after another, so the page goes no further than this. */
 const MOST_READINGS = 10_000;
 const MOST_AMBIGUITIES = 20;
+const MOST_DECISIONS = 20;
 const DRAWN_STEPS = 120;
 
 const parserOf = remember(({ grammar, options }: Loaded) => createParser(grammar, options));
@@ -19,6 +20,19 @@ function describeCount(count: bigint | number): string {
   const digits = String(count);
   if (digits.length > 24) return `about ${digits[0]}.${digits[1]} × 10^${digits.length - 1} trees`;
   return `${count.toLocaleString("en-US")} ${digits === "1" ? "tree" : "trees"}`;
+}
+
+/** Where `%ordered` chose on the way to the first tree; nothing if the grammar lacks it. */
+function decisionsOf(loaded: Loaded, input: string) {
+  const found = loaded.grammar.ordered ? parserOf(loaded).explain(input, { limit: MOST_DECISIONS + 1 }) : [];
+  return {
+    moreDecisions: found.length > MOST_DECISIONS,
+    decisions: found.slice(0, MOST_DECISIONS).map((decision) => ({
+      ...decision,
+      taken: clip(decision.taken.text, 300),
+      next: clip(decision.next.text, 300),
+    })),
+  };
 }
 
 /** One of the input's trees, the last if `reading` is beyond them, and where they differ. */
@@ -34,6 +48,7 @@ export function readings(subject: Subject & { readonly reading: number }) {
     reachable,
     reading,
     outline: outlineOf(trees.next().value),
+    ...decisionsOf(load(subject), subject.input),
     moreAmbiguities: found.length > MOST_AMBIGUITIES,
     ambiguities: found.slice(0, MOST_AMBIGUITIES).map((ambiguity) => ({
       ...ambiguity,

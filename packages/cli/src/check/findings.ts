@@ -6,6 +6,7 @@ import type { Session } from "../session.js";
 import { AmbiguitySearch, type Witness } from "./ambiguity.js";
 import type { Budget } from "./budget.js";
 import { isProvedLr1 } from "./lr-proof.js";
+import { type OrderAdvice, orderAdvice } from "./order-advice.js";
 import { DETERMINISTIC, type Verdict, verdictOf, whyUndecided } from "./verdicts.js";
 
 /** All that `cfg check` finds out about a grammar that has no errors. */
@@ -29,7 +30,7 @@ export interface Unambiguous {
   readonly provedBy: EngineName | "LR(1)";
 }
 
-export interface Ambiguous {
+export interface Ambiguous extends OrderAdvice {
   readonly verdict: "ambiguous";
   /** The rule that the sentence is one of, if there are several start rules. */
   readonly start?: string;
@@ -101,7 +102,7 @@ export async function examine(session: Session, loaded: LoadedGrammar, question:
   const ambiguity = taker
     ? ({ verdict: "unambiguous", provedBy: taker } as const)
     : await decideAmbiguity(each, engines, budget);
-  return { ...facts, engines, ambiguity, recommendation: recommend(taker, engines, ambiguity.verdict === "ambiguous") };
+  return { ...facts, engines, ambiguity, recommendation: recommend(taker, engines, ambiguity) };
 }
 
 /** A grammar from one of its start rules. */
@@ -117,7 +118,8 @@ async function decideAmbiguity(
   const proved = { verdict: "unambiguous", provedBy: "LR(1)" } as const;
   if (isProvedLr1(starts, "lalr", budget, 1 / 2)) return proved;
   const found = await searchEachStart(each, verdicts, budget);
-  return found.verdict === "undecided" && isProvedLr1(starts, "canonical", budget, 1) ? proved : found;
+  if (found.verdict === "ambiguous") return { ...found, ...orderAdvice(starts) };
+  return isProvedLr1(starts, "canonical", budget, 1) ? proved : found;
 }
 
 /** The first ambiguous sentence of any start rule; or else what holds for all of them. */
@@ -194,12 +196,13 @@ function describeWitness({ text, forest }: Witness, { grammar: { sources } }: Ru
   };
 }
 
-function recommend(taker: EngineName | undefined, verdicts: readonly Verdict[], ambiguous: boolean) {
+function recommend(taker: EngineName | undefined, verdicts: readonly Verdict[], ambiguity: Findings["ambiguity"]) {
   if (taker) return { engine: taker, reason: "it is the fastest engine that runs this grammar" };
-  if (ambiguous) {
+  if (ambiguity?.verdict === "ambiguous") {
+    const which = ambiguity.ordered ? "the first" : "one";
     return {
       engine: "gss-pruned",
-      reason: `it gives one of the trees quickly, while ${installedName("pops")} gives them all`,
+      reason: `it gives ${which} of the trees quickly, while ${installedName("pops")} gives them all`,
     } as const;
   }
   const refused = verdicts.some(({ conflicts }) => conflicts);

@@ -25,7 +25,8 @@ export function reportLines(findings: Findings, colors: Colors): string[] {
     ...(engines.length === 1 ? allConflicts(engines[0], colors) : firstConflicts(engines, colors)),
   ];
   const last: string[] = [];
-  if (ambiguity?.verdict === "ambiguous") sections.push(ambiguousLines(ambiguity, colors));
+  if (ambiguity?.verdict === "ambiguous")
+    sections.push([...ambiguousLines(ambiguity, colors), ...orderLines(ambiguity)]);
   else if (ambiguity?.verdict === "undecided")
     last.push(`${colors.yellow("Ambiguity undecided:")} ${searched(ambiguity)}`);
   else if (ambiguity?.provedBy === "LR(1)")
@@ -83,6 +84,11 @@ function ambiguousLines({ start, sentence, count, trees, rule, readings }: Ambig
   const places = [...new Set(readings.map(({ file, line, column }) => `${file}:${line}:${column}`))];
   const parting = rule === undefined ? "" : printable(`, which differ in ${rule} (${places.join(" and ")})`);
   return [`${heading}${parting}:`, ...indented(sideBySide(trees))];
+}
+
+function orderLines({ ordered, remedy }: Ambiguous): string[] {
+  if (ordered) return ["%ordered takes the first. cfg parse --explain shows where order decides in an input."];
+  return remedy ? [`Rule one out with precedence or a guard, or ${remedy}.`] : [];
 }
 
 function searched({ tried, completeUpTo, reason }: Undecided): string {

@@ -1,6 +1,6 @@
-import { GrammarError, ParseError, type Tree } from "@cfg/core";
+import { type Grammar, GrammarError, ParseError, type Tree } from "@cfg/core";
 import { printable, quote } from "@cfg/core/internal/compile";
-import type { Forest } from "@cfg/pops";
+import type { Decision, Forest } from "@cfg/pops";
 import { type Command, Option } from "commander";
 import { ENGINES, type EngineFlags, parserFor, withEngineFlags } from "../engines.js";
 import { CliError, reportFailure, showParseError } from "../failure.js";
@@ -9,6 +9,7 @@ import { wholeNumber } from "../flags.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
 import { type LoadedGrammar, loadGrammar } from "../grammar/load.js";
 import { ignoringFinalEnding, lineEndingHint, recoverIgnoringFinalEnding } from "../line-ending.js";
+import { decisionLines } from "../render/decisions.js";
 import { jsonString } from "../render/json.js";
 import { dot, json, outline, sexp } from "../render/tree.js";
 import { byteSize, counted, grouped } from "../render/words.js";
@@ -18,7 +19,7 @@ const FORMATS = ["tree", "sexp", "json", "dot", "none"] as const;
 
 const GRAMMAR_NAME = /\.(?:cfg|abnf|y|g4)$/;
 
-/** Without `--limit`: how many of infinitely many trees are printed, and how many ambiguities. */
+/** Without `--limit`: how many of infinitely many trees are printed, and how many ambiguities or decisions. */
 const SAMPLE_OF_MANY = 10;
 
 interface ParseFlags extends GrammarFlags, EngineFlags {
@@ -26,6 +27,7 @@ interface ParseFlags extends GrammarFlags, EngineFlags {
   readonly count?: boolean;
   readonly all?: boolean;
   readonly ambiguities?: boolean;
+  readonly explain?: boolean;
   readonly limit?: number;
   readonly recover?: boolean;
   readonly full?: boolean;
@@ -61,21 +63,29 @@ export function addParse(program: Command, session: Session): void {
     .addOption(
       new Option("--full", "print JSON with field names and skipped tokens")
         .implies({ format: "json" })
-        .conflicts(["count", "ambiguities"]),
+        .conflicts(["count", "ambiguities", "explain"]),
     )
     .option("--recover", "report every error, and print a tree with the repairs marked")
     .addOption(ofForest("--count", "print the number of trees", ["all", "ambiguities", "limit"]))
     .addOption(ofForest("--all", "print every tree", ["ambiguities"]))
     .addOption(ofForest("--ambiguities", "list the stretches of text that can be read in several ways", ["format"]))
-    .option("--limit <n>", "with --all or --ambiguities, print at most this many", wholeNumber());
+    .addOption(
+      ofForest("--explain", "list the places where %ordered chose a reading", [
+        "format",
+        "count",
+        "all",
+        "ambiguities",
+      ]),
+    )
+    .option("--limit <n>", "with --all, --ambiguities or --explain, print at most this many", wholeNumber());
   withGrammarFlags(withEngineFlags(command))
     .addHelpText("after", EXAMPLES)
     .action((grammar: string, files: string[], flags: ParseFlags) => parse(session, grammar, files, flags));
 }
 
 async function parse(session: Session, grammar: string, files: readonly string[], flags: ParseFlags): Promise<void> {
-  if (flags.limit !== undefined && !flags.all && !flags.ambiguities) {
-    throw new CliError("--limit has no effect without --all or --ambiguities; add one, or leave it out");
+  if (flags.limit !== undefined && !flags.all && !flags.ambiguities && !flags.explain) {
+    throw new CliError("--limit has no effect without --all, --ambiguities or --explain; add one, or leave it out");
   }
   if (flags.full && flags.format !== "json") {
     throw new CliError(`--full has no effect on --format ${flags.format}; use --format json, or leave it out`);
@@ -111,12 +121,19 @@ type Work = (job: Job) => Promise<void>;
 
 /** Builds the parser, and gives what to do with each file. */
 async function workFor(session: Session, loaded: LoadedGrammar, flags: ParseFlags): Promise<Work> {
-  const forestFlag = (["count", "all", "ambiguities"] as const).find((flag) => flags[flag]);
+  const forestFlag = (["count", "all", "ambiguities", "explain"] as const).find((flag) => flags[flag]);
   if (forestFlag) {
     if (flags.engine !== "auto" && flags.engine !== "pops") {
       throw new CliError(`--${forestFlag} needs every tree, and ${flags.engine} finds one; use --engine pops`);
     }
-    const { forest } = (await ENGINES.pops()).createParser(loaded.grammar, loaded.options);
+    if (flags.explain && !loaded.grammar.ordered) {
+      throw new CliError("--explain needs a grammar with %ordered; add that directive, or use --ambiguities");
+    }
+    const { forest, explain } = (await ENGINES.pops()).createParser(loaded.grammar, loaded.options);
+    if (forestFlag === "explain") {
+      const oneMore = (text: string) => explain(text, { limit: (flags.limit ?? SAMPLE_OF_MANY) + 1 });
+      return (job) => printDecisions(job, ignoringFinalEnding(job.file.text, oneMore), loaded.grammar);
+    }
     const show = { count: printCount, all: printAll, ambiguities: printAmbiguities }[forestFlag];
     return (job) => show(job, ignoringFinalEnding(job.file.text, forest));
   }
@@ -205,4 +222,11 @@ async function printAmbiguities({ session, flags, file }: Job, forest: Forest): 
   );
   if (found.length === 0) session.note(`${file.name} has one tree`);
   if (found.length > limit) session.note(`${file.name} has more ambiguities; --limit sets how many are printed`);
+}
+
+async function printDecisions({ session, flags, file }: Job, found: Decision[], grammar: Grammar): Promise<void> {
+  const { limit = SAMPLE_OF_MANY } = flags;
+  await session.writeLines(decisionLines(found.slice(0, limit), file, grammar));
+  if (found.length === 0) session.note(`${file.name} has one tree, so order decided nothing`);
+  if (found.length > limit) session.note(`order decided more in ${file.name}; --limit sets how many are printed`);
 }

@@ -73,6 +73,7 @@ export { productiveRules } from "../compile/notation/productive.js";
 export { readGrammar } from "../compile/notation/read.js";
 export { atomKey, type Token, type Vocabulary, vocabularyOf } from "../compile/notation/vocabulary.js";
 export { walkExpressions } from "../compile/notation/walk.js";
+export { compileOrder } from "../compile/order/choices.js";
 export { compileOrdered } from "../compile/order/tables.js";
 export { Spines } from "../compile/precedence/spines.js";
 export { compileGeneral, compileProgram } from "../compile/program.js";

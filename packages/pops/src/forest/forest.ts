@@ -1,5 +1,5 @@
 import type { Tree } from "@cfg/core";
-import { buildTree, type TokenBuffer } from "@cfg/core/internal/compile";
+import { buildTree } from "@cfg/core/internal/compile";
 import { Reductions } from "@cfg/core/internal/runtime";
 import { STEPS_PER_NODE, treeTooLarge } from "../run/derivation.js";
 import { type Ambiguity, type AmbiguityOptions, findAmbiguities } from "./ambiguities.js";
@@ -7,7 +7,7 @@ import { everyWalk } from "./choices.js";
 import { bottomUp, countTrees } from "./count.js";
 import { type DotOptions, forestDot } from "./dot.js";
 import { type Graph, isAmbiguous, NONE } from "./graph.js";
-import { Input } from "./input.js";
+import type { Input } from "./input.js";
 
 /** Every parse of one text, sharing what they have in common. It stays valid whatever its parser does later. */
 export interface Forest {
@@ -28,14 +28,8 @@ export interface Forest {
  * @param reports - By item, the origin to report, or -1.
  * @param least - Under `%ordered`, gives the derivation that must come first.
  */
-export function createForest(
-  graph: Graph,
-  reports: Int32Array,
-  text: string,
-  tokens: TokenBuffer,
-  least?: () => Reductions,
-): Forest {
-  const input = new Input(text, tokens);
+export function createForest(graph: Graph, reports: Int32Array, input: Input, least?: () => Reductions): Forest {
+  const { text, tokens } = input;
   let count: bigint | number | undefined = isAmbiguous(graph) ? undefined : 1n;
   return {
     count() {

@@ -27,6 +27,8 @@ export interface Outline {
    * `CLOSE, 0, 0` round a group, option or repetition. Copies of a nonterminal or production all take one number.
    */
   readonly parts: readonly number[];
+  /** The nodes of the rules among the parts. */
+  readonly children: readonly number[];
 }
 
 /** Lists and prints the readings of rules' nodes, in the user's terms. */
@@ -77,11 +79,34 @@ export class Readings {
     return [...outlines.values()];
   }
 
+  /**
+   * The reading of a node by first packings alone, and that by its own second packing, with the node that they are
+   * readings of. For a repetition, they leave out the earlier items that they share.
+   */
+  firstTwo(root: number): { node: number; outlines: [Outline, Outline] } {
+    const { packings } = this.#graph;
+    let node = root;
+    let first = this.#outline(root, (inner) => packings[inner]);
+    let second = this.#outline(root, (inner) => packings[inner] + (inner === root ? 1 : 0));
+    // Two packings can differ just in which copy of a rule they use. Then the readings part inside that rule.
+    while (keyOf(first) === keyOf(second)) {
+      const { children } = second;
+      const at = first.children.findIndex((child, index) => child !== children[index]);
+      if (at < 0) break;
+      node = first.children[at];
+      [first, second] = [node, children[at]].map((child) => this.#outline(child, (inner) => packings[inner]));
+    }
+    const symbol = symbolOf(this.#graph, node);
+    const cut = symbol !== NONE && this.#nonterminal(symbol).kind === "repetition" ? sharedItems(first, second) : 0;
+    const trimmed = (outline: Outline) => ({ ...outline, parts: outline.parts.slice(cut) });
+    return { node, outlines: [trimmed(first), trimmed(second)] };
+  }
+
   /** A line for each reading. Brackets for groups and repetitions appear only if two would look alike without. */
   print(outlines: readonly Outline[]): string[] {
-    const plain = outlines.map(({ origin, parts }) => ({
-      origin,
-      parts: parts.filter((_, index) => parts[index - (index % 3)] >= TOKEN),
+    const plain = outlines.map((outline) => ({
+      ...outline,
+      parts: outline.parts.filter((_, index, parts) => parts[index - (index % 3)] >= TOKEN),
     }));
     const shown = new Set(plain.map(keyOf)).size < plain.length ? outlines : plain;
     return shown.map(({ parts }) => this.#line(parts, shown.slice(0, COMPARED)));
@@ -91,6 +116,7 @@ export class Readings {
   #outline(root: number, choose: (node: number) => number): Outline {
     const { rules, items, item, lefts, rights, starts, ends } = this.#graph;
     const parts: number[] = [];
+    const children: number[] = [];
     /** Three numbers each: a part to write, or a node to visit, the repetition that it is in, and 0. */
     const pending = [root, NONE, 0];
     let origin = -1;
@@ -106,6 +132,7 @@ export class Readings {
       const kind = symbol === NONE ? undefined : this.#nonterminal(symbol).kind;
       if (origin >= 0 && (kind === "rule" || kind === "soft")) {
         parts.push(ends[node], starts[node], this.original[symbol]);
+        children.push(node);
         continue;
       }
       const packing = choose(node);
@@ -125,7 +152,7 @@ export class Readings {
       if (right !== NONE) pending.push(right, list, 0);
       for (let from = ends[node] - items.trailing[at]; from < ends[node]; from++) pending.push(TOKEN, from, from + 1);
     }
-    return { origin, parts: parts.reverse() };
+    return { origin, parts: parts.reverse(), children: children.reverse() };
   }
 
   /** The nonterminal that holds earlier items, in a production of a repetition. */
@@ -172,6 +199,12 @@ export class Readings {
   }
 }
 
+/** The first token of an outline, if it has any part that stands for tokens. */
+export function startOf({ parts }: Outline): number | undefined {
+  const at = parts.findIndex((kind, index) => index % 3 === 0 && kind >= TOKEN);
+  return at < 0 ? undefined : parts[at + 1];
+}
+
 function keyOf({ origin, parts }: Outline): string {
   return `${origin} ${parts.join()}`;
 }
@@ -181,6 +214,17 @@ function shared(a: readonly number[], b: readonly number[]): number {
   let index = 0;
   while (index < a.length && a[index] === b[index]) index++;
   return index === a.length && index === b.length ? -1 : Math.floor(index / 3);
+}
+
+/** The numbers in `parts` that two readings start with in common, without leaving a bracket open. */
+function sharedItems(first: Outline, second: Outline): number {
+  const end = 3 * shared(first.parts, second.parts);
+  let cut = 0;
+  for (let at = 0, depth = 0; at < end; at += 3) {
+    depth += first.parts[at] === OPEN ? 1 : first.parts[at] === CLOSE ? -1 : 0;
+    if (depth === 0) cut = at + 3;
+  }
+  return cut;
 }
 
 /** The indexes below `length` that are close to one of the centres, in rising order. */
