@@ -1,8 +1,9 @@
 import type { Worker } from "node:worker_threads";
-import { Fault, Overrun } from "../prolog/fault.js";
+import { describeThrown, Fault, Overrun } from "../prolog/fault.js";
 import type { Batch } from "./batch.js";
 import { hire, rest } from "./pool.js";
-import { type Job, type Report, UNREAD } from "./protocol.js";
+import { type Job, type Order, type Report, UNREAD, WANTED } from "./protocol.js";
+import { unpackThrown } from "./thrown.js";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -13,8 +14,10 @@ function workerFault(reason: string, cause?: unknown): Fault {
 
 /** The threads of one query. They keep the process alive only while a batch is awaited. */
 export class Crew {
-  /** Those that have not finished. */
-  readonly #workers = new Set<Worker>();
+  /** Each with the function that stops listening to it. None is left once the work is done. */
+  readonly #workers = new Map<Worker, () => void>();
+  /** Those that wait for a parcel. */
+  readonly #idle: Worker[] = [];
   readonly #counters: Int32Array;
   readonly #batches: { batch: Batch; worker: number }[] = [];
   readonly #timer: NodeJS.Timeout | undefined;
@@ -42,11 +45,11 @@ export class Crew {
   /** The next batch, or nothing when all the work is done. A failure is thrown after the batches that came before it. */
   async next(): Promise<Batch | undefined> {
     while (this.#batches.length === 0 && this.#workers.size > 0 && !this.#stopped) {
-      for (const worker of this.#workers) worker.ref();
+      for (const worker of this.#workers.keys()) worker.ref();
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
       });
-      if (!this.#stopped) for (const worker of this.#workers) worker.unref();
+      if (!this.#stopped) for (const worker of this.#workers.keys()) worker.unref();
     }
     const next = this.#batches.shift();
     if (!next && this.#failure) throw this.#failure.error;
@@ -60,31 +63,42 @@ export class Crew {
   stop(): Promise<unknown> {
     clearTimeout(this.#timer);
     this.signal?.removeEventListener("abort", this.#abort);
-    this.#stopped ??= Promise.all(Array.from(this.#workers, (worker) => worker.terminate()));
+    this.#stopped ??= Promise.all(Array.from(this.#workers.keys(), (worker) => worker.terminate()));
     this.#wake();
     return this.#stopped;
   }
 
   #start(job: Job): void {
     const worker = hire();
-    this.#workers.add(worker);
-    const crash = (error: Error) => this.#fail(workerFault(`failed: ${error?.message ?? error}`, error));
+    const crash = (error: unknown) => this.#fail(workerFault(`failed: ${describeThrown(error)}`, error));
     const exit = (status: number) => this.#fail(workerFault(`exited with status ${status} before its work was done`));
     const hear = (report: Report) => {
       if (this.#stopped) return;
       if (report.type === "answers") this.#batches.push({ batch: report.batch, worker: job.worker });
-      else if (report.type === "overrun") this.#fail(new Overrun(report.limit));
-      else if (report.type === "crash") crash(report.error);
-      else if (report.type === "fault") {
-        const { code, message, remedy, place, cause } = report.fault;
-        this.#fail(new Fault(code, message, remedy, place, cause));
-      } else {
-        this.#workers.delete(worker);
-        rest(worker.off("message", hear).off("error", crash).off("exit", exit));
-      }
+      else if (report.type === "parcel") this.#idle.pop()?.postMessage(report satisfies Order);
+      else if (report.type === "idle") this.#noteIdle(worker);
+      else if (report.type === "overrun") this.#fail(new Overrun(report.limit, report.recursion));
+      else if (report.type === "crash") crash(unpackThrown(report.error));
+      else this.#fail(new Fault(report.code, report.message, report.remedy, report.place, unpackThrown(report.cause)));
       this.#wake();
     };
-    worker.on("message", hear).on("error", crash).on("exit", exit).postMessage(job);
+    this.#workers.set(worker, () => worker.off("message", hear).off("error", crash).off("exit", exit));
+    worker
+      .on("message", hear)
+      .on("error", crash)
+      .on("exit", exit)
+      .postMessage({ type: "job", job } satisfies Order);
+  }
+
+  #noteIdle(worker: Worker): void {
+    Atomics.add(this.#counters, WANTED, 1);
+    if (this.#idle.push(worker) < this.#workers.size) return;
+    for (const [one, stopListening] of this.#workers) {
+      stopListening();
+      one.postMessage({ type: "rest" } satisfies Order);
+      rest(one);
+    }
+    this.#workers.clear();
   }
 
   #fail(error: unknown): void {

@@ -1,7 +1,12 @@
-import { Worker } from "node:worker_threads";
+import { SHARE_ENV, Worker } from "node:worker_threads";
 
 /** A thread cannot run TypeScript, so this names the built file whether it is resolved from `src` or from `dist`. */
 const WORKER = new URL("../../dist/parallel/worker.js", import.meta.url);
+/**
+ * A thread inherits the options of its process, preloads among them. With `--input-type` it refuses to start from a file,
+ * so it starts from this module, which only imports the file.
+ */
+const ENTRY = new URL(`data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(WORKER)};`)}`);
 const REST_MILLISECONDS = 5000;
 
 /**
@@ -20,9 +25,8 @@ function wake(worker: Worker): Worker {
 export function hire(): Worker {
   const rested = [...resting.keys()].at(-1);
   if (rested) return wake(rested);
-  // A thread inherits the options of its process, and with this one it refuses to load a file.
-  const evaluated = process.execArgv.some((option) => option.startsWith("--input-type"));
-  const worker = new Worker(WORKER, evaluated ? { execArgv: [] } : {});
+  // A copy of the environment would be out of date by the next query.
+  const worker = new Worker(ENTRY, { env: SHARE_ENV });
   return worker.on("error", () => wake(worker)).on("exit", () => wake(worker));
 }
 

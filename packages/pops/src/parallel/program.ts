@@ -16,7 +16,7 @@ export interface ParallelProgramOptions extends Omit<ProgramOptions, "predicates
   readonly workers?: number;
   /**
    * The URL or absolute path of a module whose default export is the JavaScript predicates. Every worker imports it.
-   * Given the same arguments, a predicate must give the same answers in the same order.
+   * Given the same arguments, a predicate must give the same answers.
    */
   readonly predicates?: URL | string;
 }
@@ -27,12 +27,18 @@ export type ParallelQueryOptions = Pick<QueryOptions, "bindings" | "limits" | "t
 /** A Prolog program whose queries run on worker threads. */
 export interface ParallelProgram {
   /**
-   * The distinct answers to a goal, in no fixed order. The threads start when the first is asked for, and stop
-   * when the loop that reads them ends, in whatever way. Throws a `GrammarError` at once if the goal is wrong.
+   * The distinct answers to a goal, in no fixed order; a goal that needs an order runs on one thread, and keeps it. The
+   * threads start when the first answer is asked for, and stop when the loop that reads them ends, in whatever way.
+   * Throws a `GrammarError` at once if the goal is wrong.
    */
   query(
     goal: string,
     options?: ParallelQueryOptions,
+  ): AsyncIterableIterator<Answer> & { readonly variables: readonly string[] };
+  /** The same, with a function that gets what the query writes. */
+  query(
+    goal: string,
+    options: ParallelQueryOptions & Pick<QueryOptions, "output">,
   ): AsyncIterableIterator<Answer> & { readonly variables: readonly string[] };
 }
 
@@ -72,7 +78,7 @@ export async function createParallelProgram(text: string, options?: ParallelProg
   }
 
   return {
-    query(goal, queryOptions) {
+    query(goal: string, queryOptions?: QueryOptions) {
       checkString("goal", goal);
       const { limits, timeout } = checkQueryOptions(queryOptions, SHARED_OPTIONS);
       const store = new Store(loaded.database.store);
@@ -80,12 +86,16 @@ export async function createParallelProgram(text: string, options?: ParallelProg
       const job = {
         database: { ...loaded.database, store: store.image() },
         question,
-        // The main thread keeps the time, since it can also stop a worker that is stuck in a JavaScript predicate.
-        settings: { limits, deadline: Number.POSITIVE_INFINITY },
+        limits,
         predicates: url === undefined ? undefined : { url, keys },
-        workers,
+        workers: question.ordered || question.effects ? 1 : workers,
       };
-      return new ParallelQuery(job, { sources: sourcesOf(loaded, goal), limits, timeout }, queryOptions?.signal);
+      return new ParallelQuery(
+        job,
+        { sources: sourcesOf(loaded, goal), limits, timeout },
+        queryOptions?.signal,
+        queryOptions?.output,
+      );
     },
   };
 }

@@ -1,14 +1,24 @@
-import type { Fault, Overrun } from "../prolog/fault.js";
+import type { Place } from "@cfg/core";
+import type { Overrun } from "../prolog/fault.js";
 import type { Database } from "../prolog/load/database.js";
-import type { Question, RunSettings } from "../prolog/machine/run.js";
+import type { Question } from "../prolog/load/question.js";
+import type { QueryLimits } from "../prolog/meter.js";
 import type { Batch } from "./batch.js";
+import type { Parcel } from "./parcel.js";
+import type { Thrown } from "./thrown.js";
+
+/*
+ * The first worker starts on the goal. A worker with no active process reports that it is idle; the main thread then
+ * raises `WANTED`, and a busy worker that sees this packs half of its processes, which the main thread passes on. The
+ * query is over when all workers are idle: a worker's parcels arrive before its report, so none can be on its way.
+ */
 
 /** What a worker is asked to do. */
 export interface Job {
   /** Its store has the terms of the goal too. */
   readonly database: Database;
   readonly question: Question;
-  readonly settings: RunSettings;
+  readonly limits: QueryLimits;
   /** The URL of the module with the JavaScript predicates, and the key there of each indicator. */
   readonly predicates: { readonly url: string; readonly keys: ReadonlyMap<string, string> } | undefined;
   readonly worker: number;
@@ -17,20 +27,34 @@ export interface Job {
   readonly counters: Int32Array;
 }
 
-/** The next share of the work that no worker has claimed. */
-export const NEXT_SHARE = 0;
-/** A hash of the state in which the first worker divided the work. */
-export const FINGERPRINT = 1;
+/** The idle workers that nobody is packing a parcel for. */
+export const WANTED = 0;
+/** The parcels so far. */
+export const PARCELS = 1;
 /** From here on, for each worker, the batches that it has posted and that have not been read. */
 export const UNREAD = 2;
 
 /** A worker pauses when so many of its batches are unread. This is what keeps a parallel query lazy. */
 export const MOST_UNREAD = 8;
 
-/** What a worker posts. Its last report is never `answers`. */
+/** What a worker is sent. */
+export type Order =
+  | { readonly type: "job"; readonly job: Job }
+  | { readonly type: "parcel"; readonly parcel: Parcel }
+  | { readonly type: "rest" };
+
+/** What a worker posts. */
 export type Report =
   | { readonly type: "answers"; readonly batch: Batch }
-  | { readonly type: "done" }
-  | { readonly type: "crash"; readonly error: Error }
-  | { readonly type: "fault"; readonly fault: Fault }
-  | { readonly type: "overrun"; readonly limit: Overrun["limit"] };
+  | { readonly type: "parcel"; readonly parcel: Parcel }
+  | { readonly type: "idle" }
+  | { readonly type: "crash"; readonly error: Thrown }
+  | ({ readonly type: "overrun" } & Overrun)
+  | {
+      readonly type: "fault";
+      readonly code: string;
+      readonly message: string;
+      readonly remedy: string;
+      readonly place: Place | undefined;
+      readonly cause: Thrown;
+    };

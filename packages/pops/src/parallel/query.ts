@@ -1,9 +1,10 @@
 import { type Answer, answerOf } from "../prolog/answer.js";
+import { consoleSink } from "../prolog/depth-first/output.js";
 import { type Circumstances, publicError } from "../prolog/errors.js";
 import { Store } from "../prolog/terms/store.js";
 import { Exporter } from "../prolog/terms/term-object.js";
 import { Tuples } from "../prolog/terms/tuples.js";
-import { unpack } from "./batch.js";
+import { unpacker } from "./batch.js";
 import { Crew } from "./crew.js";
 import type { Job } from "./protocol.js";
 
@@ -13,6 +14,7 @@ const DONE = { done: true, value: undefined } as const;
 export class ParallelQuery implements AsyncIterableIterator<Answer> {
   readonly #exporter: Exporter;
   readonly #seen = new Tuples();
+  readonly #console = consoleSink();
   #crew: Crew | undefined;
   #ended = false;
   /** The batch at hand: the values of its answers, where the next starts, and how many are left. */
@@ -25,6 +27,7 @@ export class ParallelQuery implements AsyncIterableIterator<Answer> {
     readonly job: Omit<Job, "worker" | "counters">,
     readonly circumstances: Circumstances,
     readonly signal: AbortSignal | undefined,
+    readonly output: ((text: string) => void) | undefined,
   ) {
     this.#exporter = new Exporter(new Store(), job.database.operators);
   }
@@ -58,6 +61,7 @@ export class ParallelQuery implements AsyncIterableIterator<Answer> {
 
   async return(): Promise<IteratorResult<Answer>> {
     this.#ended = true;
+    this.#console.flush();
     await this.#crew?.stop();
     return DONE;
   }
@@ -74,7 +78,8 @@ export class ParallelQuery implements AsyncIterableIterator<Answer> {
       this.#ended = true;
       return;
     }
-    this.#values = unpack(batch, this.#exporter.store);
+    this.#values = batch.values.map(unpacker(batch, this.#exporter.store));
+    if (batch.output !== "") (this.output ?? this.#console.write)(batch.output);
     this.#at = 0;
     this.#left = batch.count;
   }

@@ -1,81 +1,107 @@
-import { Fault } from "../prolog/fault.js";
 import type { Runnable } from "../prolog/machine/procedures.js";
 import { Run } from "../prolog/machine/run.js";
 import { Store } from "../prolog/terms/store.js";
-import { type Batch, Packer } from "./batch.js";
-import { FINGERPRINT, type Job, NEXT_SHARE } from "./protocol.js";
-import { breadthOf, divide, fingerprintOf } from "./shares.js";
+import { Packer } from "./batch.js";
+import { giveAway } from "./give.js";
+import { type Parcel, unpackParcel } from "./parcel.js";
+import { type Job, PARCELS, type Report, WANTED } from "./protocol.js";
 
-const SHARES_PER_WORKER = 128;
-/** The work between two looks at the breadth, and between two looks at everything else. */
-const SHORT_SLICE = 128;
-const SLICE = 4096;
-const PATIENCE = 64 * SLICE;
+/** The work between two looks at the answers and at the other workers. */
+const SLICE = 1024;
 const FULL_BATCH = 2048;
+const FULL_OUTPUT = 1 << 16;
 /** The work after which an answer is posted even if no others have come to fill its batch. */
-const LONGEST_DELAY = 16 * SLICE;
+const LONGEST_DELAY = 64 * SLICE;
 
-/** Does one worker's part of a query. It yields after each slice of work: a batch of answers, or nothing. */
-export function* work(program: Runnable, job: Job): Iterable<Batch | undefined> {
-  const { counters, workers } = job;
-  const store = new Store(job.database.store);
-  const run = new Run(program, store, job.question, job.settings);
-  const { network, machine, meter } = run;
-  let packer = new Packer(store);
-  let found = 0;
-  let postedAt = 0;
+/**
+ * A worker keeps its processes for a while before it gives some away, and the while grows by this factor with each
+ * parcel for each worker. Giving takes subgoals off the board, so workers that gave at a fixed rate could solve the same
+ * ones for each other without end.
+ */
+const BACKOFF = 1.15;
+/** A parcel may always have so many items. Beyond that it must be small beside the work since the last one. */
+const SMALL_PARCEL = 4000;
+const WORK_PER_ITEM = 64;
 
-  /** What all workers find alike is posted by the first; the others post empty batches, so as to pause when it does. */
-  function collect(own: boolean, last = false): Batch | undefined {
-    for (let answer = run.take(); answer !== 0; answer = run.take(), found++) {
-      if (own) packer.add(network.board.valuesOf(answer));
-    }
-    const due = last || found >= FULL_BATCH || postedAt === 0 || meter.work - postedAt > LONGEST_DELAY;
-    if (found === 0 || !due) return undefined;
-    const { batch } = packer;
-    packer = new Packer(store);
-    found = 0;
-    postedAt = meter.work;
-    return batch;
+/** One worker's part of a query. */
+export class Work {
+  readonly run: Run;
+  #packer: Packer;
+  #postedAt = 0;
+  /** The work at which it last gave or got a parcel, and that before which it will not try to give another. */
+  #tradedAt = 0;
+  #nextTry = 0;
+
+  constructor(
+    program: Runnable,
+    readonly job: Job,
+  ) {
+    const store = new Store(job.database.store);
+    this.#packer = new Packer(store);
+    this.run = new Run(program, store, job.question, {
+      limits: job.limits,
+      // The main thread keeps the time, since it can also stop a worker that is stuck in a JavaScript predicate.
+      deadline: Number.POSITIVE_INFINITY,
+      output: (text) => {
+        this.#packer.batch.output += text;
+      },
+      worker: job.workers === 1 ? undefined : job.worker === 0 ? "first" : "other",
+    });
   }
 
-  const first = job.worker === 0;
-  try {
-    while (!run.finished && (workers === 1 || breadthOf(run) < SHARES_PER_WORKER * workers)) {
-      machine.run(workers === 1 || meter.work > 64 * SLICE ? SLICE : SHORT_SLICE, false);
-      yield collect(first);
-    }
-    if (program.foreign.size > 0) agree(counters, fingerprintOf(run));
+  receive(parcel: Parcel): void {
+    unpackParcel(parcel, this.run);
+    this.#noteTrade();
+  }
 
-    const shares = divide(run);
-    let passed = 0;
-    let more = true;
-    // A share may never end, so the next is claimed after a while even so. The while shrinks if that goes on.
-    for (let patience = PATIENCE, claimedAt = meter.work; more || !run.finished; ) {
-      if (more && (run.finished || meter.work - claimedAt > patience)) {
-        patience = run.finished ? PATIENCE : patience / 2;
-        claimedAt = meter.work;
-        const claim = Atomics.add(counters, NEXT_SHARE, 1);
-        for (; passed < claim; passed++) shares.next();
-        const share = shares.next();
-        passed++;
-        more = !share.done;
-        if (!share.done) network.agenda.pushApart(network.admit(share.value));
+  /** Works until no process is active. It yields at least once for each slice: what there is to post, or nothing. */
+  *reports(): Iterable<Report | undefined> {
+    const { run } = this;
+    try {
+      while (!run.finished) {
+        run.advance(SLICE, this.job.question.effects);
+        yield this.#answers(false);
+        const parcel = this.#parcel();
+        if (parcel) yield { type: "parcel", parcel };
       }
-      machine.run(SLICE, false);
-      yield collect(true);
+    } finally {
+      yield this.#answers(true);
     }
-  } catch (error) {
-    yield collect(true, true);
-    throw error;
+    yield { type: "idle" };
   }
-  yield collect(true, true);
-}
 
-/** Only a JavaScript predicate can make the workers differ, and then dividing the work would lose answers. */
-function agree(counters: Int32Array, fingerprint: number): void {
-  const first = Atomics.compareExchange(counters, FINGERPRINT, 0, fingerprint);
-  if (first === 0 || first === fingerprint) return;
-  const remedy = "make it give the same answers in the same order whenever it has the same arguments";
-  throw new Fault("javascript-predicate", "a JavaScript predicate gave different answers on different workers", remedy);
+  #answers(last: boolean): Report | undefined {
+    const { run } = this;
+    const { batch } = this.#packer;
+    for (let answer = run.take(); answer !== 0; answer = run.take())
+      this.#packer.add(run.network.board.valuesOf(answer));
+    // A batch's output comes before its answers, so a query that writes posts each answer by itself.
+    const full = batch.count >= (this.job.question.effects ? 1 : FULL_BATCH) || batch.output.length >= FULL_OUTPUT;
+    const late = this.#postedAt === 0 || run.meter.work - this.#postedAt > LONGEST_DELAY;
+    if ((batch.count === 0 && batch.output === "") || !(last || full || late)) return undefined;
+    this.#packer = new Packer(run.exporter.store);
+    this.#postedAt = run.meter.work;
+    return { type: "answers", batch };
+  }
+
+  /** Half of the active processes, if some worker is idle and they are worth the sending. */
+  #parcel(): Parcel | undefined {
+    const { counters, database } = this.job;
+    const { meter } = this.run;
+    const wanted = Atomics.load(counters, WANTED);
+    if (wanted === 0 || meter.work < this.#nextTry) return undefined;
+    if (Atomics.compareExchange(counters, WANTED, wanted, wanted - 1) !== wanted) return undefined;
+    const since = meter.work - this.#tradedAt;
+    const parcel = giveAway(this.run, database.store, SMALL_PARCEL + since / WORK_PER_ITEM);
+    Atomics.add(counters, parcel ? PARCELS : WANTED, 1);
+    if (parcel) this.#noteTrade();
+    else this.#nextTry = meter.work + since / 16;
+    return parcel;
+  }
+
+  #noteTrade(): void {
+    const { counters, workers } = this.job;
+    this.#tradedAt = this.run.meter.work;
+    this.#nextTry = this.#tradedAt + SLICE * BACKOFF ** (Atomics.load(counters, PARCELS) / workers);
+  }
 }

@@ -2,8 +2,9 @@ import { parentPort } from "node:worker_threads";
 import { Fault, Overrun } from "../prolog/fault.js";
 import type { JsPredicate } from "../prolog/machine/foreign.js";
 import { runnable } from "../prolog/machine/procedures.js";
-import { type Job, MOST_UNREAD, type Report, UNREAD } from "./protocol.js";
-import { work } from "./work.js";
+import { type Job, MOST_UNREAD, type Order, type Report, UNREAD } from "./protocol.js";
+import { packThrown } from "./thrown.js";
+import { Work } from "./work.js";
 
 const post = (report: Report) => parentPort?.postMessage(report);
 
@@ -13,25 +14,33 @@ async function importPredicates({ predicates }: Job): Promise<Map<string, JsPred
   return new Map(Array.from(predicates.keys, ([indicator, key]) => [indicator, functions[key]]));
 }
 
-function perform(job: Job, foreign: ReadonlyMap<string, JsPredicate>): void {
-  const unread = UNREAD + job.worker;
-  for (const batch of work(runnable(job.database, foreign), job)) {
-    if (!batch) continue;
-    Atomics.add(job.counters, unread, 1);
-    post({ type: "answers", batch });
-    while (Atomics.load(job.counters, unread) === MOST_UNREAD) Atomics.wait(job.counters, unread, MOST_UNREAD);
+/** Works until no process is active, and pauses whenever too many of its answers are unread. */
+function perform(work: Work): void {
+  const { counters, worker } = work.job;
+  const unread = UNREAD + worker;
+  for (const report of work.reports()) {
+    if (report?.type === "answers") Atomics.add(counters, unread, 1);
+    if (report) post(report);
+    while (Atomics.load(counters, unread) === MOST_UNREAD) Atomics.wait(counters, unread, MOST_UNREAD);
   }
 }
 
-parentPort?.on("message", async (job: Job) => {
+function failure(error: unknown): Report {
+  if (error instanceof Overrun) return { type: "overrun", ...error };
+  if (!(error instanceof Fault)) return { type: "crash", error: packThrown(error) };
+  const { code, message, remedy, place, cause } = error;
+  return { type: "fault", code, message, remedy, place, cause: packThrown(cause) };
+}
+
+let work: Work | undefined;
+
+parentPort?.on("message", async (order: Order) => {
   try {
-    perform(job, await importPredicates(job));
-    post({ type: "done" });
+    if (order.type === "rest") work = undefined;
+    else if (order.type === "parcel") work?.receive(order.parcel);
+    else work = new Work(runnable(order.job.database, await importPredicates(order.job)), order.job);
+    if (work) perform(work);
   } catch (error) {
-    // A predicate can throw anything, but not everything can be posted.
-    const postable = (cause: unknown) => (cause instanceof Error ? cause : undefined);
-    if (error instanceof Overrun) post({ type: "overrun", limit: error.limit });
-    else if (error instanceof Fault) post({ type: "fault", fault: { ...error, cause: postable(error.cause) } });
-    else post({ type: "crash", error: postable(error) ?? new Error(String(error)) });
+    post(failure(error));
   }
 });

@@ -1,7 +1,7 @@
 import { type Diagnostic, formatDiagnostic, LimitError, type Source } from "@cfg/core";
 import { locateProblems, recognizeByName } from "@cfg/core/internal/compile";
 import { Fault, Overrun, Sources } from "./fault.js";
-import type { QueryLimits } from "./machine/meter.js";
+import type { QueryLimits } from "./meter.js";
 import { MOST_CELLS } from "./terms/tuples.js";
 
 /** A goal went wrong while it ran, as in a division by zero. What a JavaScript predicate threw is the `cause`. */
@@ -32,7 +32,15 @@ export function publicError(error: unknown, { sources, limits, timeout }: Circum
     return new QueryError(diagnostic, cause === undefined ? undefined : { cause });
   }
   if (!(error instanceof Overrun)) return error;
-  switch (error.limit) {
+  const limit = limitError(error, limits, timeout);
+  const { recursion } = error;
+  if (recursion)
+    limit.message += `. It was in ${recursion}; if that repeats its calls, declare ":- table ${recursion}."`;
+  return limit;
+}
+
+function limitError({ limit }: Overrun, limits: QueryLimits, timeout: number): LimitError {
+  switch (limit) {
     case "work":
       return new LimitError("the work of the query", "limits.work", limits.work);
     case "memory":

@@ -1,6 +1,6 @@
 import { checkOptions, type OptionType, quote } from "@cfg/core/internal/compile";
-import type { QueryLimits } from "./machine/meter.js";
 import type { TraceEvent } from "./machine/trace.js";
+import type { QueryLimits } from "./meter.js";
 import type { Data } from "./terms/term.js";
 
 /** Options of `query`. */
@@ -17,11 +17,19 @@ export interface QueryOptions {
   readonly timeout?: number;
   /** Ends the query with the signal's reason. Only `for await` lets a signal fire while the query works. */
   readonly signal?: AbortSignal;
+  /** Gets what the query writes, piece by piece. By default each line goes to `console.log`. */
+  readonly output?: (text: string) => void;
   /** Is told of every process and message. */
   readonly trace?: (event: TraceEvent) => void;
 }
 
-export const SHARED_OPTIONS = { bindings: "object", limits: "object", timeout: "count", signal: "object" } as const;
+export const SHARED_OPTIONS = {
+  bindings: "object",
+  limits: "object",
+  timeout: "count",
+  signal: "object",
+  output: "function",
+} as const;
 
 /** Throws a `TypeError` for a wrong option, and fills in the defaults of the limits. */
 export function checkQueryOptions(options: QueryOptions | undefined, types: Readonly<Record<string, OptionType>>) {

@@ -1,4 +1,6 @@
 import { checkOptions, checkString, quote } from "@cfg/core/internal/compile";
+import { type Explanation, explainGoal, explainProgram } from "./explain.js";
+import { library } from "./library/library.js";
 import { isReserved } from "./load/compile.js";
 import { indicator, type Predicate } from "./load/database.js";
 import { type Loaded, Loader } from "./load/loader.js";
@@ -21,10 +23,12 @@ export interface ProgramOptions {
   readonly predicates?: Readonly<Record<string, JsPredicate>>;
 }
 
-/** A Prolog program. It never changes, and any number of its queries can be open at once. */
+/** A Prolog program. It never changes: what a query asserts is its own. So any number of its queries can be open at once. */
 export interface Program {
   /** The answers to a goal, found as they are read. Throws a `GrammarError` at once if the goal is wrong. */
   query(goal: string, options?: QueryOptions): Query;
+  /** Which predicates get tabling and workers, and why: all of the program's, or those that a goal reaches. */
+  explain(goal?: string): Explanation[];
 }
 
 const QUERY_OPTIONS = {
@@ -59,7 +63,7 @@ function addFacts(loader: Loader, key: string, rows: Iterable<unknown>): void {
 /** Loads a text with its facts, and gives its JavaScript predicates by indicator. */
 export function loadProgram(text: string, { file, facts = {}, predicates = {} }: ProgramOptions) {
   checkString("program", text);
-  const loader = new Loader();
+  const loader = new Loader(library());
   const foreign = new Map<string, JsPredicate>();
   for (const [key, solve] of Object.entries(predicates)) {
     if (typeof solve !== "function") throw new TypeError(`the predicate ${quote(key)} must be a function`);
@@ -97,6 +101,11 @@ export function createProgram(text: string, options?: ProgramOptions): Program {
           if (store.revert(image)) spare = store;
         },
       });
+    },
+    explain(goal) {
+      if (goal === undefined) return explainProgram(loaded.database);
+      checkString("goal", goal);
+      return explainGoal(loaded.database, readQuestion(loaded, new Store(image), goal));
     },
   };
 }

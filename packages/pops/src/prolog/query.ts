@@ -1,10 +1,12 @@
 import { LimitError } from "@cfg/core";
 import { type Answer, answerOf } from "./answer.js";
+import { consoleSink } from "./depth-first/output.js";
 import { type Circumstances, publicError } from "./errors.js";
+import type { Question } from "./load/question.js";
 import type { Runnable } from "./machine/procedures.js";
 import { ENDLESS } from "./machine/proofs.js";
 import { Repeats } from "./machine/repeats.js";
-import { type Question, Run } from "./machine/run.js";
+import { Run } from "./machine/run.js";
 import type { QueryOptions } from "./options.js";
 import type { Store } from "./terms/store.js";
 
@@ -46,6 +48,7 @@ export class LocalQuery implements Query {
   #setup: QuerySetup | undefined;
   #run: Run | undefined;
   #repeats: Repeats | undefined;
+  readonly #console = consoleSink();
   #busy = false;
   #wakeAt = Number.POSITIVE_INFINITY;
 
@@ -70,6 +73,7 @@ export class LocalQuery implements Query {
     this.#run = undefined;
     this.#repeats = undefined;
     setup?.release();
+    this.#console.flush();
     run?.machine.procedures.close();
     return { done: true, value: undefined };
   }
@@ -118,8 +122,15 @@ export class LocalQuery implements Query {
     }
   }
 
-  #start({ program, store, question, limits, timeout, options: { answers, trace } }: QuerySetup): Run {
-    const settings = { limits, deadline: Date.now() + timeout, proofs: answers === "proofs", trace };
+  #start({
+    program,
+    store,
+    question,
+    limits,
+    timeout,
+    options: { answers, trace, output = this.#console.write },
+  }: QuerySetup): Run {
+    const settings = { limits, deadline: Date.now() + timeout, proofs: answers === "proofs", trace, output };
     const run = new Run(program, store, question, settings);
     this.#run = run;
     this.#repeats = run.network.proofs && new Repeats(run, run.network.proofs);
@@ -132,7 +143,7 @@ export class LocalQuery implements Query {
     let answer = eager && !run.finished ? 0 : run.take();
     if (answer === 0) {
       run.meter.wakeAt = this.#wakeAt;
-      run.machine.run(SLICE, !eager);
+      run.advance(SLICE, !eager);
       if (eager && !run.finished) return undefined;
       answer = run.take();
     }
@@ -151,11 +162,10 @@ export class LocalQuery implements Query {
   #count(run: Run, { signal }: QueryOptions): bigint | number {
     while (!run.finished) {
       signal?.throwIfAborted();
-      run.machine.run(SLICE, false);
+      run.advance(SLICE, false);
     }
     const { board, proofs } = run.network;
-    const answers: number[] = [];
-    for (let answer = run.root.first; answer !== 0; answer = board.after(run.root, answer)) answers.push(answer);
+    const answers = [...board.answersOf(run.root)];
     if (!proofs) return BigInt(answers.length);
     const most = 1n << BigInt(MOST_COUNT_BITS);
     const counts = proofs.count(answers, most, run.meter);

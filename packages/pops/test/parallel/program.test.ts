@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { GrammarError, LimitError } from "@cfg/core";
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { createParallelProgram } from "../../src/parallel.js";
 import { ask, QUEENS, show } from "../prolog/ask.js";
 
@@ -44,6 +45,31 @@ it("runs off the main thread", async () => {
   expect(await read(alone.query("thread(T)"))).toEqual([expect.stringMatching(/^T = \d+$/)]);
 });
 
+it("keeps the order of a goal that needs one", async () => {
+  const answers: string[] = [];
+  for await (const answer of program.query("between(1, 3000, X), \\+ X = 2")) answers.push(show(answer));
+  expect(answers).toEqual(ask("", "between(1, 3000, X), \\+ X = 2"));
+});
+
+it("sees the environment as it is at each query", async () => {
+  for (const value of ["one", "two"]) {
+    vi.stubEnv("CFG_TEST_VALUE", value);
+    expect(await read(program.query("env('CFG_TEST_VALUE', V)"))).toEqual([`V = ${value}`]);
+  }
+  vi.unstubAllEnvs();
+});
+
+it("keeps a preload, and starts under --input-type in NODE_OPTIONS", () => {
+  const script = `
+    import { createParallelProgram } from "${new URL("../../dist/parallel.js", import.meta.url)}";
+    const program = await createParallelProgram("", { workers: 1, predicates: "${predicates}" });
+    for await (const { V } of program.query("global(preloaded, V)")) console.log(String(V));`;
+  const preload = fileURLToPath(new URL("./preload.cjs", import.meta.url));
+  const env = { ...process.env, NODE_OPTIONS: "--input-type=module" };
+  const { stdout, stderr } = spawnSync(process.execPath, ["-r", preload, "-e", script], { env, encoding: "utf8" });
+  expect(stdout + stderr).toBe("yes\n");
+});
+
 it("is lazy and fair", async () => {
   expect(await read(program.query("loop(a) ; nat(N)"), 10)).toHaveLength(10);
   expect(await read(program.query("between(1, 280, X), (spin ; true)"), 280)).toHaveLength(280);
@@ -55,8 +81,9 @@ it.each([
     { name: "QueryError", diagnostic: { code: "arithmetic", column: 22 } },
   ],
   ["throws", { diagnostic: { code: "javascript-predicate" }, cause: new RangeError("out of range") }],
+  ["throws_coded", { cause: { name: "StoreError", code: "E_ROW", message: "no such row" } }],
+  ["throws_object", { message: expect.stringContaining('{"status":404}'), cause: { status: 404 } }],
   ["exits", { diagnostic: { code: "worker-failed" } }],
-  ["thread(_T), between(1, 5000, _)", { message: expect.stringContaining("different answers") }],
 ])("rejects %s", async (goal, error) => {
   await expect(read(program.query(goal))).rejects.toMatchObject(error);
 });
@@ -91,7 +118,7 @@ it("leaves nothing that keeps the process alive, even if a query is abandoned", 
 });
 
 it("refuses a bad program, goal or option before any thread starts", async () => {
-  await expect(createParallelProgram("p :- !.")).rejects.toBeInstanceOf(GrammarError);
+  await expect(createParallelProgram("p :- q.")).rejects.toBeInstanceOf(GrammarError);
   expect(() => program.query("nothing")).toThrow(GrammarError);
   expect(() => program.query("true", { answers: "proofs" })).toThrow(TypeError);
   const missing = new URL("./missing.mjs", import.meta.url);

@@ -92,13 +92,13 @@ it("passes over a first line that starts with #!", () => {
   expect(thrown(() => createProgram("#!swipl\np :- q.", { file: "a.pl" })).message).toContain("a.pl:2:6");
 });
 
-it("says that libraries are not loaded, wherever a predicate is missing", () => {
-  const uses = ":- use_module(library(dcg/basics)).";
-  const words = "no predicate blanks/2; libraries are not loaded, so nothing comes from library(dcg/basics)";
-  expect(thrown(() => createProgram(`s --> blanks. ${uses}`)).message).toContain(words);
-  expect(thrown(() => ask(uses, "phrase(blanks, [])")).message).toContain(words);
-  expect(thrown(() => ask(uses, "G = blanks, phrase(G, [])")).message).toContain(words);
-  expect(thrown(() => createProgram("s --> blanks.")).message).not.toContain("librar");
+it("names the libraries that it lacks, wherever a predicate is missing", () => {
+  const uses = ":- use_module(library(lists)), use_module(library(pio)).";
+  const words = "no predicate lazy/2; library(pio) cannot be loaded";
+  expect(thrown(() => createProgram(`s --> lazy. ${uses}`)).message).toContain(words);
+  expect(thrown(() => ask(uses, "phrase(lazy, [])")).message).toContain(words);
+  expect(thrown(() => ask(uses, "G = lazy, phrase(G, [])")).message).toContain(words);
+  expect(thrown(() => createProgram("s --> lazy.")).message).not.toContain("library(");
 });
 
 it("reports every problem at once, each with its place", () => {
@@ -116,18 +116,14 @@ it("reports every problem at once, each with its place", () => {
   expect(error).toBeInstanceOf(GrammarError);
   expect(error.diagnostics.map(({ line, column, code }) => `${line}:${column} ${code}`)).toEqual([
     "1:8 prolog-syntax",
-    "2:25 cut",
-    "3:9 negation",
-    "3:15 side-effect",
     "3:30 unknown-predicate",
     "4:3 prolog-syntax",
-    "5:8 cut",
     "5:24 not-callable",
     "6:1 bad-head",
     "7:4 bad-directive",
     "8:6 unknown-predicate",
   ]);
-  expect(error.message).toContain("bad.pl:2:25: the cut is not supported");
+  expect(error.message).toContain("bad.pl:3:30: there is no predicate mxa/3");
   expect(error.message).toContain("did you mean max/3?");
   expect(error.message).toContain("there is p/1");
 });
@@ -160,7 +156,7 @@ it.each([
   expect(thrown(() => createProgram(text)).message).toContain(words);
 });
 
-it.each(["", "true. true", "foo", "X = ", "!"])("refuses the goal %j at once", (goal) => {
+it.each(["", "true. true", "foo", "X = ", "1"])("refuses the goal %j at once", (goal) => {
   expect(thrown(() => program.query(goal)).message).toMatch(/^goal:1:/);
 });
 

@@ -7,21 +7,38 @@ import type { Exporter } from "../terms/term-object.js";
 import { argumentsOf } from "./compile.js";
 import { indicator } from "./database.js";
 
-const DECLARATIONS = ["table", "boardless", "dynamic", "discontiguous", "multifile"] as const;
+const DECLARATIONS = ["table", "boardless", "dynamic", "discontiguous", "multifile", "depth_first"] as const;
+/** The libraries of SWI-Prolog of which we have the common predicates, with or without `use_module`. */
+const OURS = [
+  "lists",
+  "apply",
+  "pairs",
+  "dcg/basics",
+  "dcg/high_order",
+  "aggregate",
+  "dif",
+  "error",
+  "yall",
+  "tabling",
+];
+/** Directives that tell another Prolog what this one works out, or has no use for. */
+const IGNORED = ["style_check", "mode"];
 const QUOTE_FLAGS = ["string", "codes", "chars", "atom"] as const;
 
 /** What a directive says about one predicate. */
 export interface Declaration {
-  readonly kind: (typeof DECLARATIONS)[number];
+  readonly kind: (typeof DECLARATIONS)[number] | "meta_predicate";
   readonly name: string;
   readonly arity: number;
+  /** For `meta_predicate`: see `Predicate`. */
+  readonly goalArguments?: Map<number, number>;
   readonly node: Located;
 }
 
 /** Obeys the directives of one text. */
 export class Directives {
   readonly declarations: Declaration[] = [];
-  /** The libraries that the text asks for, as written. None is loaded. */
+  /** The libraries that the text asks for, as written, and that we do not have. */
   readonly libraries: string[] = [];
 
   constructor(
@@ -38,6 +55,7 @@ export class Directives {
       const key = indicator(name, args.length);
       const kind = DECLARATIONS.find((one) => one === name);
       if (kind) for (const item of args.flatMap((arg) => this.#items(arg))) this.#declare(kind, item);
+      else if (key === "meta_predicate/1") for (const item of this.#items(args[0])) this.#declareMeta(item);
       else if (key === "op/3") this.#operator(args);
       else if (key === "set_prolog_flag/2") this.#flag(args);
       else if (key === "module/2") {
@@ -46,9 +64,13 @@ export class Directives {
             this.#operator(argumentsOf(store, item));
         }
       } else if (name === "use_module" || name === "ensure_loaded") {
-        if (store.nameOf(args[0]?.term ?? NIL) === "library") this.libraries.push(this.exporter.show(args[0].term));
-        else this.#refuse(node, "a program cannot load another file", "join the texts, and load them as one");
-      } else if (name !== "style_check") {
+        const [file] = args;
+        if (store.nameOf(file?.term ?? NIL) !== "library") {
+          this.#refuse(node, "a program cannot load another file", "join the texts, and load them as one");
+        } else if (!OURS.some((one) => this.exporter.show(file.term) === `library(${one})`)) {
+          this.libraries.push(this.exporter.show(file.term));
+        }
+      } else if (!IGNORED.includes(name)) {
         const remedy =
           "loading a program runs no goal, so ask it as a query; op, table, boardless and dynamic are directives";
         this.#refuse(node, `${this.exporter.show(node.term)} is not a directive`, remedy);
@@ -91,6 +113,17 @@ export class Directives {
     const modes = kind === "table" ? "; modes and options of tables are not supported" : "";
     const message = `${this.exporter.show(node.term)} does not name a predicate`;
     this.#refuse(node, message, `write name/arity, or name//arity for a grammar rule${modes}`);
+  }
+
+  #declareMeta(node: Located): void {
+    const { store } = this.exporter;
+    const goalArguments = new Map<number, number>();
+    for (const [at, mode] of store.args(node.term).entries()) {
+      const extra = this.#atom(mode) === "//" ? 2 : this.#atom(mode) === "^" ? 0 : store.integerOf(mode);
+      if (extra !== undefined) goalArguments.set(at, Number(extra));
+    }
+    const name = store.nameOf(node.term) ?? "";
+    this.declarations.push({ kind: "meta_predicate", name, arity: store.arity(node.term), node, goalArguments });
   }
 
   #operator([level, form, names]: readonly Located[]): void {

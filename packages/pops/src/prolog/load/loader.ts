@@ -1,15 +1,16 @@
 import type { Place, Source } from "@cfg/core";
 import { grammarError, type Problem } from "@cfg/core/internal/compile";
+import { BUILTIN_NUMBERS } from "../builtins/table.js";
 import { Fault, Sources } from "../fault.js";
+import { LISTS } from "../library/lists.js";
 import { standardOperators } from "../syntax/operators.js";
 import { type Dialect, type Located, Reader } from "../syntax/reader.js";
 import { Store } from "../terms/store.js";
 import { Exporter } from "../terms/term-object.js";
-import { argumentsOf, Compiler, isReserved, type Part, type Scope, terminalsOf } from "./compile.js";
-import { type Clause, type Database, indicator, type Predicate } from "./database.js";
+import { analyse, assertedIn } from "./analysis.js";
+import { argumentsOf, Compiler, hasCut, isReserved, type Part, type Scope, terminalsOf } from "./compile.js";
+import { type Clause, type Database, indicator, newPredicate, type Predicate } from "./database.js";
 import { type Declaration, Directives } from "./directives.js";
-import { LIBRARY } from "./library.js";
-import { refusalOf } from "./refusals.js";
 import { unknownPredicate } from "./unknown.js";
 
 /** A program, and what it takes to read goals for it. */
@@ -37,38 +38,62 @@ export class Loader {
   /** The names that start the lines of clauses that could not be read. They are not reported as unknown. */
   readonly #unread = new Set<string>();
   readonly #libraries: string[] = [];
+  /** The calls of predicates that have no clauses. Each is a problem unless the program asserts some. */
+  readonly #missing: { name: string; arity: number; place: Place }[] = [];
+
+  /** @param library - Absent if it is the library that is loaded, which may define parts of the language too. */
+  constructor(readonly library?: Database) {}
 
   /** The predicate, which is made if it is new. */
   predicate(name: string, arity: number): Predicate {
     const key = indicator(name, arity);
     const known = this.#numbers.get(key);
     if (known !== undefined) return this.#predicates[known];
-    const predicate = { name, arity, clauses: [], boardless: false, foreign: false };
+    const predicate = newPredicate(name, arity);
     this.#numbers.set(key, this.#predicates.push(predicate) - 1);
     return predicate;
   }
 
   /** Throws a `GrammarError` with every problem of the text. */
   load(source: Source): Loaded {
-    const declarations = this.#read(source.text, Sources.program, this.#dialect, () => true);
+    const declarations = this.#read(
+      source.text,
+      this.library ? Sources.program : Sources.library,
+      this.#dialect,
+      () => true,
+    );
     for (const { kind, name, arity } of declarations) {
-      if (kind === "dynamic" && !isReserved(name, arity)) this.predicate(name, arity);
+      if (kind === "dynamic" && !isReserved(name, arity)) this.predicate(name, arity).dynamic = true;
     }
     const own = this.#predicates.length;
     const isLibrary = (key: string) => (this.#numbers.get(key) ?? own) >= own;
-    this.#read(LIBRARY, Sources.library, { operators: standardOperators(), doubleQuotes: "string" }, isLibrary);
+    this.#read(LISTS, Sources.library, { operators: standardOperators(), doubleQuotes: "string" }, isLibrary);
     for (const predicate of this.#predicates.slice(own)) predicate.boardless = true;
     this.#declare(declarations);
     for (const compile of this.#compilations) compile();
+    const asserted = assertedIn(
+      this.store,
+      this.#predicates.flatMap(({ clauses }) => clauses.flatMap(({ source }) => source ?? [])),
+    );
+    for (const { name, arity } of asserted.values()) {
+      const known = this.#numbers.has(indicator(name, arity)) || this.library?.numbers.has(indicator(name, arity));
+      if (!known && !isReserved(name, arity) && !BUILTIN_NUMBERS.has(indicator(name, arity)))
+        this.predicate(name, arity).dynamic = true;
+    }
+    for (const { name, arity, place } of this.#missing) {
+      if (!asserted.has(indicator(name, arity))) this.#unknown(name, arity, place);
+    }
+    const program = { store: this.store, predicates: this.#predicates, numbers: this.#numbers, library: this.library };
+    for (const fault of analyse(program)) this.#report(fault);
 
-    const sources = [source, { text: LIBRARY, file: "library" }];
+    const sources = [source, { text: LISTS, file: "library" }];
     if (this.#problems.length > 0) throw grammarError(sources, this.#problems);
-    const { operators } = this.#dialect;
     const database = {
       store: this.store.image(),
-      operators,
+      operators: this.#dialect.operators,
       predicates: this.#predicates,
       numbers: this.#numbers,
+      own,
       libraries: this.#libraries,
     };
     return { database, dialect: this.#dialect, sources };
@@ -81,7 +106,9 @@ export class Loader {
   #unknown(name: string, arity: number, place: Place): void {
     if (this.#unread.has(name)) return;
     const known = this.#problems.length < MOST_SUGGESTIONS ? this.#predicates : [];
-    this.#problems.push(unknownPredicate({ predicates: known, libraries: this.#libraries }, name, arity, place));
+    this.#problems.push(
+      unknownPredicate({ predicates: known, libraries: this.#libraries }, this.library, name, arity, place),
+    );
   }
 
   #read(text: string, source: number, dialect: Dialect, wanted: (indicator: string) => boolean): Declaration[] {
@@ -91,9 +118,10 @@ export class Loader {
     const scope: Scope = {
       exporter: this.#exporter,
       numbers: this.#numbers,
+      library: this.library,
       source,
       report: (fault) => this.#report(fault),
-      unknown: (name, arity, place) => this.#unknown(name, arity, place),
+      unknown: (name, arity, place) => this.#missing.push({ name, arity, place }),
     };
     while (!reader.done) {
       const start = reader.offset;
@@ -115,8 +143,10 @@ export class Loader {
   #clause(root: Located, compiler: Compiler, wanted: (indicator: string) => boolean): void {
     const { store } = this;
     const neck = store.arity(root.term) === 2 ? store.nameOf(root.term) : undefined;
-    const unsupported = neck === "=>" && refusalOf("=>/2");
-    if (unsupported) this.#report(unsupported, root);
+    const unsupported = neck === "=>";
+    if (unsupported) {
+      this.#report(new Fault("cut", "rules with => are not supported", "write Head :- Guard, !, Body"), root);
+    }
     const [left, body] = neck === ":-" || neck === "-->" || unsupported ? argumentsOf(store, root) : [root];
     const pushes = neck === "-->" && store.nameOf(left.term) === "," && store.arity(left.term) === 2;
     const [head, pushback] = pushes ? argumentsOf(store, left) : [left];
@@ -124,14 +154,24 @@ export class Loader {
     const parts = neck === "-->" ? this.#grammarRule(compiler, args, body, pushback) : body ? [{ node: body }] : [];
 
     const predicate = this.#owner(head, args.length, wanted);
+    if (predicate && neck === "-->") predicate.grammar = true;
     if (!predicate && compiler.scope.source === Sources.library) return;
     const clauses: Clause[] = predicate?.clauses ?? [];
     // The head stands in for a rule until it is compiled, which keeps the clauses in their order.
     const index = clauses.push(compiler.clause(args, [])) - 1;
     if (parts.length === 0) return;
     this.#compilations.push(() => {
-      clauses[index] = compiler.clause(args, parts);
+      clauses[index] = { ...compiler.clause(args, parts), source: this.#bodyOf(parts) };
     });
+  }
+
+  /** The goal that the parts of a body stand for. */
+  #bodyOf(parts: readonly Part[]): number {
+    const { store } = this;
+    const goals = parts.map(({ node, span }) =>
+      span ? store.compound(store.atom("phrase"), [node.term, ...span]) : node.term,
+    );
+    return goals.reduceRight((rest, goal) => store.compound(store.atom(","), [goal, rest]));
   }
 
   /** The predicate that a clause adds to, if it may. */
@@ -144,7 +184,7 @@ export class Loader {
     }
     const key = indicator(name, arity);
     if (!wanted(key)) return undefined;
-    if (!this.#numbers.has(key) && isReserved(name, arity)) {
+    if (this.library && !this.#numbers.has(key) && isReserved(name, arity)) {
       const remedy =
         "give the predicate another name; or is there a full stop where a comma should be, or the reverse?";
       return refuse(`${key} is part of the language and cannot be defined`, remedy);
@@ -168,20 +208,36 @@ export class Loader {
       const remedy = "what follows the comma is put back on the input, and must be a list";
       this.#report(new Fault("bad-head", "a grammar rule has one head", remedy), pushback);
     }
+    if (pushback && returned && remainder && hasCut(store, remainder.term, true)) {
+      // What is put back must not be matched before the cut has chosen this rule.
+      const rest = compiler.fresh();
+      args.push(store.list(leading ?? [], from), rest);
+      return [
+        { node: remainder, span: [from, to] },
+        { node: pushback, span: [rest, to] },
+      ];
+    }
     args.push(store.list(leading ?? [], from), store.list(returned ?? [], to));
     return remainder ? [{ node: remainder, span: [from, to] }] : [];
   }
 
   #declare(declarations: readonly Declaration[]): void {
-    const tabled = new Set<string>();
-    for (const { kind, name, arity } of declarations) if (kind === "table") tabled.add(indicator(name, arity));
-    for (const { kind, name, arity, node } of declarations) {
-      if (kind !== "table" && kind !== "boardless") continue;
+    const methods = new Map<string, string>();
+    for (const { kind, name, arity, node, goalArguments } of declarations) {
       const key = indicator(name, arity);
-      if (!this.#numbers.has(key)) this.#unknown(name, arity, node);
-      else if (kind === "boardless" && tabled.has(key)) {
-        this.#report(new Fault("bad-directive", `${key} is declared both table and boardless`, "remove one"), node);
-      } else this.predicate(name, arity).boardless = kind === "boardless";
+      const predicate = this.#numbers.has(key) ? this.predicate(name, arity) : undefined;
+      if (predicate && goalArguments) predicate.goalArguments = goalArguments;
+      if (kind !== "table" && kind !== "boardless" && kind !== "depth_first") continue;
+      const other = methods.get(key) ?? kind;
+      methods.set(key, kind);
+      if (!predicate) this.#unknown(name, arity, node);
+      else if (other !== kind) {
+        this.#report(new Fault("bad-directive", `${key} is declared both ${other} and ${kind}`, "remove one"), node);
+      } else if (kind === "depth_first") predicate.ordered = "is declared depth_first";
+      else {
+        predicate.boardless = kind === "boardless";
+        if (kind === "table") predicate.tabled = "is declared table";
+      }
     }
   }
 }

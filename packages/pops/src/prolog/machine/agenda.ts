@@ -69,12 +69,14 @@ export class Agenda {
     this.#current.push(process);
   }
 
-  /** Adds a process that has nothing to do with the one that ran last. */
-  pushApart(process: Process): void {
-    const lane = this.#lanes.length < MOST_LANES ? new Lane() : this.#lanes[this.#turnOf];
-    if (this.#lanes.length < MOST_LANES) this.#lanes.push(lane);
-    lane.push(process);
-    this.size++;
+  /** Takes some processes off. */
+  drop(processes: ReadonlySet<Process>): void {
+    for (const lane of [...this.#lanes, this.#dive]) {
+      lane.items = lane.items.slice(lane.head, lane.tail).filter((process) => process && !processes.has(process));
+      lane.head = 0;
+      lane.tail = lane.items.length;
+    }
+    this.size -= processes.size;
   }
 
   /** Nothing if there is no active process. */

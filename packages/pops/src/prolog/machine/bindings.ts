@@ -1,6 +1,6 @@
+import type { Meter } from "../meter.js";
 import { COMPOUND, OPEN_COMPOUND, type Store, VARIABLE } from "../terms/store.js";
 import { COUNT, HEAD, ITEMS, NOTE } from "../terms/tuples.js";
-import type { Meter } from "./meter.js";
 
 const UNBOUND = -1;
 /** After this many compounds, a unification starts to remember them, in case the terms share their parts. */

@@ -1,4 +1,5 @@
-import { Fault } from "../fault.js";
+import { describeThrown, Fault } from "../fault.js";
+import { struct } from "../terms/cell.js";
 import { Importer } from "../terms/data.js";
 import type { Data } from "../terms/term.js";
 import type { Call, Row } from "./call.js";
@@ -22,9 +23,11 @@ function guarded<Result>(key: string, run: () => Result): Result {
   try {
     return run();
   } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    const remedy = "mend the function, or check its arguments in an earlier goal";
-    throw new Fault("javascript-predicate", `${key} threw: ${reason}`, remedy, undefined, cause);
+    const reason = describeThrown(cause);
+    const remedy = "correct the function, or check its arguments in an earlier goal";
+    throw new Fault("javascript-predicate", `${key} threw: ${reason}`, remedy, undefined, cause).as(
+      struct("javascript_error", [reason]),
+    );
   }
 }
 
@@ -42,7 +45,7 @@ function rowOf(key: string, answer: unknown, args: readonly number[], given: rea
     );
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
-    throw new Fault("javascript-predicate", error.message, "mend the function");
+    throw new Fault("javascript-predicate", error.message, "correct the function");
   }
 }
 

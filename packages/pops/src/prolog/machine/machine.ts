@@ -1,16 +1,31 @@
-import { Fault } from "../fault.js";
-import { type Clause, type Goal, Op } from "../load/database.js";
+import { BUILTINS } from "../builtins/table.js";
+import type { ClauseList } from "../depth-first/clause-list.js";
+import type { Code } from "../depth-first/code.js";
+import { Search } from "../depth-first/search.js";
+import type { Session } from "../depth-first/session.js";
+import { Fault, Overrun } from "../fault.js";
+import { type Clause, type Goal, indicator, Op } from "../load/database.js";
+import type { Meter } from "../meter.js";
+import type { Cell } from "../terms/cell.js";
 import { OPEN_COMPOUND, variable } from "../terms/store.js";
 import type { Exporter } from "../terms/term-object.js";
+import { Freezer } from "../terms/transfer.js";
 import { Arithmetic } from "./arithmetic.js";
 import { Bindings } from "./bindings.js";
-import { BUILTINS } from "./builtins.js";
 import { Call, type Row } from "./call.js";
-import type { Meter } from "./meter.js";
+import type { Completion } from "./completion.js";
 import type { Network } from "./network.js";
 import type { Procedures } from "./procedures.js";
-import type { Channel } from "./process.js";
-import { Enumerating, type Output, type Process, Resuming, Starting, Waiting } from "./process.js";
+import {
+  type Channel,
+  Enumerating,
+  type Output,
+  type Process,
+  Resuming,
+  Searching,
+  Starting,
+  Waiting,
+} from "./process.js";
 import { GIVEN } from "./proofs.js";
 
 /** How many board-less calls an answer may return through in one step. */
@@ -20,8 +35,14 @@ const NONE: readonly number[] = [];
 const isRow = (outcome: Row | Iterator<Row>): outcome is Row => Array.isArray(outcome);
 const hasOpenCompound = (terms: readonly number[]) => terms.some((term) => (term & 7) === OPEN_COMPOUND);
 
-/** Runs processes. One step takes a process to the next goal at which it must wait, or to its answer. */
+/**
+ * Runs the paper's processes. One step takes a process to the next goal at which it must wait, or to its answer. The
+ * paper's three rules are `#proceed` (no goal is left: send the head), `#consult` (wait on the subgoal's channel) and
+ * `#open` (put it on the board, and start a process for each clause); `#receive` copies a waiting process.
+ */
 export class Machine {
+  readonly exporter: Exporter;
+  readonly meter: Meter;
   readonly #bindings: Bindings;
   readonly #arithmetic: Arithmetic;
   readonly #identities: number[][] = [];
@@ -38,30 +59,58 @@ export class Machine {
   constructor(
     readonly procedures: Procedures,
     readonly network: Network,
-    readonly exporter: Exporter,
-    readonly meter: Meter,
+    readonly session: Session,
+    readonly tables: Completion,
     readonly root: Channel,
   ) {
-    this.#bindings = new Bindings(exporter.store, meter);
-    this.#arithmetic = new Arithmetic(this.#bindings, exporter);
+    this.exporter = procedures.bridge.exporter;
+    this.meter = session.meter;
+    this.#bindings = new Bindings(this.exporter.store, this.meter);
+    this.#arithmetic = new Arithmetic(this.#bindings, procedures.bridge);
     this.#output = root;
   }
 
   /** Takes steps until `work` is spent or no process is active; with `lazy`, only until the query has a new answer. */
   run(work: number, lazy: boolean): void {
-    const { meter, root } = this;
-    const { agenda } = this.network;
+    const { meter, root, network, tables } = this;
     const { last } = root;
     meter.sliceEnd = meter.work + work;
-    try {
-      for (let process = agenda.take(); process; process = agenda.take()) {
-        this.#step(process);
-        if (meter.work >= meter.sliceEnd || (lazy && root.last !== last)) return;
+    do {
+      const process = network.agenda.take();
+      try {
+        if (process) this.#step(process);
+        else if (tables.completing) tables.ascend();
+        else return;
+      } catch (error) {
+        const recursion = process?.kind === "searching" ? process.search.recursion : undefined;
+        if (error instanceof Overrun && recursion) error.recursion = indicator(recursion.name, recursion.arity);
+        if (!(error instanceof Fault)) throw error;
+        error.place ??= this.#goal?.place;
+        if (!tables.completing) throw error;
+        tables.ascend(error);
       }
-    } catch (error) {
-      if (error instanceof Fault) error.place ??= this.#goal?.place;
-      throw error;
-    }
+    } while (meter.work < meter.sliceEnd && !(lazy && root.last !== last));
+  }
+
+  /** The process that solves a call of some clauses depth-first. */
+  search(clauses: ClauseList<Code>, args: readonly number[], output: Output, goal?: Goal): Searching {
+    const search = new Search(this.session);
+    const variables: Cell[] = [];
+    search.start(
+      clauses,
+      this.procedures.bridge.thaw(args, variables, () => search.trail.fresh()),
+    );
+    return new Searching(search, variables, output, goal);
+  }
+
+  /** Like `run`, for a search that is not on the agenda. It says whether that may have more answers. */
+  scout(process: Searching, work: number, lazy: boolean): boolean {
+    const { meter, root } = this;
+    const { last } = root;
+    meter.sliceEnd = meter.work + work;
+    let goesOn = true;
+    while (goesOn && meter.work < meter.sliceEnd && !(lazy && root.last !== last)) goesOn = this.#advance(process);
+    return goesOn;
   }
 
   /** A process with more to do goes back on the agenda before what it starts, so a dive follows what it starts. */
@@ -80,6 +129,11 @@ export class Machine {
     else if (process.kind === "resuming") {
       this.#resume(process.waiting, process.answer, process.variables, process.proof);
       this.#proceed();
+    } else if (process.kind === "searching") {
+      // If it asks for a table, the network gets another agenda until that is complete.
+      const { agenda } = network;
+      goesOn = this.#advance(process);
+      if (goesOn) agenda.push(process);
     } else {
       this.#goal = process.goal;
       const row = process.rows.next();
@@ -87,12 +141,40 @@ export class Machine {
       if (!row.done) {
         process.sent++;
         network.agenda.push(process);
-        // A row is in the numbering of the arguments, but as a head it gets variables of its own.
+        // A row is tried as the head of a fact, and so gets variables of its own.
         const { variables } = process.call;
-        this.#start(process, { head: row.value, body: [], variables }, variables, GIVEN);
+        this.#start(
+          process,
+          { head: row.value, body: [], variables },
+          Math.max(variables, process.result.length),
+          GIVEN,
+        );
       }
     }
     if (!goesOn) network.end(process);
+  }
+
+  /** Lets a search run, sends on the answer if it finds one, and says whether it may have more. */
+  #advance(process: Searching): boolean {
+    const { search, output } = process;
+    const { session, meter } = this;
+    this.#goal = process.goal;
+    const outcome = search.run();
+    const goesOn = outcome === "paused" || search.choices.length > 0;
+    if (!goesOn) session.searches.delete(search);
+    session.measure();
+    meter.spend(1);
+    if (outcome !== "answer") return goesOn;
+    const freezer = new Freezer(this.exporter.store, meter);
+    const answer = freezer.freeze(process.variables);
+    const { length } = freezer.variables;
+    if (process.proofs !== undefined) answer.push(this.exporter.store.integer(process.proofs++));
+    if (output.kind === "channel") this.network.send(output, answer, length, GIVEN);
+    else if (freezer.variables.some(({ watchers }) => watchers?.some(({ posted }) => posted.value !== undefined))) {
+      const message = "dif/2 is still undecided when its predicate returns to one on the board, which cannot keep it";
+      throw new Fault("unbound-argument", message, "bind its arguments first");
+    } else this.network.spawn(new Resuming(output, answer, length, GIVEN));
+    return goesOn;
   }
 
   #start({ args, result, output }: Starting | Enumerating, clause: Clause, variables: number, proof: number): void {
@@ -173,29 +255,42 @@ export class Machine {
     if (goal.op === Op.compare) return (this.#arithmetic.compare(args[0], args[1]) & goal.target) !== 0;
     bindings.startFreezing();
     const frozen = bindings.freezeAll(args, 0);
-    if (goal.op === Op.builtin) {
-      const call = new Call(this.exporter, this.meter, bindings.frozen);
-      return this.#relate(goal, frozen, call, BUILTINS[goal.target](frozen, call));
+    if (goal.op === Op.builtin) return this.#callBuiltin(goal, frozen);
+    const { procedures } = this;
+    if (!procedures.isSearched(goal, this.session)) {
+      return procedures.isOnBoard(goal) ? this.#consult(goal, frozen) : this.#callDirectly(goal, frozen);
     }
-    return this.procedures.isOnBoard(goal) ? this.#consult(goal, frozen) : this.#callDirectly(goal, frozen);
+    const waiting = this.#wait(goal, frozen, undefined);
+    if (waiting) this.network.spawn(this.search(procedures.searchFor(goal), frozen, waiting, goal));
+    return false;
   }
 
-  /** Goes on with what a built-in or a board-less JavaScript predicate gave. */
-  #relate(goal: Goal, args: readonly number[], call: Call, outcome: boolean | Row | Iterator<Row>): boolean {
+  #callBuiltin(goal: Goal, args: readonly number[]): boolean {
     const bindings = this.#bindings;
+    const call = new Call(this.exporter, this.meter, bindings.frozen);
+    const outcome = this.procedures.bridge.run(BUILTINS[goal.target], args, call);
     if (typeof outcome === "boolean") return outcome;
-    if (isRow(outcome)) {
-      const frame = bindings.allocate(call.variables);
-      return outcome.every((term, at) => bindings.unify(term, frame, goal.args[at], 0));
-    }
-    const result = this.#identity(bindings.frozen);
+    if (!isRow(outcome)) return this.#enumerate(goal, args, call, outcome, this.#identity(bindings.frozen));
+    this.#adopt(outcome, call.variables);
+    return true;
+  }
+
+  /** Gives the variables of the goal that was just frozen the values of its only answer. */
+  #adopt(values: readonly number[], variables: number): void {
+    const bindings = this.#bindings;
+    const frame = bindings.allocate(variables);
+    for (let at = 0; at < values.length; at++) bindings.bind(bindings.met[at], values[at], frame);
+  }
+
+  /** Waits for the rows of a built-in or a board-less JavaScript predicate, which are unified with `pattern`. */
+  #enumerate(goal: Goal, args: readonly number[], call: Call, rows: Iterator<Row>, pattern: readonly number[]): false {
+    const result = this.#identity(this.#bindings.frozen);
     const waiting = this.#wait(goal, args, undefined);
-    if (waiting) this.network.spawn(new Enumerating(outcome, call, goal, args, result, waiting));
+    if (waiting) this.network.spawn(new Enumerating(rows, call, goal, pattern, result, waiting));
     return false;
   }
 
   #consult(goal: Goal, args: readonly number[]): boolean {
-    const bindings = this.#bindings;
     const { board, proofs, tracer } = this.network;
     const channel = board.channelFor(goal.target, args);
     if (board.opened) {
@@ -212,8 +307,7 @@ export class Machine {
     tracer?.wait(undefined, channel);
     if (first === 0) return false;
     const values = board.valuesOf(first);
-    const frame = bindings.allocate(board.variablesOf(first));
-    for (let at = 0; at < values.length; at++) bindings.bind(bindings.met[at], values[at], frame);
+    this.#adopt(values, board.variablesOf(first));
     if (proofs) this.#proof = proofs.both(this.#proof, proofs.ofAnswer(first));
     tracer?.receive(channel, values, board.variablesOf(first));
     return true;
@@ -225,7 +319,7 @@ export class Machine {
     const variables = this.#bindings.frozen;
     const result = this.#identity(variables);
     network.tracer?.open(channel, procedures.database.predicates[goal.target], args);
-    const relation = procedures.relationOf(goal);
+    const relation = procedures.relation(goal.target);
     if (relation) {
       const call = new Call(this.exporter, this.meter, variables);
       const outcome = relation(args, call);
@@ -243,10 +337,11 @@ export class Machine {
     const bindings = this.#bindings;
     const { network, procedures } = this;
     const variables = bindings.frozen;
-    const relation = procedures.relationOf(goal);
+    const relation = goal.op === Op.call ? procedures.relation(goal.target) : undefined;
     if (relation) {
       const call = new Call(this.exporter, this.meter, variables);
-      return this.#relate(goal, args, call, relation(args, call));
+      const outcome = relation(args, call);
+      return typeof outcome === "boolean" ? outcome : this.#enumerate(goal, args, call, outcome, args);
     }
     const clauses = procedures.clausesFor(goal, args, variables);
     const next = procedures.index.next(clauses, 0, args);

@@ -13,7 +13,7 @@ export class Network {
   readonly board = new Board();
   agenda = new Agenda();
   /** The processes that are active or waiting. */
-  #processes = 0;
+  processes = 0;
   readonly #ended: Output[] = [];
 
   constructor(
@@ -22,12 +22,12 @@ export class Network {
   ) {}
 
   get bytes(): number {
-    return this.board.bytes + BYTES_PER_PROCESS * this.#processes + (this.proofs?.bytes ?? 0);
+    return this.board.bytes + BYTES_PER_PROCESS * this.processes + (this.proofs?.bytes ?? 0);
   }
 
   /** Counts a new process as a sender to its output. */
   admit<Kind extends Process>(process: Kind): Kind {
-    this.#processes++;
+    this.processes++;
     process.output.senders++;
     return process;
   }
@@ -40,7 +40,7 @@ export class Network {
   end(process: Process): void {
     const ended = this.#ended;
     for (let output: Output | undefined = process.output; output; output = ended.pop()) {
-      this.#processes--;
+      this.processes--;
       if (--output.senders > 0) continue;
       if (output.kind === "waiting") ended.push(output.output);
       else {

@@ -1,4 +1,6 @@
+import type { Search } from "../depth-first/search.js";
 import type { Clause, Goal } from "../load/database.js";
+import type { Cell } from "../terms/cell.js";
 import type { Call, Row } from "./call.js";
 
 /** Where a process sends its answers: a channel, or for a board-less call the one process that waits for them. */
@@ -38,6 +40,21 @@ export class Enumerating {
     readonly args: readonly number[],
     readonly result: readonly number[],
     readonly output: Output,
+  ) {}
+}
+
+/** A goal that the depth-first machine solves. A step of this process is a slice of that machine's work. */
+export class Searching {
+  readonly kind = "searching";
+  /** If each proof is to be an answer of its own, the number so far. It is sent with each, to tell them apart. */
+  proofs: number | undefined = undefined;
+
+  constructor(
+    readonly search: Search,
+    /** The cells that stand for the variables of the goal. */
+    readonly variables: readonly Cell[],
+    readonly output: Output,
+    readonly goal: Goal | undefined,
   ) {}
 }
 
@@ -81,7 +98,7 @@ export class Resuming {
 }
 
 /** What can take a step. A waiting process can if its channel has an answer that it has not taken. */
-export type Process = Starting | Enumerating | Waiting | Resuming;
+export type Process = Starting | Enumerating | Searching | Waiting | Resuming;
 
 /** The answers to one subgoal. It keeps them all, for receivers that connect late. */
 export class Channel {
@@ -93,6 +110,8 @@ export class Channel {
   senders = 0;
   /** The receivers that have taken every answer so far. */
   idle: Waiting | undefined = undefined;
+  /** The address of its subgoal on the board, or 0. */
+  subgoal = 0;
 
   constructor(readonly number: number) {}
 }

@@ -1,4 +1,4 @@
-import type { Meter } from "./meter.js";
+import type { Meter } from "../meter.js";
 
 /** The node of what needs no proof, and so has one. */
 export const GIVEN = 0;

@@ -1,8 +1,8 @@
 import type { Clause, Predicate } from "../load/database.js";
+import type { Meter } from "../meter.js";
 import type { Term } from "../terms/term.js";
 import type { Exporter } from "../terms/term-object.js";
 import { Bindings } from "./bindings.js";
-import type { Meter } from "./meter.js";
 import type { Channel, Waiting } from "./process.js";
 
 /** One thing that a process did. */

@@ -40,6 +40,8 @@ export function readNumber(store: Store, token: string, negative: boolean): numb
     }
     return integer(values.reduce((sum, value) => sum * BigInt(radix) + BigInt(value), 0n));
   }
+  if (token === "1.5NaN") return store.constant({ type: "float", value: Number.NaN });
+  if (token === "1.0Inf") return store.constant({ type: "float", value: (negative ? -1 : 1) / 0 });
   const plain = token.replaceAll("_", "");
   if (/^0[xob]|^\d+$/.test(plain)) return integer(BigInt(plain));
   const value = Number(plain);

@@ -39,7 +39,7 @@ function tokenGrammar({ lower, upper, other }: typeof ASCII): string {
     NAME = /[${lower}]${rest}|[!;]/ ;
     SYMBOL = /[${sign}*][${sign}*\/]*|\/(?:[${sign}\/][${sign}*\/]*)?/ ;
     VARIABLE = /[${upper}_]${rest}/ ;
-    NUMBER = /${digits}(?:\.[0-9]+)?(?:[eE][+\-]?[0-9]+)?|${radix}|${character}/ ;
+    NUMBER = /${digits}(?:\.[0-9]+)?(?:[eE][+\-]?[0-9]+)?|1\.0Inf|1\.5NaN|${radix}|${character}/ ;
     QUOTED = /${atom}'/ ;
     STRING = /${inside('"')}"/ ;
     CODES = /${inside("`")}${"`"}/ ;

@@ -1,5 +1,11 @@
-import type { Term } from "../terms/term.js";
+import type { Shape } from "../terms/term.js";
 import { DECLARATION, type Operators } from "./operators.js";
+
+/**
+ * `exact` reads back as the same term. The others are those of Prolog's predicates: `quoted` (`writeq`) also writes
+ * `'$VAR'(0)` as `A`, `plain` (`write`) also leaves quotes out, and `canonical` is `exact` without operators.
+ */
+export type Style = "exact" | "quoted" | "plain" | "canonical";
 
 const BARE_ATOM = /^(?:[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{N}\p{M}_]*|(?!\/\*|\.$)[-+*/\\^<>=~:.?@#&$]+|!|;|\{\})$/u;
 const NEEDS_ESCAPE = /['"\\\p{Cc}\p{Cs}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu;
@@ -31,6 +37,7 @@ export const writeAtom = (name: string): string => (BARE_ATOM.test(name) ? name 
 
 /** The shortest digits that read back, with an exponent where they would need more than three zeros to stand without. */
 function writeFloat(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "1.5NaN" : value > 0 ? "1.0Inf" : "-1.0Inf";
   if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
   const [mantissa, power] = Math.abs(value).toExponential().split("e");
   const digits = mantissa.replace(".", "");
@@ -45,7 +52,7 @@ function writeFloat(value: number): string {
 /** Text to put out; or a term, the highest priority it may have without brackets, and whether it is an operand. */
 type Piece =
   | string
-  | { readonly term: Term; readonly most: number; readonly operand: boolean }
+  | { readonly term: Shape; readonly most: number; readonly operand: boolean }
   | typeof AFTER_PREFIX
   | typeof BEFORE_WORD;
 
@@ -54,10 +61,10 @@ const AFTER_PREFIX = 0;
 /** Stands before an infix operator that is a word. If that needs a space before it, it also gets one after it. */
 const BEFORE_WORD = 1;
 
-const argument = (term: Term): Piece => ({ term, most: 999, operand: false });
-const operand = (term: Term, most: number): Piece => ({ term, most, operand: true });
+const argument = (term: Shape): Piece => ({ term, most: 999, operand: false });
+const operand = (term: Shape, most: number): Piece => ({ term, most, operand: true });
 
-function between(open: string, terms: readonly Term[], ...close: Piece[]): Piece[] {
+function between(open: string, terms: readonly Shape[], ...close: Piece[]): Piece[] {
   const pieces: Piece[] = [open];
   for (const term of terms) {
     if (pieces.length > 1) pieces.push(",");
@@ -68,7 +75,7 @@ function between(open: string, terms: readonly Term[], ...close: Piece[]): Piece
 }
 
 /** Whether a term's text may start with an infix operator, before which `table` or `dynamic` would read as an atom. */
-function startsWithInfix(root: Term, { infix, postfix }: Operators): boolean {
+function startsWithInfix(root: Shape, { infix, postfix }: Operators): boolean {
   let term = root;
   while (
     term.type === "compound" &&
@@ -81,8 +88,15 @@ function startsWithInfix(root: Term, { infix, postfix }: Operators): boolean {
   return term.type === "compound" && infix.has(term.name);
 }
 
-function compoundPieces(name: string, args: readonly Term[], most: number, operators: Operators): Piece[] {
-  const atom = writeAtom(name);
+function compoundPieces(
+  name: string,
+  args: readonly Shape[],
+  most: number,
+  operators: Operators,
+  style: Style,
+): Piece[] {
+  const atom = style === "plain" ? name : writeAtom(name);
+  if (style === "canonical" && name !== "{}") return between(`${atom}(`, args, ")");
   const bracketed = (priority: number, ...pieces: Piece[]) => (priority > most ? ["(", ...pieces, ")"] : pieces);
   const infix = args.length === 2 && operators.infix.get(name);
   if (infix) {
@@ -92,6 +106,10 @@ function compoundPieces(name: string, args: readonly Term[], most: number, opera
   }
   if (args.length === 1) {
     if (name === "{}") return ["{", { term: args[0], most: 1200, operand: false }, "}"];
+    if (name === "$VAR" && style !== "exact" && args[0].type === "integer" && args[0].value >= 0) {
+      const number = Number(args[0].value);
+      return ["ABCDEFGHIJKLMNOPQRSTUVWXYZ"[number % 26] + (Math.floor(number / 26) || "")];
+    }
     const prefix = operators.prefix.get(name);
     if (prefix && !(prefix.priority === DECLARATION && startsWithInfix(args[0], operators))) {
       return bracketed(prefix.priority, atom, AFTER_PREFIX, operand(args[0], prefix.right));
@@ -103,14 +121,17 @@ function compoundPieces(name: string, args: readonly Term[], most: number, opera
   return between(`${atom}(`, args, ")");
 }
 
-function piecesOf({ term, most, operand }: Exclude<Piece, string | number>, operators: Operators): string | Piece[] {
+function piecesOf(
+  { term, most, operand }: Exclude<Piece, string | number>,
+  operators: Operators,
+  style: Style,
+): string | Piece[] {
   switch (term.type) {
     case "atom": {
       const { name } = term;
       const { prefix, infix, postfix } = operators;
-      return operand && (prefix.has(name) || infix.has(name) || postfix.has(name))
-        ? ["(", writeAtom(name), ")"]
-        : writeAtom(name);
+      const atom = style === "plain" ? name : writeAtom(name);
+      return operand && (prefix.has(name) || infix.has(name) || postfix.has(name)) ? ["(", atom, ")"] : atom;
     }
     case "variable":
       return term.name;
@@ -119,16 +140,21 @@ function piecesOf({ term, most, operand }: Exclude<Piece, string | number>, oper
     case "float":
       return writeFloat(term.value);
     case "string":
-      return quoted(term.value, '"');
+      return style === "plain" ? term.value : quoted(term.value, '"');
     case "list":
       return term.tail ? between("[", term.items, "|", argument(term.tail), "]") : between("[", term.items, "]");
     case "compound":
-      return compoundPieces(term.name, term.args, most, operators);
+      return compoundPieces(term.name, term.args, most, operators, style);
   }
 }
 
-/** A term as text that reads back as the same term. Past `longest` characters it ends in an ellipsis. */
-export function write(root: Term, operators: Operators, longest = Number.POSITIVE_INFINITY): string {
+/** A term as text. Past `longest` characters it ends in an ellipsis. */
+export function write(
+  root: Shape,
+  operators: Operators,
+  longest = Number.POSITIVE_INFINITY,
+  style: Style = "exact",
+): string {
   const chunks: string[] = [];
   let words: string[] = [];
   let length = 0;
@@ -141,11 +167,12 @@ export function write(root: Term, operators: Operators, longest = Number.POSITIV
       after = piece === AFTER_PREFIX ? "prefix" : "left operand";
       continue;
     }
-    const next = typeof piece === "string" ? piece : piecesOf(piece, operators);
+    const next = typeof piece === "string" ? piece : piecesOf(piece, operators, style);
     if (typeof next !== "string") {
       for (let at = next.length - 1; at >= 0; at--) pending.push(next[at]);
       continue;
     }
+    if (next === "") continue;
     const joins: boolean =
       (SYMBOLS.includes(last[last.length - 1]) && SYMBOLS.includes(next[0])) ||
       (after !== "text" && (after === "spaced word" || (WORD_END.test(last.slice(-2)) && WORD_START.test(next)))) ||

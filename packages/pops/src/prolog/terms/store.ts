@@ -27,12 +27,9 @@ export type Constant =
   | { readonly type: "float"; readonly value: number }
   | { readonly type: "integer"; readonly value: number | bigint };
 
-const FIRST_ATOMS = ["[|]", "+", "-", "*"];
+/** The first two constants of every store. */
 export const NIL = CONSTANT;
 const CONS = (1 << 3) | CONSTANT;
-export const PLUS = (2 << 3) | CONSTANT;
-export const MINUS = (3 << 3) | CONSTANT;
-export const TIMES = (4 << 3) | CONSTANT;
 
 /** Fewer than a `Map` can hold. */
 const MOST_CONSTANTS = 16_000_000;
@@ -48,6 +45,9 @@ export interface StoreImage {
 function keyOf({ value }: Constant): string | number {
   return typeof value === "bigint" ? value.toString(32) : Object.is(value, -0) ? "-0" : value;
 }
+
+/** The same text as V8's one copy of a property name, which it compares with another by address alone. */
+const internalized = (text: string) => (text.length > 64 ? text : Object.keys({ [text]: 0 })[0]);
 
 /** The terms of a program, and of one query on it. */
 export class Store {
@@ -66,7 +66,7 @@ export class Store {
   constructor(image?: StoreImage) {
     this.tuples = new Tuples(image?.tuples);
     for (const constant of image?.constants ?? [{ type: "nil", value: "[]" }]) this.constant(constant);
-    for (const name of FIRST_ATOMS) this.atom(name);
+    this.atom("[|]");
     this.#constantBytes = 0;
   }
 
@@ -88,7 +88,7 @@ export class Store {
   }
 
   atom(value: string): number {
-    return this.#known.atom.get(value) ?? this.constant({ type: "atom", value });
+    return this.#known.atom.get(value) ?? this.constant({ type: "atom", value: internalized(value) });
   }
 
   integer(value: number | bigint): number {

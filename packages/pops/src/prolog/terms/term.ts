@@ -28,6 +28,15 @@ export type Term = {
   | { readonly type: "compound"; readonly name: string; readonly args: readonly Term[] }
 );
 
+/** What it takes to write a term: a `Term` without its methods. */
+export type Shape =
+  | { readonly type: "atom" | "variable"; readonly name: string }
+  | { readonly type: "integer"; readonly value: number | bigint }
+  | { readonly type: "float"; readonly value: number }
+  | { readonly type: "string"; readonly value: string }
+  | { readonly type: "list"; readonly items: readonly Shape[]; readonly tail: Shape | undefined }
+  | { readonly type: "compound"; readonly name: string; readonly args: readonly Shape[] };
+
 /** The terms directly inside a list or a compound. */
 export function partsOf(term: Term): readonly Term[] | undefined {
   if (term.type === "list") return term.tail ? [...term.items, term.tail] : term.items;

@@ -1,8 +1,8 @@
 /**
- * The built-ins that are written in Prolog. They are board-less, since each walks down a list. None calls another,
- * so a program can define any of them for itself and leave the rest as they are.
+ * The predicates of the library that the board runs too, so each program gets a copy of them. They are board-less, since
+ * each walks down a list. None calls another, so a program can define any of them and leave the rest as they are.
  */
-export const LIBRARY = `
+export const LISTS = `
 member(X, [X|_]).
 member(X, [_|Xs]) :- member(X, Xs).
 

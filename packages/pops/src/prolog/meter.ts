@@ -1,4 +1,4 @@
-import { Overrun } from "../fault.js";
+import { Overrun } from "./fault.js";
 
 /** Bounds on one query. Passing one gives a `LimitError`. */
 export interface QueryLimits {

@@ -1,0 +1,219 @@
+import {
+  type Cell,
+  type Disequality,
+  isCompound,
+  isVar,
+  type Payer,
+  resolve,
+  Struct,
+  sameAtomic,
+  substitute,
+  Var,
+} from "./cell.js";
+
+/** After this many compounds, a unification starts to remember them, in case the terms share their parts. */
+const FORGETFUL_STEPS = 1000;
+/** Unification recurses so deep, which is quicker, before it goes on with a stack of its own. */
+const MOST_RECURSION = 3;
+/** The compounds that an occurs check looks through before it starts to leave marks. */
+const SHORT_SEARCH = 24;
+/** How far back on the trail the mark of a ground term may be dated. */
+const MOST_BACKDATED = 32;
+
+const isGround = ({ ground }: Struct) => (typeof ground === "number" ? ground !== 0 : ground.value !== undefined);
+
+/** Binds the variables of one search, with the occurs check, and undoes the bindings when the search backtracks. */
+export class Trail {
+  /** The age of the next variable. */
+  age = 0;
+  /** Variables of this age or more are younger than the latest choice. Backtracking drops them, so they are not noted. */
+  boundary = 0;
+  /** The variables to unbind, oldest binding first. */
+  readonly bound: Var[] = [];
+  /** Disequalities of which a variable has been bound since they were last checked. */
+  readonly woken: Disequality[] = [];
+  /** By index into `bound`: the marks of ground terms that hold until that binding is undone. */
+  readonly #marks: (Var[] | undefined)[] = [];
+
+  constructor(readonly payer: Payer) {}
+
+  fresh(): Var {
+    return new Var(this.age++);
+  }
+
+  /** A term with new variables in place of its unbound ones. */
+  copy(cell: Cell): Cell {
+    let renamed: Map<Var, Var> | undefined;
+    const rename = (variable: Var) => {
+      renamed ??= new Map();
+      const fresh = renamed.get(variable) ?? this.fresh();
+      renamed.set(variable, fresh);
+      return fresh;
+    };
+    return substitute(cell, rename, this.payer);
+  }
+
+  /** Binds an unbound variable to a term in which it does not occur. */
+  bind(variable: Var, value: Cell): void {
+    variable.value = value;
+    if (variable.age < this.boundary) this.bound.push(variable);
+    if (variable.watchers !== undefined) for (const watcher of variable.watchers) this.woken.push(watcher);
+  }
+
+  /** Unbinds all but the first `length` variables of the trail. */
+  undo(length: number): void {
+    const { bound } = this;
+    while (bound.length > length) (bound.pop() as Var).value = undefined;
+    if (this.#marks.length > length) this.#unmark(length);
+    if (this.woken.length > 0) this.woken.length = 0;
+  }
+
+  /** After a cut: drops from the end of the trail the variables that no choice is left to unbind. */
+  tidy(floor: number): void {
+    const { bound } = this;
+    const least = Math.max(floor, this.#marks.length);
+    while (bound.length > least && bound[bound.length - 1].age >= this.boundary) bound.pop();
+  }
+
+  /** A failure leaves some variables bound. */
+  unify(left: Cell, right: Cell, depth = 0): boolean {
+    const a = resolve(left);
+    const b = resolve(right);
+    if (isVar(a)) return this.#link(a, b);
+    if (isVar(b)) return this.#link(b, a);
+    if (!isCompound(a)) return sameAtomic(a, b);
+    if (!isCompound(b) || a.name !== b.name || a.arity !== b.arity) return false;
+    if (a === b) return true;
+    if (depth === MOST_RECURSION) return this.#unifyDeep(a, b);
+    if (!this.unify(a.first, b.first, depth + 1) || !this.unify(a.second, b.second, depth + 1)) return false;
+    const { many } = a;
+    if (many === undefined) return true;
+    if (many.length > SHORT_SEARCH) this.payer.spend(many.length);
+    for (let at = 2; at < many.length; at++) if (!this.unify(many[at], (b.many as Cell[])[at], depth + 1)) return false;
+    return true;
+  }
+
+  /** Binds an unbound variable to a resolved term, unless it occurs in it. */
+  #link(variable: Var, term: Cell): boolean {
+    if (isVar(term)) {
+      // The younger variable points to the older, which keeps chains short and their order as it was.
+      if (term.age > variable.age) this.bind(term, variable);
+      else if (term !== variable) this.bind(variable, term);
+    } else if (isCompound(term) && this.occurs(variable, term)) return false;
+    else this.bind(variable, term);
+    return true;
+  }
+
+  #unifyDeep(left: Struct, right: Struct): boolean {
+    const pending: Cell[] = [left, right];
+    let paired: Map<Struct, Struct> | undefined;
+    for (let steps = 0; pending.length > 0; ) {
+      const b = resolve(pending.pop() as Cell);
+      const a = resolve(pending.pop() as Cell);
+      if (!isCompound(a) || !isCompound(b)) {
+        if (!this.unify(a, b)) return false;
+      } else if (a !== b && paired?.get(a) !== b) {
+        if (a.name !== b.name || a.arity !== b.arity) return false;
+        // With nothing else pending, as along a list, this pair cannot come up again.
+        if (++steps > FORGETFUL_STEPS && pending.length > 0) paired = (paired ?? new Map()).set(a, b);
+        for (let at = a.arity - 1; at >= 2; at--) pending.push(a.args[at], b.args[at]);
+        if (a.arity > 1) pending.push(a.second, b.second);
+        pending.push(a.first, b.first);
+        this.payer.spend(a.arity);
+      }
+    }
+    return true;
+  }
+
+  /** The variables that unifying two terms would bind or bind to; nothing if they do not unify. It binds none. */
+  unifier(left: Cell, right: Cell): Var[] | undefined {
+    const { boundary, bound } = this;
+    const { length } = bound;
+    this.boundary = this.age;
+    const unifies = this.unify(left, right);
+    const variables = unifies
+      ? bound.slice(length).flatMap((one) => (one.value instanceof Var ? [one, one.value] : one))
+      : undefined;
+    this.undo(length);
+    this.boundary = boundary;
+    return variables;
+  }
+
+  /** `dif/2`: false if the terms are the same, and else sees to it that they never will be. */
+  differ(left: Cell, right: Cell): boolean {
+    const variables = this.unifier(left, right);
+    if (!variables) return true;
+    const watcher = { left, right, posted: new Var(-1) };
+    this.bind(watcher.posted, 0);
+    for (const variable of variables) {
+      const others = variable.watchers?.filter(({ posted }) => posted.value !== undefined) ?? [];
+      this.payer.spend(others.length);
+      const known = others.some((other) => other.left === left && other.right === right);
+      variable.watchers = known ? others : [...others, watcher];
+    }
+    return variables.length > 0;
+  }
+
+  /** Whether the disequalities that were woken still hold. */
+  wake(): boolean {
+    return this.woken
+      .splice(0)
+      .every(({ left, right, posted }) => posted.value === undefined || this.differ(left, right));
+  }
+
+  occurs(variable: Var, term: Struct): boolean {
+    if (isGround(term)) return false;
+    const left = this.#glance(variable, term, SHORT_SEARCH);
+    return left < 0 && this.#search(variable, term);
+  }
+
+  /** What is left of a budget of compounds after a look through a term; -1 if it ran out or the variable is there. */
+  #glance(variable: Var, term: Struct, budget: number): number {
+    const { many } = term;
+    let left = budget - 1;
+    for (let at = 0; at < term.arity && left >= 0; at++) {
+      const part = resolve(many !== undefined ? many[at] : at === 0 ? term.first : term.second);
+      if (isCompound(part)) left = isGround(part) ? left : this.#glance(variable, part, left);
+      else if (isVar(part) && part === variable) return -1;
+    }
+    return left;
+  }
+
+  /** The occurs check of a large term. It marks each compound, and the mark comes into force if they were all ground. */
+  #search(variable: Var, term: Struct): boolean {
+    const { bound } = this;
+    const mark = new Var(-1);
+    // The mark must outlast the choices that it does not depend on, or each clause that is tried would search again.
+    const earliest = Math.max(0, bound.length - MOST_BACKDATED);
+    const recent = bound.slice(earliest);
+    let latest = earliest - 1;
+    let ground = true;
+    const pending: Cell[] = [term];
+    for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+      if (part instanceof Var) {
+        if (part === variable) return true;
+        if (part.value === undefined) ground = false;
+        else pending.push(part.value);
+        if (ground) latest = Math.max(latest, earliest + recent.indexOf(part));
+      } else if (part instanceof Struct && part.ground !== mark) {
+        if (!isGround(part)) {
+          part.ground = mark;
+          this.payer.spend(part.args.length);
+          for (const arg of part.args) pending.push(arg);
+        } else if (part.ground instanceof Var) latest = Math.max(latest, part.ground.value as number);
+      }
+    }
+    if (!ground) return false;
+    // A mark in force is bound to the index of the latest binding that it depends on.
+    mark.value = latest;
+    if (latest >= 0) {
+      this.#marks[latest] ??= [];
+      this.#marks[latest]?.push(mark);
+    }
+    return false;
+  }
+
+  #unmark(length: number): void {
+    for (const marks of this.#marks.splice(length)) for (const mark of marks ?? []) mark.value = undefined;
+  }
+}
