@@ -30,10 +30,15 @@ test.each([
   ["Routes", 5, false],
   ["John walks", 2, false],
   ["English", 2, false],
+  ["Settings", 1, false],
   ["Endless answers", 25, true],
 ])("%s has %i answers", (title, count, more) => {
   const answers = query({ ...named(title), wanted: 25 });
   expect([answers.rows.length, answers.more, answers.failure]).toEqual([count, more, undefined]);
+});
+
+test("a query shows what it wrote, up to the last answer that is shown", () => {
+  expect(query({ program: "", goal: "between(1, 5, X), write(X)", proofs: false, wanted: 3 }).output).toBe("123");
 });
 
 test("Tokuda and Inoue's table has 12 rows, and 6 when it is minimized", () => {

@@ -52,6 +52,27 @@ pp(with(NP)) --> [with], np(NP).
     },
   },
   {
+    title: "Settings",
+    summary: "A grammar over characters, with cuts and library(dcg/basics)",
+    state: {
+      mode: "prolog",
+      goal: 'phrase(settings(Pairs), "width = 80; title = Notes on parsing; ratio = 1.5")',
+      program: `% A rule with a cut or a condition runs depth-first, as in any Prolog.
+:- use_module(library(dcg/basics)).
+:- use_module(library(dcg/high_order)).
+
+settings(Pairs) --> sequence(setting, ";", Pairs).
+
+setting(Key-Value) -->
+    blanks, csyms(Codes), blanks, "=", blanks, value(Value),
+    { atom_codes(Key, Codes), format("read ~w~n", [Key]) }.
+
+value(Number) --> number(Number), !.
+value(Text) --> string_without(";", Codes), { string_codes(Text, Codes) }.
+`,
+    },
+  },
+  {
     title: "Endless answers",
     summary: "Answers are found only as they are asked for",
     state: {

@@ -43,7 +43,7 @@ export function PrologMode({ state, update }: { state: State; update: Update }) 
         <header>
           <h2 id="program-title">Program</h2>
           <Status outcome={undefined} problems={inProgram} />
-          <p class="hint">Tabled, so left recursion and cycles end</p>
+          <p class="hint">Left recursion ends, and cuts work</p>
         </header>
         <Editor
           handle={editor}
@@ -82,6 +82,7 @@ export function PrologMode({ state, update }: { state: State; update: Update }) 
           />
         </label>
         <div class={current ? "answers" : "answers stale"}>
+          {value?.output && <output aria-label="What the program wrote">{value.output}</output>}
           {value && <AnswerTable answers={value} />}
           {value?.more && wanted < MOST_ANSWERS && (
             <button type="button" onClick={() => setRaised({ question, wanted: wanted * 2 })}>
