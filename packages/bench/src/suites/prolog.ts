@@ -1,12 +1,19 @@
 import { createRequire } from "node:module";
 import { atLeast, duration, table, targets } from "../harness/figures.js";
 import { entriesOf, race, type Task } from "../harness/race.js";
+import { ORDERED, SEARCHES } from "../inputs/prolog-programs.js";
 
 const entry = entriesOf(import.meta.url);
 const RING = 500;
 const tokens = Array.from({ length: 10_001 }, (_, at) => (at % 2 === 0 ? at % 9 : at % 6 === 1 ? "*" : "+"));
 
-const WORKS = {
+interface Work {
+  readonly goal: string;
+  readonly program: string;
+  readonly forPeer?: string;
+}
+
+const WORKS: Readonly<Record<string, Work>> = {
   "Transitive closure of a ring, 250,000 answers": {
     goal: "path(X, Y)",
     program: `:- table path/2.
@@ -34,19 +41,11 @@ const WORKS = {
       value(V) :- sum(V, 0, ${tokens.length}).
       ${tokens.map((token, at) => `token(${at}, ${token}, ${at + 1}).`).join("\n")}`,
   },
+  ...Object.fromEntries(Object.entries(ORDERED).map(([name, program]) => [name, { goal: "result(X)", program }])),
 };
 
-const QUEENS = `
-  queens(N, Queens) :- numlist(1, N, Rows), place(Rows, [], Queens).
-  place([], Queens, Queens).
-  place(Rows, Placed, Queens) :- select(Q, Rows, Rest), safe(Placed, Q, 1), place(Rest, [Q|Placed], Queens).
-  safe([], _, _).
-  safe([P|Ps], Q, D) :- Q =\\= P + D, Q =\\= P - D, E is D + 1, safe(Ps, Q, E).`;
-
-type Work = keyof typeof WORKS;
-
 /** Each contender sums `X` over all answers. */
-export async function pops(work: Work): Promise<Task> {
+export async function pops(work: string): Promise<Task> {
   const { program, goal } = WORKS[work];
   const loaded = (await import("@cfg/pops")).createProgram(program);
   return {
@@ -64,8 +63,8 @@ type Swipl = (options: object) => Promise<{
 }>;
 
 /** It sums inside Prolog, and so pays nothing to hand answers to JavaScript. */
-export async function swipl(work: Work): Promise<Task> {
-  const { program, forPeer = program, goal }: { program: string; forPeer?: string; goal: string } = WORKS[work];
+export async function swipl(work: string): Promise<Task> {
+  const { program, forPeer = program, goal } = WORKS[work];
   const start: Swipl = createRequire(import.meta.url)("swipl-wasm");
   const { prolog } = await start({ arguments: ["-q"] });
   const total = `total(Sum) :- abolish_all_tables, aggregate_all(sum(X), ${goal}, Sum).`;
@@ -73,30 +72,27 @@ export async function swipl(work: Work): Promise<Task> {
   return { run: () => prolog.query("total(Sum)").once().Sum };
 }
 
-export async function queens(directive: string, workers: number): Promise<Task> {
+export async function search(kind: keyof typeof SEARCHES, workers: number): Promise<Task> {
   const { createParallelProgram } = await import("@cfg/pops/parallel");
-  const program = await createParallelProgram(directive + QUEENS, { workers });
+  const program = await createParallelProgram(SEARCHES[kind], { workers });
   return {
     async run() {
       const answers: string[] = [];
-      for await (const { Queens } of program.query("queens(10, Queens)")) answers.push(String(Queens));
+      for await (const { X } of program.query("search(X)")) answers.push(String(X));
       return answers.sort();
     },
   };
 }
 
-/** Tabled Prolog beside SWI-Prolog, and on worker threads. */
+/** Tabled and depth-first Prolog beside SWI-Prolog, and on worker threads. */
 export async function report(): Promise<string[]> {
   const rows = [];
-  for (const work of Object.keys(WORKS) as Work[]) {
+  for (const work of Object.keys(WORKS)) {
     rows.push({ work, ...(await race({ ours: entry(pops, work), peer: entry(swipl, work) })) });
   }
   const searches = [];
-  for (const [kind, directive] of [
-    ["on the board", ""],
-    ["board-less", ":- boardless place/3, safe/3."],
-  ]) {
-    searches.push({ kind, ...(await race({ one: entry(queens, directive, 1), two: entry(queens, directive, 2) })) });
+  for (const kind of Object.keys(SEARCHES) as (keyof typeof SEARCHES)[]) {
+    searches.push({ kind, ...(await race({ one: entry(search, kind, 1), two: entry(search, kind, 2) })) });
   }
   return [
     table(
@@ -104,12 +100,12 @@ export async function report(): Promise<string[]> {
       rows.map(({ work, ours, peer }) => [work, duration(ours.time), duration(peer.time)]),
     ),
     table(
-      ["All solutions of 10 queens", "One worker", "Two workers"],
+      ["All solutions", "One worker", "Two workers"],
       searches.map(({ kind, one, two }) => [kind, duration(one.time), duration(two.time)]),
     ),
     targets(
       ...rows.map(({ work, ours, peer }) => atLeast(`${work}, against SWI-Prolog`, 1, peer.time / ours.time)),
-      ...searches.map(({ kind, one, two }) => atLeast(`Two workers against one, ${kind}`, 1.5, one.time / two.time)),
+      ...searches.map(({ kind, one, two }) => atLeast(`Two workers against one: ${kind}`, 1.5, one.time / two.time)),
     ),
   ];
 }
