@@ -2,11 +2,14 @@ import type { Grammar } from "../compile/notation/grammar.js";
 import type { Rules } from "../compile/rules.js";
 import { openDocument, type ParsedDocument } from "../runtime/document/document.js";
 import { accepts, evaluateText, parse } from "../runtime/parse.js";
+import { type Prefix, type PrefixOptions, prefix } from "../runtime/prefix/prefix.js";
 import { type Completion, complete } from "../runtime/recovery/complete.js";
 import { expected } from "../runtime/recovery/expected.js";
 import { type Recovery, recover } from "../runtime/recovery/recover.js";
 import type { Runtime, SteppingEngine } from "../runtime/runtime.js";
 import type { StartOptions } from "../runtime/start-rules.js";
+import { each } from "../runtime/stream/each.js";
+import type { Chunks } from "../runtime/stream/source.js";
 import type { Actions } from "../runtime/tree/actions.js";
 import type { Tree } from "../runtime/tree/tree.js";
 import { stagesOf } from "./tokens.js";
@@ -38,6 +41,12 @@ export interface Parser {
   /** As `recover`, for a text that is being edited: each edit parses again only what it can affect. */
   open(text: string, options: StartOptions | undefined): ParsedDocument;
   open(text: string): ParsedDocument;
+  /** The longest match of the grammar at `from`, whatever text comes after it. Throws a `ParseError` if there is none. */
+  prefix(text: string, options: PrefixOptions | undefined): Prefix;
+  prefix(text: string): Prefix;
+  /** The trees of a stream of records, each the longest match of the grammar after the one before. */
+  each(chunks: Chunks, options: StartOptions | undefined): AsyncIterableIterator<Tree>;
+  each(chunks: Chunks): AsyncIterableIterator<Tree>;
 }
 
 /** The `Parser` that runs the rules' program with an engine. */
@@ -52,5 +61,7 @@ export function parserOf(rules: Rules, engine: SteppingEngine): Parser {
     complete: (text, offset) => complete(runtime, text, offset),
     recover: (text) => recover(runtime, text),
     open: (text) => openDocument(runtime, text),
+    prefix: (text: string, options?: PrefixOptions) => prefix(runtime, text, options),
+    each: (chunks) => each(runtime, chunks),
   };
 }

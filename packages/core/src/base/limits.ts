@@ -9,6 +9,7 @@ const DEFAULTS: Limits = {
   tableSize: 5_000_000,
   work: 200_000_000,
   errors: 10_000,
+  sentence: 32_000_000,
 };
 
 const TYPES = Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, "count" as const]));

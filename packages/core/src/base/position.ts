@@ -83,9 +83,10 @@ export class Locator {
     const before = (from > lineStart ? "…" : "") + show(from, mark);
     const marked = show(mark, Math.min(end, to));
     const rest = show(mark, to) + (inLine(to) ? "…" : "");
-    const gutter = " ".repeat(String(line).length);
+    const label = String(this.position(start).line);
+    const gutter = " ".repeat(label.length);
     const carets = "^".repeat(Math.max(1, displayWidth(marked)));
-    return `  ${line} | ${before}${rest}`
+    return `  ${label} | ${before}${rest}`
       .trimEnd()
       .concat(`\n  ${gutter} | ${" ".repeat(displayWidth(before))}${carets}`);
   }

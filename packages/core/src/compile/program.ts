@@ -1,6 +1,7 @@
 import type { GeneralTables } from "../program/bnf.js";
 import type { Program } from "../program/program.js";
 import { compileDisplayNames } from "./display-names.js";
+import { compileEndGuards } from "./guards/end-guards.js";
 import { compileGuards } from "./guards/program.js";
 import { buildAutomaton } from "./lexer/automaton.js";
 import { tokenFollows } from "./lexer/follows.js";
@@ -26,6 +27,9 @@ export function compileProgram<Tables>(rules: Rules, engine: Tables): Program<Ta
     engine,
     get syntax() {
       return compileSyntax(rules);
+    },
+    get endGuards() {
+      return compileEndGuards(rules);
     },
   };
 }

@@ -25,6 +25,8 @@ export interface Rules {
   readonly start: number;
   /** How the lexer chooses among the variants of tokens. Its layout is private to a release. */
   readonly guardTables?: { readonly names: readonly string[]; readonly roots: Int32Array; readonly nodes: Int32Array };
+  /** What the guards ask for, apart from the filters that they became. Its layout is private to a release. */
+  readonly guardConditions?: object;
   /** The options `context`, `guards` and `externals`, if the grammar names any code. */
   readonly code?: object;
 }

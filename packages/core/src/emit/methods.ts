@@ -62,6 +62,18 @@ const METHODS: Readonly<Record<MethodName, Method>> = {
     summary: 'As "recover", for a text that is being edited: each edit parses again only what it can affect.',
     signatures: ["(text: string): ParsedDocument"],
   },
+  prefix: {
+    run: "prefix",
+    parts: ["prefix", "trees", "tables"],
+    summary: 'The longest match at "from", whatever text comes after it. Throws a ParseError if there is none.',
+    signatures: ["(text: string, options: { readonly from?: number } | undefined): Prefix", "(text: string): Prefix"],
+  },
+  each: {
+    run: "each",
+    parts: ["streams", "prefix", "trees", "tables"],
+    summary: "The trees of a stream of records, each the longest match after the one before.",
+    signatures: ["(chunks: Chunks): AsyncIterableIterator<Tree>"],
+  },
 };
 
 /** The methods of a module that goes without some parts. */

@@ -116,6 +116,7 @@ function startsOf(rules: Rules, { start }: GenerateOptions, lists?: ListForm): S
 /** The parser for one start rule: its declarations (`runtime` first), its methods, and what of the library it needs. */
 function parserCode(rules: Rules, engine: EngineCode, without: readonly ParserPart[]) {
   const program = compileProgram(rules, engine.tables);
+  if (without.includes("prefix")) Reflect.deleteProperty(program, "endGuards");
   const shortcut = engine.shortcut?.(program);
   if (without.includes("tables") && !shortcut?.runtime) {
     throw new TypeError("only a recursive-descent parser, from the engine ll-k, can do without tables");

@@ -1,5 +1,5 @@
 /** A part of a generated parser that can be left out, to make the module smaller. */
-export type ParserPart = "recovery" | "completion" | "editing" | "trees" | "actions" | "tables";
+export type ParserPart = "recovery" | "completion" | "editing" | "prefix" | "streams" | "trees" | "actions" | "tables";
 
 /** What goes with a part, besides the methods of `Parser` that name it. */
 interface Part {
@@ -13,6 +13,8 @@ const TABLE: Readonly<Record<ParserPart, Part>> = {
   recovery: {},
   completion: {},
   editing: {},
+  prefix: {},
+  streams: {},
   // An action's `skippedBefore` gives nodes.
   trees: { declarations: ["BufferTree"], types: / \| "skippedBefore"/g },
   actions: {

@@ -177,6 +177,20 @@ export interface ParsedDocument extends Recovery {
   edit(from: number, to: number, inserted: string): this;
 }
 
+export interface Prefix {
+  /** Its offsets count from the start of the whole text. */
+  readonly tree: Tree;
+  /** Where its last token ends, or "from" if it has none. */
+  readonly end: number;
+}
+
+/** Text or UTF-8, in pieces of any size: a Node stream, a web stream, or anything else that can be iterated. */
+export type Chunks =
+| AsyncIterable<string | Uint8Array>
+| Iterable<string | Uint8Array>
+| Uint8Array
+| { getReader(): { read(): Promise<{ readonly done: boolean; readonly value?: string | Uint8Array }> } };
+
 export interface Completion {
   /** Where the token being typed starts; the offset itself between tokens. */
   readonly from: number;

@@ -12,4 +12,6 @@ export interface Limits {
   readonly work: number;
   /** Errors that `recover` reports. At one more it skips the rest of the text, and throws nothing. 10,000 by default. */
   readonly errors?: number;
+  /** UTF-16 code units in one record of `each`, with what is skipped before it. 32,000,000 by default. */
+  readonly sentence?: number;
 }

@@ -1,6 +1,7 @@
 import type { Automaton } from "./automaton.js";
 import type { SyntaxTables } from "./bnf.js";
 import type { DisplayNames } from "./display-names.js";
+import type { EndGuards } from "./end-guards.js";
 import type { GuardTables } from "./guards.js";
 import type { Limits } from "./limits.js";
 import type { SoftKeywordTables } from "./soft-keywords.js";
@@ -29,4 +30,6 @@ export interface Program<Tables = unknown> {
   readonly engine: Tables;
   /** For recovery and completion. */
   readonly syntax: SyntaxTables;
+  /** For `prefix` and `each`. Absent if no guard can stand at the end of a sentence. */
+  readonly endGuards?: EndGuards;
 }

@@ -19,7 +19,7 @@ function membersOf(code: string, type: string): string[] {
   return [...members].map(([, name]) => name).filter((name) => name !== "constructor");
 }
 
-test.each(["Parser", "Tree", "Node", "Cursor", "ParseError", "NodeJson", "Span", "Recovery", "Completion"])(
+test.each(["Parser", "Tree", "Node", "Cursor", "ParseError", "NodeJson", "Span", "Recovery", "Completion", "Prefix"])(
   "the generated type %s has every member of core's",
   (type) => {
     const wanted = membersOf(core, type).filter((name) => name !== "grammar");

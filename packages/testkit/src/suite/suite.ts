@@ -12,8 +12,10 @@ import { optionTests } from "./options.js";
 import { orderTests } from "./order.js";
 import { pitfallTests } from "./pitfalls.js";
 import { placeTests } from "./places.js";
+import { prefixTests } from "./prefixes.js";
 import { repairTests } from "./repairs.js";
 import { sizeTests } from "./sizes.js";
+import { streamTests } from "./streams.js";
 import { Subject, type SuiteOptions } from "./subject.js";
 import { takesTests } from "./takes.js";
 import { treeTests } from "./trees.js";
@@ -36,6 +38,8 @@ const PARTS = [
   sizeTests,
   editingTests,
   repairTests,
+  prefixTests,
+  streamTests,
   takesTests,
 ];
 

@@ -1,20 +1,12 @@
 import type { Production } from "../../program/bnf.js";
+import type { Clause, Condition } from "../../program/end-guards.js";
 import { QUESTIONS } from "../../program/guards.js";
+import { INVALID } from "../../program/tokens.js";
 import type { Desugared } from "../lowering/desugar.js";
 import type { Origin } from "../rules.js";
 
 /** By question: the answer that it has, or must have. */
 export type Answers = ReadonlyMap<number, boolean>;
-
-/** What some guards that stand side by side ask for. */
-export interface Clause {
-  /** The tokens that may not come next. */
-  readonly forbidden: ReadonlySet<number>;
-  readonly answers: Answers;
-}
-
-/** It holds where any of its clauses does. */
-export type Condition = readonly Clause[];
 
 /** A production, and what must hold where it ends. */
 export interface Conditional extends Production {
@@ -35,13 +27,15 @@ export function withConditions(draft: Desugared): { productions: Conditional[]; 
   const questions = new Map(draft.grammar.guards?.map(({ name }, index) => [name, QUESTIONS.CALLER + index]));
   const clausesOf = ({ notBefore, origin }: Production): Clause[] => {
     const answers = new Map<number, boolean>();
+    const forbidden = new Set(notBefore);
     for (const { condition, negated } of draft.guards.get(origin) ?? []) {
       const question = condition.kind === "name" ? questions.get(condition.name) : BUILT_IN.get(condition.kind);
+      if (question === undefined && !negated) forbidden.add(INVALID);
       if (question === undefined) continue;
       if (answers.get(question) === negated) return [];
       answers.set(question, !negated);
     }
-    return [{ forbidden: new Set(notBefore), answers }];
+    return [{ forbidden, answers }];
   };
 
   const guardedEmpties = draft.productions.filter(({ rhs, origin }) => rhs.length === 0 && draft.guards.has(origin));

@@ -1,4 +1,5 @@
 import type { Production } from "../../program/bnf.js";
+import type { Condition } from "../../program/end-guards.js";
 import type { Nonterminal, Origin, Rules, Slot } from "../rules.js";
 import { sizeMeter } from "../symbols.js";
 
@@ -6,6 +7,8 @@ import { sizeMeter } from "../symbols.js";
 export interface GuardFilter {
   /** The variants that they rule out. */
   readonly forbidden: readonly number[];
+  /** What they ask for, if they can stand at the end of a sentence. */
+  readonly conditions?: readonly Condition[];
   /** The guards as the user wrote them. */
   readonly source: Pick<Nonterminal, "rule" | "text" | "place">;
 }
@@ -21,6 +24,8 @@ export class Extension {
   readonly nonterminals: Nonterminal[];
   readonly origins: Origin[];
   readonly productions: Production[] = [];
+  /** By origin: what must hold where it ends. */
+  readonly conditions = new Map<number, readonly Condition[]>();
   readonly #tokens: Rules["tokens"];
   readonly #grow: (rhs: readonly number[]) => void;
   readonly #shared = new Map<string, number>();
@@ -60,10 +65,11 @@ export class Extension {
   }
 
   /** An empty nonterminal that holds a filter. */
-  guard({ forbidden, source }: GuardFilter): number {
-    return this.#share(`guard ${source.text} ${forbidden}`, { ...source, kind: "group", guard: true }, (symbol) =>
-      this.define(symbol, [], forbidden),
-    );
+  guard({ forbidden, conditions = [], source }: GuardFilter): number {
+    return this.#share(`guard ${source.text} ${forbidden}`, { ...source, kind: "group", guard: true }, (symbol) => {
+      this.define(symbol, [], forbidden);
+      this.conditions.set(this.origins.length - 1, conditions);
+    });
   }
 
   #share(key: string, nonterminal: Nonterminal, fill: (symbol: number) => void): number {

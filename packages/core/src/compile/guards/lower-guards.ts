@@ -21,7 +21,7 @@ export function lowerGuards(draft: Desugared): Desugared {
 
   const rules = new Extension({ ...draft, tokens, origins });
   const renumber = (symbol: number) => symbol + tokens.length - draft.tokens.length;
-  for (const [index, { lhs, rhs, origin }] of productions.entries()) {
+  for (const [index, { lhs, rhs, origin, condition }] of productions.entries()) {
     const { rule, slots: written, node, becomes } = origins[origin];
     /** For each place in the new right side, the symbols that can stand there. */
     const places: (readonly number[])[] = [];
@@ -47,6 +47,7 @@ export function lowerGuards(draft: Desugared): Desugared {
     }
     rules.origins[origin] = { ...origins[origin], slots, silent: !node && becomes === undefined && isSilent(slots) };
     const notBefore = unionOf(filters[index], pending?.forbidden ?? []);
+    rules.conditions.set(origin, [condition, ...(pending?.conditions ?? [])]);
     // A token that stands alone needs no nonterminal for the choice: its production is copied for each variant.
     const sides =
       places.length === 1 ? places[0].map((one) => [one]) : [places.map((some) => rules.choice(some, rule))];
@@ -56,7 +57,7 @@ export function lowerGuards(draft: Desugared): Desugared {
   const start = withEnd(rules, renumber(draft.start), variants.of[END], tokens.length);
   const { nonterminals } = rules;
   const lowered = { tokens, nonterminals, productions: rules.productions, origins: rules.origins, start };
-  return reduceSyntax({ ...draft, ...lowered, guardTables: variants.tables });
+  return reduceSyntax({ ...draft, ...lowered, guardTables: variants.tables, guardConditions: rules.conditions });
 }
 
 /** The nonterminals that are nothing but guards. A group of trailing `!` alone, such as `(!"-")`, stays an item. */
@@ -65,17 +66,18 @@ function guardSymbols(draft: Desugared, productions: readonly Conditional[], fil
   for (const { lhs } of productions) counts.set(lhs, (counts.get(lhs) ?? 0) + 1);
   const guarded = new Set(draft.productions.flatMap(({ lhs, origin }) => (draft.guards.has(origin) ? lhs : [])));
   const guards = new Map<number, GuardFilter>();
-  for (const [index, { lhs, rhs }] of productions.entries()) {
+  for (const [index, { lhs, rhs, condition }] of productions.entries()) {
     const { kind, rule, text, place } = draft.nonterminals[lhs - draft.tokens.length];
     if (kind !== "group" || rhs.length > 0 || counts.get(lhs) !== 1 || !guarded.has(lhs)) continue;
-    guards.set(lhs, { forbidden: filters[index], source: { rule, text, place } });
+    guards.set(lhs, { forbidden: filters[index], conditions: [condition], source: { rule, text, place } });
   }
   return guards;
 }
 
 function both(a: GuardFilter, b: GuardFilter): GuardFilter {
   const source = { ...a.source, text: `${a.source.text} ${b.source.text}` };
-  return { forbidden: unionOf(a.forbidden, b.forbidden), source };
+  const conditions = [a, b].flatMap((one) => one.conditions ?? []);
+  return { forbidden: unionOf(a.forbidden, b.forbidden), conditions, source };
 }
 
 /** The start symbol. If the end of the input is split, a sentence has one of its variants as its last token. */

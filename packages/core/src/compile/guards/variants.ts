@@ -1,10 +1,11 @@
 import { followSets } from "../../analysis/token-sets.js";
 import { LimitError } from "../../base/errors.js";
+import type { Condition } from "../../program/end-guards.js";
 import { DECISION, type GuardTables, QUESTIONS } from "../../program/guards.js";
 import { END } from "../../program/tokens.js";
 import type { Token } from "../notation/vocabulary.js";
 import type { Rules } from "../rules.js";
-import { type Answers, type Condition, type Conditional, verdict } from "./conditions.js";
+import { type Answers, type Conditional, verdict } from "./conditions.js";
 
 const { NEWLINE, ADJACENT } = QUESTIONS;
 

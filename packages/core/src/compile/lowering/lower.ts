@@ -1,5 +1,6 @@
 import type { Limits } from "../../program/limits.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
+import { conditionsOfFilters } from "../guards/end-guards.js";
 import { hideLeadingGuards, restoreLeadingGuards } from "../guards/leading.js";
 import { lowerGuards } from "../guards/lower-guards.js";
 import type { Grammar } from "../notation/grammar.js";
@@ -41,6 +42,7 @@ export function lower(
       origins,
       start: rules.start,
       guardTables: draft.guardTables,
+      guardConditions: draft.guardConditions ?? conditionsOfFilters(draft),
     },
     problems: [...filterProblems, ...problems],
   };

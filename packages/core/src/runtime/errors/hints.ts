@@ -10,7 +10,7 @@ import type { TokenBuffer } from "../lexer/token-buffer.js";
 export interface Input {
   readonly text: string;
   readonly tokens: TokenBuffer;
-  readonly locator: Locator;
+  readonly locator: Pick<Locator, "position" | "frame">;
 }
 
 /** What more can be said about an error. */

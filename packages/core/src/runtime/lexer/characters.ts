@@ -5,7 +5,7 @@ export const LINE_FEED = 0x0a;
 export const FORM_FEED = 0x0c;
 export const CARRIAGE_RETURN = 0x0d;
 export const SPACE = 0x20;
-const BYTE_ORDER_MARK = 0xfeff;
+export const BYTE_ORDER_MARK = 0xfeff;
 
 /** One more than the last code point of ASCII, and of the basic plane. */
 export const ASCII_LIMIT = 0x80;
