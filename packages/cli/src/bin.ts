@@ -4,12 +4,13 @@ import { run } from "./run.js";
 import type { Output } from "./session.js";
 
 /** Each write settles when the stream has taken the text, so that a slow reader holds the command back. */
-function outputOf(stream: NodeJS.WriteStream): Output {
+function outputOf(stream: NodeJS.WriteStream & { fd: number }): Output {
   // The same error reaches the callback of the write.
   stream.on("error", () => {});
   return {
     isTTY: stream.isTTY,
     columns: stream.columns,
+    fd: stream.fd,
     write: (text) =>
       new Promise<void>((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve()))),
   };

@@ -1,5 +1,6 @@
 import { printable } from "@cfg/core/internal/compile";
 import picocolors from "picocolors";
+import { Ticker } from "./ticker.js";
 
 /** Where a command writes. */
 export interface Output {
@@ -9,6 +10,8 @@ export interface Output {
   readonly isTTY?: boolean;
   /** The width that help and tables are laid out for. */
   readonly columns?: number;
+  /** The file descriptor of a terminal. With it, progress counts the seconds even while the command is busy. */
+  readonly fd?: number;
 }
 
 /** All that a command knows of the process that runs it. */
@@ -40,7 +43,7 @@ export class OutputError extends Error {
 }
 
 /** Results are written in pieces of about this many code units. */
-const CHUNK = 1 << 16;
+export const CHUNK = 1 << 16;
 const ERASE_LINE = "\r\x1b[K";
 
 /** One run of the command: its streams and its exit status. */
@@ -55,6 +58,7 @@ export class Session {
   readonly imported = new Set<string>();
   #status = DONE;
   #progressShown = false;
+  #ticker: Ticker | undefined;
 
   constructor(io: Io) {
     this.io = io;
@@ -114,12 +118,16 @@ export class Session {
     const { stderr } = this.io;
     if (this.quiet || !this.#isTerminal(stderr)) return;
     // A line that wraps cannot be erased, and a character may take two cells.
-    const room = ((stderr.columns || 80) - 2) / (/^[ -~]*$/.test(text) ? 1 : 2);
-    this.#writeError(ERASE_LINE + this.errorColors.dim(`${[...printable(text)].slice(0, room).join("")}…`));
+    const room = Math.max(0, (stderr.columns || 80) - "… 9999 s ".length) / (/^[ -~]*$/.test(text) ? 1 : 2);
+    const line = ERASE_LINE + this.errorColors.dim(`${[...printable(text)].slice(0, room).join("")}…`);
+    if (stderr.fd !== undefined) this.#ticker ??= new Ticker(stderr.fd);
+    this.#ticker?.start(line);
+    this.#writeError(line);
     this.#progressShown = true;
   }
 
   endProgress(): void {
+    this.#ticker?.stop();
     if (this.#progressShown) this.#writeError(ERASE_LINE);
     this.#progressShown = false;
   }

@@ -9,6 +9,7 @@ import { wholeNumber } from "../flags.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
 import { type LoadedGrammar, loadGrammar } from "../grammar/load.js";
 import { ignoringFinalEnding, lineEndingHint, recoverIgnoringFinalEnding } from "../line-ending.js";
+import { printRecords } from "../records.js";
 import { decisionLines } from "../render/decisions.js";
 import { jsonString } from "../render/json.js";
 import { dot, json, outline, sexp } from "../render/tree.js";
@@ -30,6 +31,7 @@ interface ParseFlags extends GrammarFlags, EngineFlags {
   readonly explain?: boolean;
   readonly limit?: number;
   readonly recover?: boolean;
+  readonly each?: boolean;
   readonly full?: boolean;
 }
 
@@ -47,12 +49,13 @@ Examples:
   cfg parse json.cfg data.json                    print the tree
   echo '1 + 2' | cfg parse calc.cfg -f sexp       read standard input, print one line
   cfg parse json.cfg *.json -f none --recover     only report errors, all of them
+  tail -f log | cfg parse json.cfg --each         one tree for each record, as it comes
   cfg parse english.cfg sentence.txt --count      how many trees are there?
   cfg parse uri.abnf --start URI uri.txt          a grammar from an RFC`;
 
 export function addParse(program: Command, session: Session): void {
   const ofForest = (flag: string, help: string, others: string[]) =>
-    new Option(flag, `${help} (runs pops)`).conflicts(["recover", "k", ...others]);
+    new Option(flag, `${help} (runs pops)`).conflicts(["recover", "each", "k", ...others]);
   const command = program
     .command("parse")
     .summary("parse files and print their trees")
@@ -66,6 +69,7 @@ export function addParse(program: Command, session: Session): void {
         .conflicts(["count", "ambiguities", "explain"]),
     )
     .option("--recover", "report every error, and print a tree with the repairs marked")
+    .addOption(new Option("--each", "read a stream of records, and print each tree as it comes").conflicts("recover"))
     .addOption(ofForest("--count", "print the number of trees", ["all", "ambiguities", "limit"]))
     .addOption(ofForest("--all", "print every tree", ["ambiguities"]))
     .addOption(ofForest("--ambiguities", "list the stretches of text that can be read in several ways", ["format"]))
@@ -100,21 +104,43 @@ async function parse(session: Session, grammar: string, files: readonly string[]
     }
     throw error;
   });
-  const work = await workFor(session, loaded, flags);
+  const read = await (flags.each ? inRecords : asWhole)(session, loaded, flags);
   const paths = files.length > 0 ? files : [STDIN];
   const named = paths.length > 1;
   for (const [index, path] of paths.entries()) {
     try {
       if (path === STDIN) session.endProgress();
-      const file = await readText(session, path, flags.encoding);
-      const place = named ? `[${index + 1}/${paths.length}] ` : "";
-      session.progress(`${place}parsing ${file.name} (${byteSize(file.text.length)})`);
-      await attempt({ session, flags, file, named }, work);
+      await read(path, named, `${named ? `[${index + 1}/${paths.length}] ` : ""}parsing ${nameOf(path)}`);
     } catch (error) {
       if (error instanceof OutputError) throw error;
       reportFailure(session, error, nameOf(path));
     }
   }
+}
+
+/** Parses one input and prints the results. `activity` begins its line of progress. */
+type Read = (path: string, named: boolean, activity: string) => Promise<void>;
+
+async function asWhole(session: Session, loaded: LoadedGrammar, flags: ParseFlags): Promise<Read> {
+  const work = await workFor(session, loaded, flags);
+  return async (path, named, activity) => {
+    const file = await readText(session, path, flags.encoding);
+    session.progress(`${activity} (${byteSize(file.text.length)})`);
+    await attempt({ session, flags, file, named }, work);
+  };
+}
+
+async function inRecords(session: Session, loaded: LoadedGrammar, flags: ParseFlags): Promise<Read> {
+  if (loaded.grammar.indentation) {
+    throw new CliError("--each cannot read a grammar with %indent, whose blocks reach across records; leave it out");
+  }
+  const parser = await parserFor(session, loaded, flags);
+  return (path, named, activity) => {
+    const job = { session, flags, named, file: { name: nameOf(path) } };
+    const show = (tree: Tree, index: number) => piecesOf(job, tree, index + 1);
+    const { format, encoding } = flags;
+    return printRecords(session, parser, { path, encoding, activity, show: format === "none" ? undefined : show });
+  };
 }
 
 type Work = (job: Job) => Promise<void>;
@@ -166,30 +192,33 @@ function reject({ session, file }: Job, error: ParseError): void {
   session.complain(showParseError(file.name, error, session.errorColors) + (hint ? `\n  ${hint}` : ""));
 }
 
-const prefix = ({ named, file }: Job): string => (named ? `${printable(file.name)}: ` : "");
+/** As much of a job as printing a tree needs. */
+type Printing = Omit<Job, "file"> & { readonly file: Pick<TextFile, "name"> };
 
-/** @param number - Which of the file's trees this is, for `--all`. */
-function printTree(job: Job, tree: Tree, number?: number): Promise<void> {
+const prefix = ({ named, file }: Printing): string => (named ? `${printable(file.name)}: ` : "");
+
+const printTree = (job: Job, tree: Tree, number?: number) => job.session.writeAll(piecesOf(job, tree, number));
+
+/** @param number - Which of the file's trees this is, for `--all` and `--each`. */
+function* piecesOf(job: Printing, tree: Tree, number?: number): Iterable<string> {
   const { session, flags, file, named } = job;
-  const title = [...(named ? [printable(file.name)] : []), ...(number ? [`tree ${number}`] : [])].join(", ");
-  function* pieces() {
-    if (flags.format === "tree") {
-      if (title) yield `${session.colors.dim(`==> ${title} <==`)}\n`;
-      yield* outline(tree, session.colors);
-    } else if (flags.format === "dot") {
-      if (title) yield `// ${title}\n`;
-      yield* dot(tree);
-    } else if (flags.format === "sexp") {
-      yield prefix(job);
-      yield* sexp(tree);
-      yield "\n";
-    } else if (flags.format === "json") {
-      if (named) yield `{"file":${jsonString(file.name)},"tree":`;
-      yield* json(tree, title === "", flags.full);
-      yield named ? "}\n" : "\n";
-    }
+  const which = `${flags.each ? "record" : "tree"} ${number}`;
+  const title = [...(named ? [printable(file.name)] : []), ...(number ? [which] : [])].join(", ");
+  if (flags.format === "tree") {
+    if (title) yield `${session.colors.dim(`==> ${title} <==`)}\n`;
+    yield* outline(tree, session.colors);
+  } else if (flags.format === "dot") {
+    if (title) yield `// ${title}\n`;
+    yield* dot(tree);
+  } else if (flags.format === "sexp") {
+    yield prefix(job);
+    yield* sexp(tree);
+    yield "\n";
+  } else if (flags.format === "json") {
+    if (named) yield `{"file":${jsonString(file.name)},"tree":`;
+    yield* json(tree, title === "", flags.full);
+    yield named ? "}\n" : "\n";
   }
-  return session.writeAll(pieces());
 }
 
 function printCount(job: Job, forest: Forest): Promise<void> {

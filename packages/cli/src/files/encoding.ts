@@ -22,8 +22,13 @@ const MARKS: readonly (readonly [encoding: "utf-8" | "utf-16le" | "utf-16be" | "
 
 const STRIDE = 1 << 16;
 
-/** Decodes by the byte-order mark, else as `given`, else as UTF-8; `bytes` heeds no mark. It never replaces a byte, and never guesses. */
-export function decode(bytes: Uint8Array, file: string, given?: Encoding): Decoded {
+/** Whether more bytes could make these into a byte-order mark, or into a longer one. */
+export const mayBeginMark = (bytes: Uint8Array): boolean =>
+  MARKS.some(([, mark]) => bytes.length < mark.length && bytes.every((byte, at) => byte === mark[at]));
+
+/** The encoding of a file that starts with these bytes: by its byte-order mark, else as `given`, else UTF-8. */
+export function encodingOf(bytes: Uint8Array, file: string, given?: Encoding) {
+  // `bytes` heeds no mark.
   const mark = given === BYTES ? undefined : MARKS.find(([, start]) => start.every((byte, at) => bytes[at] === byte));
   if (mark?.[0] === "utf-32") throw new CliError("this file is UTF-32; save it as UTF-8", file);
   const wide = mark || given ? undefined : unmarkedUtf16(bytes);
@@ -31,16 +36,22 @@ export function decode(bytes: Uint8Array, file: string, given?: Encoding): Decod
     const remedy = `add --encoding ${wide}, or --encoding utf-8 if its zero bytes are meant`;
     throw new CliError(`this file looks like UTF-16 without a byte-order mark; ${remedy}`, file);
   }
-  const encoding = mark ? unicode(mark[0]) : (given ?? unicode("utf-8"));
-  const body = bytes.subarray(mark?.[1].length);
+  return { encoding: mark ? unicode(mark[0]) : (given ?? unicode("utf-8")), markLength: mark?.[1].length ?? 0 };
+}
+
+/** Decodes a whole file. It never replaces a byte, and never guesses. */
+export function decode(bytes: Uint8Array, file: string, given?: Encoding): Decoded {
+  const { encoding, markLength } = encodingOf(bytes, file, given);
+  const marked = markLength > 0;
+  const body = bytes.subarray(markLength);
   try {
-    return { text: encoding.decoder().decode(body), encoding, marked: mark !== undefined };
+    return { text: encoding.decoder().decode(body), encoding, marked };
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     const before = validStart(body, encoding);
     const { line, column } = new Locator(before).position(before.length);
     const byte = encoding.name === "utf-8" ? body[Buffer.byteLength(before)].toString(16).toUpperCase() : undefined;
-    const remedy = mark
+    const remedy = marked
       ? "the file's byte-order mark says that it is, so the file is damaged or was joined from several"
       : given
         ? "name the file's real encoding with --encoding"

@@ -26,7 +26,7 @@ export async function readText(session: Session, path: string, encoding?: Encodi
 
 export async function readBytes(session: Session, path: string): Promise<Uint8Array> {
   try {
-    if (path === STDIN) return await readStdin(session);
+    if (path === STDIN) return await collect(openStdin(session), STDIN);
     const full = resolve(session.io.cwd, path);
     const stats = await stat(full);
     if (!stats.isFile()) return await collect(createReadStream(full), path);
@@ -37,18 +37,20 @@ export async function readBytes(session: Session, path: string): Promise<Uint8Ar
   }
 }
 
+type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+
 const drained = new WeakSet<Session>();
 
-async function readStdin(session: Session): Promise<Uint8Array> {
+export function openStdin(session: Session): Pieces {
   if (drained.has(session)) throw new CliError("standard input can be read only once; name a file instead");
   drained.add(session);
   const { stdin = "" } = session.io;
-  if (typeof stdin === "string" || stdin instanceof Uint8Array) return Buffer.from(stdin);
+  if (typeof stdin === "string" || stdin instanceof Uint8Array) return [stdin];
   if (stdin.isTTY) session.note(`reading standard input; end it with Ctrl-${process.platform === "win32" ? "Z" : "D"}`);
-  return collect(stdin, STDIN);
+  return stdin;
 }
 
-async function collect(stream: AsyncIterable<string | Uint8Array>, path: string): Promise<Uint8Array> {
+async function collect(stream: Pieces, path: string): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {
@@ -62,5 +64,8 @@ async function collect(stream: AsyncIterable<string | Uint8Array>, path: string)
 function checkSize(bytes: number, path: string): void {
   if (bytes <= constants.MAX_STRING_LENGTH) return;
   const most = Math.floor(constants.MAX_STRING_LENGTH / 1e6);
-  throw new CliError(`it has more than the ${most} MB that a JavaScript string can hold; split it`, nameOf(path));
+  throw new CliError(
+    `it has more than the ${most} MB that a JavaScript string can hold; split it, or parse it with --each`,
+    nameOf(path),
+  );
 }

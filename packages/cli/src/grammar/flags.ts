@@ -23,6 +23,7 @@ export interface GrammarFlags {
   readonly maxTableSize?: number;
   readonly maxWork?: number;
   readonly maxErrors?: number;
+  readonly maxSentence?: number;
 }
 
 /** The help for the argument that names the grammar. */
@@ -60,7 +61,8 @@ export function withGrammarFlags(command: Command): Command {
     .addOption(limit("lexer-states", "states of the lexer", defaults.lexerStates))
     .addOption(limit("table-size", "entries in an engine's tables", defaults.tableSize))
     .addOption(limit("work", "steps of a general engine on one input", defaults.work))
-    .addOption(limit("errors", "syntax errors that --recover reports for one input", defaults.errors ?? Infinity));
+    .addOption(limit("errors", "syntax errors that --recover reports for one input", defaults.errors ?? Infinity))
+    .addOption(limit("sentence", "characters in one record of --each", defaults.sentence ?? Infinity));
 }
 
 export function limitsOf(flags: GrammarFlags): Partial<Limits> {
@@ -71,5 +73,6 @@ export function limitsOf(flags: GrammarFlags): Partial<Limits> {
     tableSize: flags.maxTableSize,
     work: flags.maxWork,
     errors: flags.maxErrors,
+    sentence: flags.maxSentence,
   };
 }
