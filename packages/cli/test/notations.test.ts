@@ -98,3 +98,9 @@ test("an ANTLR grammar's lexer and imports are found beside it, or in --imports"
   expect(stdout).toBe('(s (word (ID "ab")))\n');
   expect((await cfg("check P.g4 --imports lib")).stderr).toContain("--predicates");
 });
+
+test("convert leaves out precedence that decides nothing", async () => {
+  const { cfg } = project({ "g.y": "%left ','\n%left '+'\n%%\ns: e | s ',' e ;\ne: 'n' | e '+' e ;" });
+  const { stdout } = await cfg("convert g.y");
+  expect(stdout.match(/%left.*/g)).toEqual(['%left "+" ;']);
+});

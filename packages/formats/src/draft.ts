@@ -2,7 +2,6 @@ import type { Grammar, Limits, Place, Source } from "@cfg/core";
 import {
   type Alternative,
   type Atom,
-  atomKey,
   checkGrammar,
   checkOptions,
   checkString,
@@ -94,27 +93,11 @@ export function finish(
   stopOnErrors(reading);
   const { sources, problems, limits } = reading;
   const none = { skip: [], inline: [], text: [], precedence: [], soft: [], contextual: [], modes: [], warnings: [] };
-  const idle = new Set<Place>();
-  const check = (draft: Grammar) =>
-    checkGrammar(draft, problems, limits, (problem) => {
-      if (problem.code === "idle-precedence") idle.add(problem.place);
-      const remedy = problem.code === "idle-precedence" ? null : remedies[problem.code];
-      return remedy === null ? undefined : { ...problem, remedy: remedy ?? problem.remedy };
-    });
-  const grammar = check({ ...none, ...parts, sources });
-  return idle.size === 0 ? grammar : check(withoutIdlePrecedence(grammar, idle));
-}
-
-/** Precedence that decides nothing is no slip in other notations, and would only clutter the grammar when printed. */
-function withoutIdlePrecedence(grammar: Grammar, idle: ReadonlySet<Place>): Grammar {
-  const precedence = grammar.precedence
-    .map((level) => ({ ...level, operators: level.operators.filter(({ place }) => !idle.has(place)) }))
-    .filter(({ operators }) => operators.length > 0);
-  const declared = new Set(precedence.flatMap(({ operators }) => operators.map(atomKey)));
-  const tidy = ({ prec, ...plain }: Alternative): Alternative =>
-    prec && declared.has(atomKey(prec)) && !idle.has(prec.place) ? { ...plain, prec } : plain;
-  const rules = grammar.rules.map((rule) => ({ ...rule, alternatives: rule.alternatives.map(tidy) }));
-  return { ...grammar, rules, precedence };
+  return checkGrammar({ ...none, ...parts, sources }, problems, limits, (problem) => {
+    // Precedence that decides nothing is no slip in other notations.
+    const remedy = problem.code === "idle-precedence" ? null : remedies[problem.code];
+    return remedy === null ? undefined : { ...problem, remedy: remedy ?? problem.remedy };
+  });
 }
 
 export const name = (text: string, place: Place): Name => ({ kind: "name", name: text, place });

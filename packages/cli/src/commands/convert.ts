@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { showDiagnostics } from "../failure.js";
 import { STDIN } from "../files/read.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
+import { withoutIdlePrecedence } from "../grammar/idle-precedence.js";
 import { readGrammarFile } from "../grammar/load.js";
 import type { Session } from "../session.js";
 
@@ -29,13 +30,14 @@ export function addConvert(program: Command, session: Session): void {
 }
 
 async function convert(session: Session, path: string, flags: ConvertFlags): Promise<void> {
-  const { grammar, options } = await readGrammarFile(session, path, flags);
+  const { grammar, options, foreign } = await readGrammarFile(session, path, flags);
   // They say what was left out, so here they matter more than anywhere.
   if (grammar.warnings.length > 0 && !session.quiet) {
     session.complain(showDiagnostics(grammar.warnings, session.errorColors));
   }
   if (options.start !== undefined) rulesFor(grammar, options);
-  const text = printGrammar({ ...grammar, start: options.start ?? grammar.start });
+  const tidy = foreign ? withoutIdlePrecedence(grammar, options.limits) : grammar;
+  const text = printGrammar({ ...tidy, start: options.start ?? grammar.start });
   const { output = STDIN } = flags;
   if (output === STDIN) return session.write(text);
   const { protectGrammar, writeAtomically } = await import("../files/write.js");

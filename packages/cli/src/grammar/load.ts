@@ -14,6 +14,8 @@ export interface LoadedGrammar {
   readonly name: string;
   readonly grammar: Grammar;
   readonly options: ParserOptions;
+  /** It was read from a notation other than `.cfg`. */
+  readonly foreign?: boolean;
   /** The same grammar from another start rule. */
   startingAt(rule: string): LoadedGrammar;
 }
@@ -56,6 +58,7 @@ export async function readGrammarFile(session: Session, path: string, flags: Gra
     name: file,
     grammar: read({ file, start, limits }),
     options: { limits },
+    foreign: true,
     startingAt,
   });
   return startingAt(flags.start);
