@@ -1,13 +1,13 @@
 import { Chart, type State } from "../../analysis/chart.js";
+import { Pool } from "../../base/pool.js";
 import type { Program } from "../../program/program.js";
 import { END, INVALID } from "../../program/tokens.js";
 import { type TokenBuffer, terminate } from "../lexer/token-buffer.js";
-import { treeOf } from "../parse.js";
 import type { Runtime } from "../runtime.js";
 import type { Scratch } from "../scratch.js";
 import { countWhile } from "../tree/search.js";
-import type { Tree } from "../tree/tree.js";
 import { EndGuardCheck } from "./end-guards.js";
+import { StepTable } from "./step-table.js";
 import { type Window, WindowGuards } from "./window.js";
 
 /** Where in a window a sentence is looked for. */
@@ -30,6 +30,7 @@ export interface Finding {
 /** What all searches in one grammar share. */
 interface Tables {
   readonly chart: Chart;
+  readonly steps: Pool<StepTable>;
   /** The variants of the end of the input. None if it is not split. */
   readonly endVariants: readonly number[];
   readonly endGuards: EndGuardCheck | undefined;
@@ -43,7 +44,13 @@ function tablesOf(program: Program): Tables {
   const { endGuards, tokens } = program;
   const chart = new Chart(endGuards?.bnf ?? program.syntax.bnf, ({ origin }) => !endGuards?.conditions.has(origin));
   const endVariants = [...tokens.keys()].filter((token) => tokens[token].variantOf === END);
-  const tables = { chart, endVariants, endGuards: endGuards && new EndGuardCheck(endGuards, chart, endVariants) };
+  const steps = new Pool(() => new StepTable(chart));
+  const tables = {
+    chart,
+    steps,
+    endVariants,
+    endGuards: endGuards && new EndGuardCheck(endGuards, chart, endVariants),
+  };
   knownTables.set(program, tables);
   return tables;
 }
@@ -117,26 +124,25 @@ export class LongestSentence {
 
   /** Copies tokens from `first` on to `out` for as long as the chart takes them, and gives their number. */
   #read(tokens: TokenBuffer, first: number, shift: number, guards: WindowGuards | undefined, out: TokenBuffer): number {
-    const { chart } = this.#tables;
+    const steps = this.#tables.steps.take();
     const states = this.#states;
     const most = tokens.count - first;
     out.clear();
     out.reserve(most);
     const { types, starts, ends } = tokens;
     const { types: outTypes, starts: outStarts, ends: outEnds } = out;
-    chart.work = 0;
-    let state: State | undefined = chart.start;
-    states[0] = state;
+    steps.restart();
+    states[0] = steps.state;
     let count = 0;
     for (let index = first; count < most && types[index] !== INVALID; index++) {
       const type = guards ? guards.variant(types[index], index) : types[index];
-      state = chart.next(state, type);
-      if (state === undefined) break;
+      if (!steps.take(type)) break;
       outTypes[count] = type;
       outStarts[count] = starts[index] - shift;
       outEnds[count] = ends[index] - shift;
-      states[++count] = state;
+      states[++count] = steps.state;
     }
+    this.#tables.steps.give(steps);
     out.count = count;
     return count;
   }
@@ -168,10 +174,9 @@ function copySkipped(tokens: TokenBuffer, from: number, to: number, shift: numbe
   }
 }
 
-/** The tree of the sentence that `LongestSentence.find` has put in the `tokens` of some scratch space. */
-export function treeOfSentence(runtime: Runtime, text: string, { tokens, reductions, built }: Scratch): Tree {
-  if (!runtime.engine.run(tokens.types, tokens.count, reductions)) {
-    throw new Error("the engine rejects the start of a text; please report this with the grammar and the text");
-  }
-  return treeOf(runtime, text, tokens, reductions, built);
+/** Has the engine derive the sentence that `LongestSentence.find` has put in the `tokens` of some scratch space. */
+export function derive({ engine }: Runtime, { tokens, reductions }: Scratch): void {
+  reductions.length = 0;
+  if (engine.run(tokens.types, tokens.count, reductions)) return;
+  throw new Error("the engine rejects the start of a text; please report this with the grammar and the text");
 }

@@ -1,12 +1,12 @@
 import { checkOffset, checkOptions } from "../../base/options.js";
 import { Pool } from "../../base/pool.js";
 import { firstError } from "../errors/diagnose.js";
-import { checkText } from "../parse.js";
+import { checkText, treeOf } from "../parse.js";
 import type { Runtime } from "../runtime.js";
 import { Scratch, withScratch } from "../scratch.js";
 import type { StartOptions } from "../start-rules.js";
 import type { Tree } from "../tree/tree.js";
-import { LongestSentence, treeOfSentence } from "./longest.js";
+import { derive, LongestSentence } from "./longest.js";
 import { lexWindow } from "./window.js";
 
 /** The options of `prefix`. */
@@ -44,7 +44,8 @@ export function prefix(runtime: Runtime, text: string, given?: PrefixOptions | n
         const finding = longest.find(window, { index: 0, offset: from, isRecord: false }, scratch.tokens);
         if (!finding) continue;
         if (!finding.isSentence) throw firstError(runtime, text, scratch.tokens);
-        return { tree: treeOfSentence(runtime, text, scratch), end: finding.end };
+        derive(runtime, scratch);
+        return { tree: treeOf(runtime, text, scratch.tokens, scratch.reductions, scratch.built), end: finding.end };
       }
     }),
   );

@@ -1,15 +1,16 @@
 import type { ParseError } from "../../base/errors.js";
 import { limitError } from "../../base/limits.js";
 import type { Program } from "../../program/program.js";
+import { LAYOUT } from "../../program/tree.js";
 import { diagnose } from "../errors/diagnose.js";
 import { parseError } from "../errors/parse-error.js";
 import { BYTE_ORDER_MARK } from "../lexer/characters.js";
 import { TokenBuffer } from "../lexer/token-buffer.js";
-import { type Finding, LongestSentence, treeOfSentence } from "../prefix/longest.js";
+import { derive, type Finding, LongestSentence } from "../prefix/longest.js";
 import { lexWindow, type Window } from "../prefix/window.js";
 import type { Runtime } from "../runtime.js";
 import { Scratch } from "../scratch.js";
-import type { Tree } from "../tree/tree.js";
+import { BufferTree, type Tree } from "../tree/tree.js";
 import { matchSoFar } from "./so-far.js";
 import { StreamText } from "./stream-text.js";
 
@@ -23,6 +24,8 @@ const SMALL_WINDOW = 32;
 const LARGE_WINDOW = 16_000;
 /** A message quotes no more than this after an error, and nothing past the end of its line. */
 const QUOTED = 200;
+/** How many numbers a slab holds. A tree that is kept keeps its slab alive. */
+const SLAB = 8192;
 
 /** Whether a token depends on nothing before it. Then to lex a record afresh would only give the same tokens again. */
 function isStateless({ automaton, guards }: Program): boolean {
@@ -47,6 +50,9 @@ export class Records {
   #window: Window | undefined;
   #index = 0;
   #offset = 0;
+  /** The memory that small trees share, and how many of its numbers are taken. */
+  #slab = new ArrayBuffer(4 * SLAB);
+  #slabUsed = 0;
   /** How much text to lex next. */
   #size = SMALL_WINDOW;
 
@@ -102,8 +108,9 @@ export class Records {
   #take(window: Window, { index, end }: Finding): Tree {
     const length = end - this.#offset;
     if (length > this.#limit) throw this.#tooLong();
-    this.#scratch.reductions.length = 0;
-    const tree = treeOfSentence(this.#runtime, this.text.first(length), this.#scratch);
+    derive(this.#runtime, this.#scratch);
+    const buffer = { kinds: this.#runtime.builder.kinds, text: this.text.first(length), entries: this.#entries() };
+    const tree = new BufferTree(buffer, this.#scratch.tokens);
     this.text.consume(length);
     // The next record is likely to be about as long.
     this.#size = length + SMALL_WINDOW;
@@ -112,6 +119,23 @@ export class Records {
     this.#index = index;
     this.#offset = end;
     return tree;
+  }
+
+  /** The entries of the tree. To allocate an array costs more than to parse a short record, so those share one. */
+  #entries(): Int32Array {
+    const { builder } = this.#runtime;
+    const { tokens, reductions, built } = this.#scratch;
+    if ((tokens.count + reductions.length / 2) * LAYOUT.ENTRY > SLAB / 4)
+      return builder.buildToKeep(tokens, reductions, built);
+    builder.build(tokens, reductions, built);
+    if (this.#slabUsed + built.length > SLAB) {
+      this.#slab = new ArrayBuffer(4 * SLAB);
+      this.#slabUsed = 0;
+    }
+    const entries = new Int32Array(this.#slab, 4 * this.#slabUsed, built.length);
+    entries.set(built.entries.subarray(0, built.length));
+    this.#slabUsed += built.length;
+    return entries;
   }
 
   /** Throws the syntax error in the tokens, unless text that its message would show is still to come. */
