@@ -533,6 +533,61 @@ importers:
         specifier: 8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)
 
+  packages/codemirror:
+    dependencies:
+      '@cfg/core':
+        specifier: workspace:*
+        version: link:../core
+      '@codemirror/autocomplete':
+        specifier: ^6.18.0
+        version: 6.20.4
+      '@codemirror/language':
+        specifier: ^6.11.0
+        version: 6.13.1
+      '@codemirror/lint':
+        specifier: ^6.8.0
+        version: 6.9.8
+      '@codemirror/state':
+        specifier: ^6.5.0
+        version: 6.7.6
+      '@lezer/common':
+        specifier: ^1.2.0
+        version: 1.5.7
+      '@lezer/highlight':
+        specifier: ^1.2.0
+        version: 1.2.5
+    devDependencies:
+      '@cfg/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@cfg/gss-pruned':
+        specifier: workspace:^
+        version: link:../gss-pruned
+      '@cfg/ll-k':
+        specifier: workspace:^
+        version: link:../ll-k
+      '@cfg/pops':
+        specifier: workspace:^
+        version: link:../pops
+      '@cfg/precedence':
+        specifier: workspace:^
+        version: link:../precedence
+      '@cfg/semi-ll2':
+        specifier: workspace:^
+        version: link:../semi-ll2
+      '@codemirror/commands':
+        specifier: ^6.8.0
+        version: 6.11.2
+      '@codemirror/view':
+        specifier: ^6.38.0
+        version: 6.44.3
+      codemirror:
+        specifier: 6.0.2
+        version: 6.0.2
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
+
   packages/core:
     dependencies:
       '@eslint-community/regexpp':
@@ -577,6 +632,25 @@ importers:
       '@cfg/testkit':
         specifier: workspace:^
         version: link:../testkit
+
+  packages/lsp:
+    dependencies:
+      '@cfg/core':
+        specifier: workspace:*
+        version: link:../core
+      vscode-languageserver:
+        specifier: ^11.0.2
+        version: 11.0.2
+    devDependencies:
+      '@cfg/gss-pruned':
+        specifier: workspace:^
+        version: link:../gss-pruned
+      '@cfg/ll-k':
+        specifier: workspace:^
+        version: link:../ll-k
+      vscode-languageserver-protocol:
+        specifier: ^3.18.7
+        version: 3.18.7
 
   packages/pops:
     dependencies:
@@ -2560,6 +2634,20 @@ packages:
       jsdom:
         optional: true
 
+  vscode-jsonrpc@10.0.2:
+    resolution: {integrity: sha512-U6K7wa1t8jTZf7eoHJLKSNdHE0oi9r/+/4TSXWPSLQ2FSQVMYLR5TvzQHrYjwW/lLjq0eTm+pi8vWz4jSV7o4w==}
+    engines: {node: '>=14.17.0'}
+
+  vscode-languageserver-protocol@3.18.7:
+    resolution: {integrity: sha512-5oItSZDTTehe0zXzwJCFUMso6RfUb2FWVTFfQxAesV3nTbkY1hjW3O6q8872M9TACEXFcALaU5xU37sGudYI8g==}
+
+  vscode-languageserver-types@3.18.6:
+    resolution: {integrity: sha512-DEDtik4YupS+nOg4JxqJ2H5ec/m4tTD9a5mGcBVGYkQKZQo1AIF3ZToiP8+A0kUzyhyqX5dMnPDEnhtmzts7GA==}
+
+  vscode-languageserver@11.0.2:
+    resolution: {integrity: sha512-H9kpIzliLfhF+zWpixEQErHqcLzu2dC4iWL4Wdvls0WVWRfsEABntsAInZvJ8eikmftjIeQiASWgR9Gt/2eGuQ==}
+    hasBin: true
+
   w3c-keyname@2.2.8:
     resolution: {integrity: sha512-dpojBhNsCNN7T82Tm7k26A6G9ML3NkhDsnw9n/eoxSRlVBB4CEtIQ/KTCLI2Fwf3ataSXRhYFkQi3SlnFwPvPQ==}
 
@@ -4284,6 +4372,19 @@ snapshots:
       '@types/node': 20.19.43
     transitivePeerDependencies:
       - msw
+
+  vscode-jsonrpc@10.0.2: {}
+
+  vscode-languageserver-protocol@3.18.7:
+    dependencies:
+      vscode-jsonrpc: 10.0.2
+      vscode-languageserver-types: 3.18.6
+
+  vscode-languageserver-types@3.18.6: {}
+
+  vscode-languageserver@11.0.2:
+    dependencies:
+      vscode-languageserver-protocol: 3.18.7
 
   w3c-keyname@2.2.8: {}
 

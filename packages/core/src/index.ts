@@ -4,6 +4,7 @@ export { type Diagnostic, formatDiagnostic, type Place, type Source } from "./co
 export { GrammarError } from "./compile/diagnostics/grammar-error.js";
 export { type GrammarOptions, type ParserOptions, parseGrammar } from "./compile/load.js";
 export type { Grammar } from "./compile/notation/grammar.js";
+export type { EditorParser } from "./editing/parser.js";
 export type { GeneratedModule } from "./emit/module.js";
 export type { GenerateOptions } from "./emit/options.js";
 export type { ParserPart } from "./emit/parts.js";

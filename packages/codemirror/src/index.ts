@@ -1,0 +1,2 @@
+export { createLanguage } from "./language.js";
+export type { LanguageOptions } from "./options.js";

@@ -1,0 +1,2 @@
+export { type GrammarServerOptions, serveGrammars } from "./grammars/server.js";
+export { type LanguageServer, serveLanguage } from "./language/server.js";
