@@ -523,6 +523,12 @@ importers:
         specifier: ^1.1.1
         version: 1.1.1
     devDependencies:
+      '@cfg/codemirror':
+        specifier: workspace:^
+        version: link:../codemirror
+      '@cfg/lsp':
+        specifier: workspace:^
+        version: link:../lsp
       '@cfg/testkit':
         specifier: workspace:^
         version: link:../testkit

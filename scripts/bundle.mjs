@@ -16,7 +16,7 @@ const pnpm = (...args) =>
 
 rmSync("node_modules", { recursive: true, force: true });
 pnpm("install", "--frozen-lockfile");
-pnpm("build", "--filter=@cfg/cli");
+pnpm("build", "--filter=@cfg/cli", "--filter=@cfg/codemirror");
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -34,9 +34,11 @@ for (const { folder, manifest } of publishedPackages()) {
     for (const ending of [".js", ".d.ts", ".d.cts"]) write(path + ending, `export * from "${name}";\n`);
     write(`${path}.cjs`, `module.exports = require("${name}");\n`);
   }
-  for (const name of Object.keys(manifest.dependencies ?? {})) {
-    if (!name.startsWith("@cfg/") && !manifestOf(".").dependencies[name]) {
-      throw new Error(`${manifest.name} needs ${name}; add it to the dependencies of the root package.json too`);
+  // What only an editor package needs is an optional peer, which those who want that package install.
+  const { dependencies, peerDependencies } = manifestOf(".");
+  for (const name of Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })) {
+    if (!name.startsWith("@cfg/") && !dependencies[name] && !peerDependencies[name]) {
+      throw new Error(`${manifest.name} needs ${name}; add it to the root package.json too`);
     }
   }
 }

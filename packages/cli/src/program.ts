@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { addCheck } from "./commands/check.js";
 import { addConvert } from "./commands/convert.js";
 import { addGenerate } from "./commands/generate.js";
+import { addLsp } from "./commands/lsp.js";
 import { addParse } from "./commands/parse.js";
 import { addQuery } from "./commands/query.js";
 import { addSample } from "./commands/sample.js";
@@ -22,6 +23,7 @@ const COMMANDS: readonly ((program: Command, session: Session) => void)[] = [
   addTables,
   addConvert,
   addQuery,
+  addLsp,
 ];
 
 const EPILOGUE = `

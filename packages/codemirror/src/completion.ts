@@ -1,4 +1,4 @@
-import { type Suggestion, suggestionsFor } from "@cfg/core/internal/editing";
+import { isInProse, type Suggestion, suggestionsFor } from "@cfg/core/internal/editing";
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { type Snapshot, snapshotOf } from "./parse.js";
 
@@ -17,7 +17,7 @@ export async function complete(context: CompletionContext): Promise<CompletionRe
   if (!snapshot?.view || !(explicit || (pos <= LAST_AUTOMATIC && context.matchBefore(/[\p{L}\p{N}_]/u)))) return null;
   const { parser, presentation } = snapshot.dialect;
   const { from, tokens, rules } = await parser.complete(snapshot.text, pos);
-  if (context.aborted || (!explicit && from === pos)) return null;
+  if (context.aborted || (!explicit && from === pos) || isInProse(snapshot.view.walker, from, pos)) return null;
 
   const { sources, rest } = divide(snapshot, tokens, rules);
   const lists = await Promise.all(

@@ -24,7 +24,7 @@ test("on request, all that may follow is offered, with the names that are nearby
 test("while a word is typed, the keywords that fit are offered, and never the word itself", async () => {
   expect(await offers(SCRIPT, "length; le‸", false)).toEqual(["le", "let length"]);
   expect(await offers(SCRIPT, "let a ‸", false)).toBe(null);
-  expect(await offers(SCRIPT, "// le‸", false)).toBe(null);
+  for (const prose of ["// le‸", "/* a\nle‸ */", '"a\nle‸";']) expect(await offers(SCRIPT, prose, false)).toBe(null);
 });
 
 test("far into a long text, the parser is asked only on request", async () => {

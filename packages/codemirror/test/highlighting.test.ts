@@ -29,7 +29,9 @@ test("the pieces of a string are a string, and what is interpolated is not", () 
   expect(colours(CONFIG, 'key = "a\\n${b}"\n')).toEqual([
     "key:propertyName",
     "=:operator",
-    '":string', "a:string", "\\n:string",
+    '":string',
+    "a:string",
+    "\\n:string",
     "b:variableName",
     '":string',
   ]);

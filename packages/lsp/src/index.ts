@@ -1,2 +1,3 @@
-export { type GrammarServerOptions, serveGrammars } from "./grammars/server.js";
+export type { GrammarServerOptions } from "./grammars/diagnostics.js";
+export { serveGrammars } from "./grammars/server.js";
 export { type LanguageServer, serveLanguage } from "./language/server.js";

@@ -6,7 +6,8 @@ function breaksIn(text: string, from: number, to: number): number[] {
   const ends: number[] = [];
   const pattern = /\r\n?|\n/g;
   pattern.lastIndex = from;
-  for (let match = pattern.exec(text); match && match.index < to; match = pattern.exec(text)) ends.push(pattern.lastIndex);
+  for (let match = pattern.exec(text); match && match.index < to; match = pattern.exec(text))
+    ends.push(pattern.lastIndex);
   return ends;
 }
 
@@ -54,7 +55,10 @@ export class Lines {
   }
 
   apply(change: TextDocumentContentChangeEvent): void {
-    const ends = "range" in change ? [change.range.start, change.range.end].map((end) => this.offsetAt(end)) : [0, this.#text.length];
+    const ends =
+      "range" in change
+        ? [change.range.start, change.range.end].map((end) => this.offsetAt(end))
+        : [0, this.#text.length];
     const [from, to] = ends.sort((a, b) => a - b);
     const shift = change.text.length - (to - from);
     // An edit can join a CR before it to an LF, so one line more is searched on either side.

@@ -21,7 +21,13 @@ export class TokenList {
       const character = Math.max(0, start - bounds.start);
       const length = Math.min(end, bounds.end) - bounds.start - character;
       if (length <= 0) continue;
-      this.#data.push(line - this.#line, line === this.#line ? character - this.#character : character, length, type, 0);
+      this.#data.push(
+        line - this.#line,
+        line === this.#line ? character - this.#character : character,
+        length,
+        type,
+        0,
+      );
       [this.#line, this.#character] = [line, character];
     }
   }

@@ -15,6 +15,12 @@ test("every engine is among the libraries", () => {
   expect(folders).toEqual(expect.arrayContaining(["gss-pruned", "ll-k", "pops", "precedence", "semi-ll2"]));
 });
 
+test("the command installs neither editor package", () => {
+  const { dependencies, peerDependenciesMeta } = JSON.parse(read("cli/package.json"));
+  expect(Object.keys(dependencies).filter((name) => /lsp|languageserver|codemirror/.test(name))).toEqual([]);
+  expect(peerDependenciesMeta["@cfg/lsp"]).toEqual({ optional: true });
+});
+
 describe.each(libraries)("$manifest.name", ({ folder, manifest }) => {
   const needs = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   const files = readdirSync(new URL(`${folder}/src/`, PACKAGES), { recursive: true })
@@ -30,7 +36,7 @@ describe.each(libraries)("$manifest.name", ({ folder, manifest }) => {
       [...read(file).matchAll(IMPORT)].map((match) => [file, match[1] ?? match[2] ?? match[3]]),
     );
     const allowed = ([file, name]) => {
-      if (name.startsWith("node:")) return file.startsWith("pops/src/parallel");
+      if (name.startsWith("node:")) return file.startsWith("pops/src/parallel") || folder === "lsp";
       if (!name.startsWith(".")) return needs.some((need) => name === need || name.startsWith(`${need}/`));
       return new URL(name, new URL(file, PACKAGES)).href.startsWith(new URL(`${folder}/src/`, PACKAGES).href);
     };

@@ -18,6 +18,7 @@ const LAYERS = {
   assembly: [...SHARED, "runtime", "compile"],
   tools: [...SHARED, "runtime", "compile", "assembly"],
   emit: [...SHARED, "runtime", "compile", "assembly"],
+  editing: [...SHARED, "runtime", "compile"],
   facade: [...SHARED, "runtime", "compile", "assembly", "tools"],
 };
 
@@ -63,6 +64,14 @@ test.each(ENGINES)("the running code of %s never reaches compiling code", (engin
   const running = [`${engine}/src/run/`, "core/src/internal/runtime.ts", "core/src/runtime/"];
   const allowed = [...running, ...SHARED.map((layer) => `core/src/${layer}/`)];
   expect([...reached].filter((file) => !allowed.some((prefix) => file.startsWith(prefix)))).toEqual([]);
+});
+
+test("what editors share takes only types from the rest of core, so a generated parser brings in no compiler", () => {
+  const files = [...filesIn("core/src/editing/"), "core/src/internal/editing.ts"];
+  const values = /^(?:import|export) (?!type\b)[^;]*?from "\.\.\/(?!base\/|editing\/)[^"]+";$/m;
+  expect(files.filter((file) => values.test(readFileSync(new URL(file, PACKAGES), "utf8")))).toEqual([]);
+  const fromCore = filesIn("codemirror/src/").flatMap((file) => imports.get(file).filter((to) => to.startsWith("core/")));
+  expect(new Set(fromCore)).toEqual(new Set(["core/src/index.ts", "core/src/internal/editing.ts"]));
 });
 
 test("no files import each other in a cycle", () => {

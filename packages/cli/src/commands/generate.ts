@@ -1,16 +1,14 @@
-import { stat } from "node:fs/promises";
-import { resolve } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { type GenerateOptions, GrammarError, type ParserPart } from "@cfg/core";
+import type { GenerateOptions, ParserPart } from "@cfg/core";
 import { listOf, printable } from "@cfg/core/internal/compile";
 import { PARTS } from "@cfg/core/internal/emit";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { checkLookahead, type EngineFlags, withEngineFlags } from "../engines.js";
-import { CliError, reportFailure } from "../failure.js";
+import { CliError } from "../failure.js";
 import { STDIN } from "../files/read.js";
 import { moduleFor } from "../generation.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
 import { type LoadedGrammar, loadGrammar } from "../grammar/load.js";
+import { watchGrammar } from "../grammar/watch.js";
 import { REJECTED, type Session } from "../session.js";
 
 interface GenerateFlags extends GrammarFlags, EngineFlags {
@@ -25,9 +23,6 @@ interface GenerateFlags extends GrammarFlags, EngineFlags {
 interface Plan extends Pick<GenerateOptions, "language" | "module"> {
   readonly files: readonly (readonly [path: string, part: "code" | "declarations"])[];
 }
-
-/** Milliseconds between looks at the grammar. Polling also sees editors that save by renaming, and network drives. */
-const WATCH_INTERVAL = 150;
 
 const EXAMPLES = `
 Examples:
@@ -110,31 +105,8 @@ async function generate(session: Session, loaded: LoadedGrammar, flags: Generate
 /** A grammar that is wrong is reported, and leaves the last good output in place. */
 async function watch(session: Session, path: string, flags: GenerateFlags, plan: Plan): Promise<void> {
   if (path === STDIN || flags.tokens === STDIN) throw new CliError("--watch cannot watch standard input; name a file");
-  const { cwd, signal } = session.io;
-  const versionOf = (file: string) =>
-    stat(resolve(cwd, file)).then(
-      ({ ino, size, mtimeMs, ctimeMs }) => `${ino} ${size} ${mtimeMs} ${ctimeMs}`,
-      () => "missing",
-    );
-  const seen = new Map([path, flags.tokens ?? path].map((file) => [file, ""]));
-  const learn = async (file: string | undefined) => {
-    if (file !== undefined && !seen.has(file)) seen.set(file, await versionOf(file));
-  };
-  while (!signal?.aborted) {
-    const before = [...seen.values()].join();
-    for (const file of seen.keys()) seen.set(file, await versionOf(file));
-    if ([...seen.values()].join() !== before) {
-      try {
-        const loaded = await loadGrammar(session, path, flags);
-        for (const { file } of loaded.grammar.sources) await learn(file);
-        await generate(session, loaded, flags, plan);
-        session.note(`${flags.output} is up to date; watching ${path}`);
-      } catch (error) {
-        if (error instanceof GrammarError) for (const { file } of error.diagnostics) await learn(file);
-        for (const file of session.imported) await learn(file);
-        reportFailure(session, error, path);
-      }
-    }
-    await sleep(WATCH_INTERVAL);
-  }
+  await watchGrammar(session, path, flags, async (loaded) => {
+    await generate(session, loaded, flags, plan);
+    session.note(`${flags.output} is up to date; watching ${path}`);
+  });
 }

@@ -59,6 +59,7 @@ export type {
   TokenRule,
 } from "../compile/notation/grammar.js";
 export { guardFields, guardsOf, isAtom, namesCode } from "../compile/notation/guards.js";
+export { Lexemes } from "../compile/notation/lexemes.js";
 export type { ModeAction } from "../compile/notation/mode-actions.js";
 export {
   printAlternative,
@@ -71,6 +72,7 @@ export {
 } from "../compile/notation/print.js";
 export { productiveRules } from "../compile/notation/productive.js";
 export { readGrammar } from "../compile/notation/read.js";
+export type { Lexeme } from "../compile/notation/scan.js";
 export { atomKey, type Token, type Vocabulary, vocabularyOf } from "../compile/notation/vocabulary.js";
 export { walkExpressions } from "../compile/notation/walk.js";
 export { compileOrder } from "../compile/order/choices.js";

@@ -6,5 +6,5 @@ export { LiveText, sharedEnds } from "../editing/live-text.js";
 export { checkEditorParser } from "../editing/parser.js";
 export { checkEntries, type Overrides, Presentation, type TreeView } from "../editing/presentation.js";
 export type { Role } from "../editing/roles.js";
-export { type Suggestion, suggestionsFor } from "../editing/suggestions.js";
+export { isInProse, type Suggestion, suggestionsFor } from "../editing/suggestions.js";
 export type { Walker } from "../editing/walker.js";

@@ -1,5 +1,12 @@
 import type { EditorParser, Span } from "@cfg/core";
-import { LiveText, type Presentation, type Suggestion, suggestionsFor, type TreeView } from "@cfg/core/internal/editing";
+import {
+  isInProse,
+  LiveText,
+  type Presentation,
+  type Suggestion,
+  suggestionsFor,
+  type TreeView,
+} from "@cfg/core/internal/editing";
 import {
   type CompletionItem,
   CompletionItemKind,
@@ -61,7 +68,7 @@ export class LanguageDocument {
     const completion = await parser.complete(this.lines.text, offset);
     const range = this.lines.rangeOf({ start: completion.from, end: offset });
     // The protocol lets a completion replace only a part of one line.
-    if (range.start.line !== range.end.line) return [];
+    if (range.start.line !== range.end.line || isInProse(view.walker, completion.from, offset)) return [];
     return suggestionsFor(completion, presentation.spellings, view.walker).map(({ text, kind }) => ({
       label: text,
       kind: KINDS[kind],
@@ -79,7 +86,8 @@ export class LanguageDocument {
       const fold = view.folds.at(lines.line(startLine));
       if (!fold) continue;
       const endLine = lines.positionAt(fold.end).line - (fold.kind === "brackets" ? 1 : 0);
-      if (endLine > startLine) ranges.push({ startLine, endLine, ...(fold.kind === "comment" && { kind: FoldingRangeKind.Comment }) });
+      if (endLine > startLine)
+        ranges.push({ startLine, endLine, ...(fold.kind === "comment" && { kind: FoldingRangeKind.Comment }) });
     }
     return ranges;
   }
@@ -100,7 +108,8 @@ export class LanguageDocument {
         if (start <= offset && offset <= end && end - start < outer.end - outer.start) spans.push({ start, end });
       }
       let selection: SelectionRange = { range: lines.rangeOf(spans[0]) };
-      for (const span of spans.slice(1).slice(-MOST_SELECTIONS)) selection = { range: lines.rangeOf(span), parent: selection };
+      for (const span of spans.slice(1).slice(-MOST_SELECTIONS))
+        selection = { range: lines.rangeOf(span), parent: selection };
       return selection;
     });
   }

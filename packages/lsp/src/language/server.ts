@@ -46,7 +46,8 @@ export function serveLanguage(parser: EditorParser): LanguageServer {
       changed(uri);
     }
     // A client that fails to refresh only shows the old colours until the next keystroke.
-    if (documents.size > 0 && client.workspace?.semanticTokens?.refreshSupport) connection.languages.semanticTokens.refresh().catch(() => {});
+    if (documents.size > 0 && client.workspace?.semanticTokens?.refreshSupport)
+      connection.languages.semanticTokens.refresh().catch(() => {});
   }
 
   connection.onInitialize(({ capabilities, initializationOptions }) => {
@@ -65,7 +66,11 @@ export function serveLanguage(parser: EditorParser): LanguageServer {
         completionProvider: {},
         foldingRangeProvider: true,
         selectionRangeProvider: true,
-        semanticTokensProvider: { legend: { tokenTypes: legendOf(settings), tokenModifiers: [] }, full: true, range: true },
+        semanticTokensProvider: {
+          legend: { tokenTypes: legendOf(settings), tokenModifiers: [] },
+          full: true,
+          range: true,
+        },
       },
     };
   });
@@ -89,7 +94,9 @@ export function serveLanguage(parser: EditorParser): LanguageServer {
   connection.onSelectionRanges(({ textDocument, positions }) => documentOf(textDocument)?.selections(positions));
   const tokens = connection.languages.semanticTokens;
   tokens.on(({ textDocument }) => documentOf(textDocument)?.tokens(legendOf(settings)) ?? { data: [] });
-  tokens.onRange(({ textDocument, range }) => documentOf(textDocument)?.tokens(legendOf(settings), range) ?? { data: [] });
+  tokens.onRange(
+    ({ textDocument, range }) => documentOf(textDocument)?.tokens(legendOf(settings), range) ?? { data: [] },
+  );
 
   connection.listen();
   return { setParser };
