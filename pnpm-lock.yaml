@@ -185,12 +185,30 @@ importers:
 
   .:
     dependencies:
+      '@codemirror/autocomplete':
+        specifier: ^6.18.0
+        version: 6.20.4
+      '@codemirror/language':
+        specifier: ^6.11.0
+        version: 6.13.1
+      '@codemirror/lint':
+        specifier: ^6.8.0
+        version: 6.9.8
+      '@codemirror/state':
+        specifier: ^6.5.0
+        version: 6.7.6
       '@eslint-community/regexpp':
         specifier: ^4.12.1
         version: 4.12.4
       '@exodus/bytes':
         specifier: ^1.16.0
         version: 1.16.0
+      '@lezer/common':
+        specifier: ^1.2.0
+        version: 1.5.7
+      '@lezer/highlight':
+        specifier: ^1.2.0
+        version: 1.2.5
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -200,6 +218,9 @@ importers:
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
+      vscode-languageserver:
+        specifier: ^11.0.2
+        version: 11.0.2
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
@@ -523,9 +544,6 @@ importers:
         specifier: ^1.1.1
         version: 1.1.1
     devDependencies:
-      '@cfg/codemirror':
-        specifier: workspace:^
-        version: link:../codemirror
       '@cfg/lsp':
         specifier: workspace:^
         version: link:../lsp

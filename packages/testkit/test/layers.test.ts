@@ -70,7 +70,9 @@ test("what editors share takes only types from the rest of core, so a generated 
   const files = [...filesIn("core/src/editing/"), "core/src/internal/editing.ts"];
   const values = /^(?:import|export) (?!type\b)[^;]*?from "\.\.\/(?!base\/|editing\/)[^"]+";$/m;
   expect(files.filter((file) => values.test(readFileSync(new URL(file, PACKAGES), "utf8")))).toEqual([]);
-  const fromCore = filesIn("codemirror/src/").flatMap((file) => imports.get(file).filter((to) => to.startsWith("core/")));
+  const fromCore = filesIn("codemirror/src/").flatMap((file) =>
+    imports.get(file).filter((to) => to.startsWith("core/")),
+  );
   expect(new Set(fromCore)).toEqual(new Set(["core/src/index.ts", "core/src/internal/editing.ts"]));
 });
 

@@ -15,6 +15,9 @@ export function makeFolder() {
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(join(ROOT, "node_modules/@types"), join(folder, "node_modules/@types"));
   symlinkSync(join(ROOT, "node_modules/vite"), join(folder, "node_modules/vite"));
+  for (const name of ["codemirror", "@codemirror", "@lezer"]) {
+    symlinkSync(join(ROOT, "packages/codemirror/node_modules", name), join(folder, "node_modules", name));
+  }
   symlinkSync(join(ROOT, "packages"), join(folder, "node_modules/@cfg"));
   save(folder, "package.json", '{ "type": "module" }');
   return folder;

@@ -12,7 +12,21 @@ export interface EditorParser {
   open(text: string): {
     readonly text: string;
     readonly tree: {
-      cursor(): Omit<Cursor, "text" | "named" | "next">;
+      cursor(): Pick<
+        Cursor,
+        | "type"
+        | "start"
+        | "end"
+        | "missing"
+        | "skipped"
+        | "leaf"
+        | "fieldNames"
+        | "depth"
+        | "firstChild"
+        | "nextSibling"
+        | "previousSibling"
+        | "parent"
+      >;
       skippedBefore(span: Span): readonly (Span & { readonly type: string })[];
     };
     readonly errors: readonly Pick<ParseError, "offset" | "end" | "reason">[];
