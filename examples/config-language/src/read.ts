@@ -1,4 +1,4 @@
-import type { Span } from "@cfg/core";
+import type { ParseError, Span, Tree } from "@cfg/core";
 import { parser } from "./parser.js";
 
 export type Value = string | number | boolean | Value[] | Section;
@@ -7,21 +7,14 @@ export interface Section {
   [key: string]: Value;
 }
 
-/** Something wrong in a file. Lines and columns count from 1. */
-export interface Mistake {
-  readonly line: number;
-  readonly column: number;
-  readonly reason: string;
-}
-
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
 
 /** The settings of a file, or all its mistakes: those of syntax if it has any, else those of meaning. */
-export function readConfig(text: string): { settings: Section } | { mistakes: readonly Mistake[] } {
-  const { errors } = parser.recover(text);
+export function readConfig(text: string): { settings: Section } | { mistakes: readonly ParseError[] } {
+  const { tree, errors } = parser.recover(text);
   if (errors.length > 0) return { mistakes: errors };
-  const reader = new Reader(text);
-  const settings = parser.evaluate<Section>(text, reader);
+  const reader = new Reader(tree);
+  const settings = tree.evaluate<Section>(reader);
   return reader.mistakes.length > 0 ? { mistakes: reader.mistakes } : { settings };
 }
 
@@ -34,13 +27,13 @@ const isSection = (value: Value | undefined): value is Section => typeof value =
 
 /** The actions. They run in the order of the text, so a heading comes before its entries and its section after. */
 class Reader {
-  readonly mistakes: Mistake[] = [];
-  readonly #text: string;
+  readonly mistakes: ParseError[] = [];
+  readonly #tree: Tree;
   /** The open sections, outermost first. */
   readonly #scopes = [newSection()];
 
-  constructor(text: string) {
-    this.#text = text;
+  constructor(tree: Tree) {
+    this.#tree = tree;
   }
 
   config = () => this.#scopes[0];
@@ -83,15 +76,16 @@ class Reader {
     return parts.some(Array.isArray) ? this.#report("a list cannot stand inside a string", span) : parts.join("");
   }
 
-  #define(key: string, value: Value, span: Span): void {
+  #define(key: string, value: Value, { start }: Span): void {
     const scope = this.#scopes[this.#scopes.length - 1];
-    if (key in scope) this.#report(`${key} is already set in this section; remove one of the two`, span);
+    if (key in scope) {
+      this.#report(`${key} is already set in this section; remove one of the two`, this.#tree.nodeAt(start));
+    }
     scope[key] = value;
   }
 
-  #report(reason: string, { start }: Span): Value {
-    const lines = this.#text.slice(0, start).split(/\r\n?|\n/);
-    this.mistakes.push({ line: lines.length, column: [...lines[lines.length - 1]].length + 1, reason });
+  #report(reason: string, span: Span): Value {
+    this.mistakes.push(this.#tree.error(span, reason));
     return UNKNOWN;
   }
 }

@@ -5,6 +5,7 @@ import { sampleSentences } from "@cfg/core";
 import { expect, test } from "vitest";
 import { run } from "../src/command.js";
 import { completeConfig } from "../src/complete.js";
+import { describeConfig } from "../src/describe.js";
 import { parser } from "../src/parser.js";
 import { readConfig } from "../src/read.js";
 
@@ -63,6 +64,25 @@ test("each mistake of meaning is reported once", () => {
   ]);
 });
 
+test("a key that is set twice is marked in a code frame", () => {
+  expect(readConfig("s:\n  port = 1\n  port = 2\n").mistakes.map(({ message }) => message)).toEqual([
+    "3:3: port is already set in this section; remove one of the two\n  3 |   port = 2\n    |   ^^^^",
+  ]);
+});
+
+test("a doc comment belongs to the entry after it, wherever blocks open and close", () => {
+  const text =
+    "## one\ns:\n  ## two\n  # plain\n  /* c */\n  a = [ ## nobody's\n 1]\n  t:\n    b = 1\n## three\nc = 2\n## last";
+  expect(describeConfig(text)).toEqual([
+    { path: "s", line: 2, text: "one" },
+    { path: "s.a", line: 6, text: "two" },
+    { path: "c", line: 11, text: "three" },
+  ]);
+  expect(run([path("service.conf"), "--describe"]).output).toBe(
+    "server (line 5): Where the shop is served.\nserver.port (line 9): Ports below 1024 need more rights.",
+  );
+});
+
 test.each([
   ["title = 1\nb = t|", ["title", "true"]],
   ["a = 1\ns:\n  b = 2\n  c = |\nd = 3", ["b", "a", "[", '"', "false", "true"]],
@@ -87,7 +107,7 @@ test("random files parse, and completion copes with every offset in them", () =>
 
 test("the command", () => {
   expect(JSON.parse(run([path("service.conf")]).output).server.port).toBe(8080);
-  expect(run([path("service.conf"), "7:20"])).toEqual({ status: 0, output: "host" });
+  expect(run([path("service.conf"), "10:20"])).toEqual({ status: 0, output: "host" });
   for (const args of [[], [path("none.conf")], [path("service.conf"), "x"], [path("service.conf"), "2:99"]]) {
     expect(run(args).status).toBe(2);
   }
