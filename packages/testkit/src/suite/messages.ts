@@ -32,6 +32,35 @@ export function messageTests(subject: Subject): void {
     },
   );
 
+  for (const [pattern, text] of [
+    ["(?<=\\s)[a-z]+", "a"],
+    ["^#.*", "#a\n#b"],
+    ["#[a-z]+$", "#ab c"],
+    ["[a-z]+(?=!!)", "ab"],
+    ['(?<=  )"[^"]*"', '"ab"'],
+  ]) {
+    testOn(
+      `s = T* ; T = /${pattern}/ ; %skip /\\s+/ ;`,
+      `an assertion that fails gets no false hint: ${pattern}`,
+      (parser) => {
+        expect(errorOf(parser, text).reason).toMatch(/^expected T or end of input, but found "[^;]*"$/);
+      },
+    );
+  }
+
+  for (const items of ["ID", 'ID | "/" ID']) {
+    testOn(
+      `s = (ID ":" (${items}))* ; %skip /\\/\\*[^*]*\\*\\// ; ${WORDS}`,
+      `a message names an unclosed comment: ${items}`,
+      (parser) => {
+        expect(errorOf(parser, "a: b /* c\nd: e").reason).toMatch(
+          /found "\/"; what "\/\*" opens here is never closed$/,
+        );
+        expect(errorOf(parser, "a: b / c").reason).toMatch(/found "\/"$/);
+      },
+    );
+  }
+
   for (const [written, typed] of [
     ["NFD", "NFC"],
     ["NFC", "NFD"],

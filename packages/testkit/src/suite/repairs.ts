@@ -64,6 +64,10 @@ export function repairTests(subject: Subject): void {
     },
   );
 
+  testOn(`s = ID (";" | &%newline) ; ${WORDS}`, "the end of the input stands in no rule", (parser) => {
+    expect(parser.complete("a\n").rules).toEqual({ '";"': ["s"], "end of input": [] });
+  });
+
   testOn(
     `s = table "." ID | column ; table = ID ; column = ID ; ${WORDS}`,
     "a token may have several rules",

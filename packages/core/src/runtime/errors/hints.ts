@@ -30,7 +30,7 @@ export const endsInWord = (text: string): boolean => /[\p{L}\p{N}_]$/u.test(text
 
 /** The likeliest cause of an error, if that lies in how the text was cut into tokens. */
 export function hintFor(program: Program, input: Input, diagnosis: Diagnosis): Hint {
-  const remark = otherNormalForm(program, input, diagnosis);
+  const remark = otherNormalForm(program, input, diagnosis) || unclosedComment(program, input, diagnosis);
   if (remark) return { remark };
   if (input.tokens.types[diagnosis.index] !== INVALID) return rivalToken(program, input, diagnosis);
   return { remark: brokenToken(program, input, diagnosis) };
@@ -61,6 +61,20 @@ function brokenToken(program: Program, input: Input, diagnosis: Diagnosis): stri
   const { line, column } = locator.position(reach);
   const [character] = text.slice(reach, reach + 2);
   return `${subject} cannot go on with ${quote(character)} at ${line}:${column}`;
+}
+
+/** Says when something to be skipped opens at the error, such as a comment, and the text ends before it does. */
+function unclosedComment({ automaton, tokens: all }: Program, { text, tokens }: Input, { index }: Diagnosis): string {
+  const offset = tokens.starts[index];
+  // The lexer has not taken it, so one that gets this far is not closed any later either.
+  const near = text.slice(0, offset + HINT_REACH);
+  const isOpen = (token: number) => {
+    if (automaton.channels[token] === "parser" || !all[token].pattern) return false;
+    const { end, reach, doubtful } = probe(all[token], near, offset);
+    return end < 0 && reach === near.length && reach > tokens.ends[index] && !doubtful;
+  };
+  if (![...automaton.channels.keys()].some(isOpen)) return "";
+  return `; what ${quote(text.slice(offset, offset + 2).trim())} opens here is never closed`;
 }
 
 /** Says when the lexer preferred the token found to one that could have stood there. */

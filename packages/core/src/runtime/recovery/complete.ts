@@ -50,7 +50,10 @@ function completeWith({ program, lexer }: Runtime, tokens: TokenBuffer, text: st
   const offer = (from: number, state: State, candidates = chart.expected(state)): Completion => {
     const rules = new Map(tokenNames(program, candidates).map((name) => [name, new Set<string>()]));
     for (const token of candidates) {
-      const names = token === END ? [] : rulesAround(program, chart, chart.next(state, token) as State);
+      const names =
+        (program.tokens[token].variantOf ?? token) === END
+          ? []
+          : rulesAround(program, chart, chart.next(state, token) as State);
       for (const name of names) rules.get(program.tokens[token].name)?.add(name);
     }
     const sorted = [...rules].map(([name, around]) => [name, [...around].sort()]);
