@@ -78,7 +78,7 @@ function buildParser(grammar: string | Grammar, options?: GssPrunedOptions): Gss
       const { types, count, firstInvalid } = tokenize(rules, text);
       return drivers.use((driver) => {
         if (firstInvalid >= 0 || !driver.run(types, count, new Reductions())) return reject(text);
-        return { tokens: count, ...driver.frontier.tally, steps: driver.graph.steps };
+        return { tokens: count, ...driver.graph.tally, steps: driver.graph.steps };
       });
     },
     stack(prefix) {

@@ -31,6 +31,7 @@ export { Derivations, type Meter, WHOLE } from "../runtime/order/derivations.js"
 export { type Contexts, Dominance } from "../runtime/order/dominance.js";
 export { leastEmptyProofs } from "../runtime/order/empty.js";
 export { restoreOrigins } from "../runtime/order/origins.js";
+export { compareChoices, compareEnds } from "../runtime/order/ranks.js";
 export { accepts, checkText, evaluateText, parse, recognize } from "../runtime/parse.js";
 export { createRuntime, createStages, type Runtime, type Stages, type SteppingEngine } from "../runtime/runtime.js";
 export { withScratch } from "../runtime/scratch.js";

@@ -1,8 +1,9 @@
 import { dotString } from "@cfg/core/internal/compile";
 import { END } from "@cfg/core/internal/runtime";
 import type { Driver } from "../run/driver.js";
-import { BOTTOM, NODE, ORIGIN } from "../run/graph.js";
+import { BOTTOM, NODE, START_NODE } from "../run/graph.js";
 import { COMPLETE } from "../run/items.js";
+import { NO_SECOND } from "../run/projections.js";
 import type { ItemNames } from "./item-names.js";
 
 const { STATE, POSITION, COUNT, PARENT } = NODE;
@@ -34,10 +35,11 @@ export interface GssPrunedStack {
 export function snapshot(driver: Driver, naming: ItemNames, types: Int32Array, count: number): GssPrunedStack {
   const { graph, frontier, projections } = driver;
   driver.read(types, count, false);
-  frontier.step(frontier.from, frontier.to, count === 0 ? END : types[count - 1], 0, projections.anyOf(0), count, true);
+  frontier.aim(count, projections.anyOf(0), NO_SECOND);
+  frontier.step(frontier.from, frontier.to, count === 0 ? END : types[count - 1], 0, true);
   const parentsOf = (node: number) =>
     Array.from({ length: graph.nodes[node + COUNT] }, (_, edge) => graph.nodes[node + PARENT + 2 * edge]).filter(
-      (parent) => parent !== BOTTOM && parent !== ORIGIN,
+      (parent) => parent !== BOTTOM && parent !== START_NODE,
     );
   const alive = new Set<number>();
   for (let node = frontier.from; node < frontier.to; node = graph.after(node)) alive.add(node);

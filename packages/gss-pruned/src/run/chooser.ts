@@ -1,27 +1,45 @@
-import { type Contexts, Derivations, Dominance, grown, type OrderTables, WHOLE } from "@cfg/core/internal/runtime";
-import { type Graph, NODE, TRAIL } from "./graph.js";
+import {
+  type Contexts,
+  compareEnds,
+  Derivations,
+  Dominance,
+  grown,
+  type OrderTables,
+  WHOLE,
+} from "@cfg/core/internal/runtime";
+import { type Graph, NODE, ROPE } from "./graph.js";
 import type { Projections } from "./projections.js";
 
 const { STATE, PARENT } = NODE;
-const { LEFT, RIGHT, SCRIPT, END, RECORD, LOGGED, EITHER } = TRAIL;
+const { LEFT, RIGHT, RUN, END, RECORD, LOGGED, EITHER } = ROPE;
+
+/** How many reductions a quick comparison reads of each side: enough for the unit rules of an expression grammar. */
+const ENDS = 32;
 
 /**
  * The engine's side of `%ordered`. Where two derivations meet, the stack keeps both under an `EITHER` record. Only
  * those records that the final tree or pruning asks about are ever settled, by core's comparison.
  */
 export class Chooser implements Contexts {
+  readonly #order: OrderTables;
   readonly #graph: Graph;
   readonly #projections: Projections;
   readonly #derivations: Derivations;
   readonly #dominance: Dominance;
-  /** By trail record: its row in `#derivations` plus 1, or 0 if that has not been worked out. */
+  /** By rope record: its row in `#derivations` plus 1, or 0 if that has not been worked out. */
   #rows = new Int32Array(0);
+  /** Whether `#rows` holds anything of this parse. */
   #used = false;
-  /** The records that wait for their parts, and the parts of a script that are still to be played. */
+  /** The records that wait for their parts, and the parts of a run that are still to be played. */
   readonly #pending: number[] = [];
   readonly #parts: number[] = [];
+  /** `EITHER` records inside each other. */
+  readonly #nest: number[] = [];
+  /** The last reductions of the two sides of an `EITHER` record. */
+  readonly #ends = [new Int32Array(ENDS), new Int32Array(ENDS)];
 
   constructor(order: OrderTables, graph: Graph, projections: Projections) {
+    this.#order = order;
     this.#graph = graph;
     this.#projections = projections;
     this.#derivations = new Derivations(order, graph);
@@ -33,30 +51,37 @@ export class Chooser implements Contexts {
     if (this.#used) this.#rows.fill(0);
     this.#used = false;
     this.#derivations.reset();
+    this.#dominance.reset();
   }
 
-  /** A trail that is the lesser of two for an unfinished item. */
-  either(item: number, trail: number, rival: number): number {
-    return this.#graph.join(trail, rival, EITHER, this.#choiceOf(item));
+  /** A rope that is the lesser of two for an unfinished item. */
+  either(item: number, rope: number, rival: number): number {
+    return this.#graph.join(rope, rival, EITHER, item);
   }
 
   /**
-   * Makes the trail of a recognised symbol the lesser of itself and a rival. It is changed in place, since edges may
-   * have been built on it already. Such a trail ends with a reduction, so it has a record of its own.
+   * Makes the rope of a recognised symbol the lesser of itself and a rival. It is changed in place, since edges may
+   * have been built on it already. Such a rope ends with a reduction, so it has a record of its own.
    */
-  addRival(trail: number, rival: number): void {
+  addRival(rope: number, rival: number): void {
     const graph = this.#graph;
-    const old = graph.trails;
-    const copy = graph.join(old[trail + LEFT], old[trail + RIGHT], old[trail + SCRIPT], old[trail + END]);
-    this.#overwrite(trail, copy, rival, EITHER, WHOLE);
+    const old = graph.ropes;
+    const copy = graph.join(old[rope + LEFT], old[rope + RIGHT], old[rope + RUN], old[rope + END]);
+    this.#overwrite(rope, copy, rival, EITHER, WHOLE);
   }
 
-  /** Turns an `EITHER` record, and each one inside it, into a record of the lesser side alone. */
-  settle(trail: number): void {
-    this.#rowOf(trail);
+  /** Turns an `EITHER` record into a record of the lesser side alone. */
+  settle(rope: number): void {
+    const { ropes } = this.#graph;
+    // Each further rival wraps the record on the left, and the innermost pair must be settled first.
+    const nest = this.#nest;
+    for (let record = rope; ropes[record + RUN] === EITHER; record = ropes[record + LEFT]) nest.push(record);
+    for (let record = nest.pop(); record !== undefined; record = nest.pop()) {
+      if (!this.#settleByEnds(record)) this.#rowOf(record);
+    }
   }
 
-  /** Whether the node `lower` can be dropped as a parent, given that `upper` covers it. */
+  /** Whether the node `lower` can be dropped as a parent, given that `upper` subsumes it. */
   dominates(upper: number, lower: number): boolean {
     return this.#dominance.dominates([upper], lower);
   }
@@ -88,70 +113,114 @@ export class Chooser implements Contexts {
 
   #choiceOf(item: number): number {
     const { production, bnf } = this.#projections.items;
-    return production[item] < 0 ? WHOLE : bnf.productions[production[item]].origin;
+    return item === WHOLE || production[item] < 0 ? WHOLE : bnf.productions[production[item]].origin;
   }
 
-  /** The derivations that a finished trail holds. Its parts are worked out first, each just once in a parse. */
-  #rowOf(trail: number): number {
-    const { trails, trailTop } = this.#graph;
-    const rows = grown(this.#rows, trailTop / RECORD);
+  /** Settles an `EITHER` record if the last few reductions of its sides decide, which spares reading all of them. */
+  #settleByEnds(record: number): boolean {
+    const { ropes } = this.#graph;
+    const [left, right] = this.#ends;
+    const item = ropes[record + END];
+    const count = Math.min(this.#readEnd(ropes[record + LEFT], left), this.#readEnd(ropes[record + RIGHT], right));
+    const members = item === WHOLE ? 1 : this.#projections.items.nonterminalsBefore(item);
+    const verdict = compareEnds(this.#order, members, left, right, count);
+    if (verdict !== 0) this.#keep(record, verdict < 0 ? LEFT : RIGHT);
+    return verdict !== 0;
+  }
+
+  /** Writes the last reductions of a rope backwards, as far as they are plain to see, and gives their number. */
+  #readEnd(rope: number, out: Int32Array): number {
+    const { ropes, log } = this.#graph;
+    const runs = this.#projections.runs.data;
+    const earlier = this.#parts;
+    let count = 0;
+    earlier.push(rope);
+    for (let visits = 0; visits < ENDS && count < ENDS && earlier.length > 0; visits++) {
+      const record = earlier.pop() as number;
+      const run = ropes[record + RUN];
+      const right = ropes[record + RIGHT];
+      if (run !== LOGGED && (run < 0 || runs[run] < 0)) break;
+      if (ropes[record + LEFT] !== 0) earlier.push(ropes[record + LEFT]);
+      if (run === LOGGED) {
+        for (let at = ropes[record + END] - 2; at >= right && count < ENDS; at -= 2) out[count++] = log[at];
+        continue;
+      }
+      for (let at = run + runs[run]; at > run && count < ENDS; at--) out[count++] = runs[at];
+      if (right !== 0) earlier.push(right);
+    }
+    earlier.length = 0;
+    this.#graph.steps += count >> 2;
+    return count;
+  }
+
+  /** Makes an `EITHER` record stand for one of its sides. */
+  #keep(record: number, side: typeof LEFT | typeof RIGHT): void {
+    this.#overwrite(record, this.#graph.ropes[record + side], 0, 0, 0);
+  }
+
+  /** The derivations that a finished rope holds. Its parts are worked out first, each just once in a parse. */
+  #rowOf(rope: number): number {
+    const { ropes, ropeTop } = this.#graph;
+    const rows = grown(this.#rows, ropeTop / RECORD);
     const pending = this.#pending;
     this.#rows = rows;
     this.#used = true;
     rows[0] = 1;
-    for (pending.push(trail); pending.length > 0; ) {
+    for (pending.push(rope); pending.length > 0; ) {
       const record = pending[pending.length - 1];
       if (rows[record / RECORD] !== 0) {
         pending.pop();
         continue;
       }
-      const left = trails[record + LEFT];
-      const right = trails[record + SCRIPT] === LOGGED ? 0 : trails[record + RIGHT];
+      if (ropes[record + RUN] === EITHER) this.#settleByEnds(record);
+      const left = ropes[record + LEFT];
+      const right = ropes[record + RUN] === LOGGED ? 0 : ropes[record + RIGHT];
       if (rows[left / RECORD] === 0) pending.push(left);
       else if (rows[right / RECORD] === 0) pending.push(right);
       else rows[record / RECORD] = this.#combine(record, rows[left / RECORD] - 1, rows[right / RECORD] - 1) + 1;
     }
-    return rows[trail / RECORD] - 1;
+    return rows[rope / RECORD] - 1;
   }
 
   /** The row of a record, given those of its two parts. */
   #combine(record: number, left: number, right: number): number {
     const graph = this.#graph;
-    const { trails, log } = graph;
+    const { ropes, log } = graph;
     const derivations = this.#derivations;
-    const script = trails[record + SCRIPT];
-    if (script === EITHER) {
-      const takesLeft = derivations.compare(trails[record + END], left, right) <= 0;
-      this.#overwrite(record, trails[record + (takesLeft ? LEFT : RIGHT)], 0, 0, 0);
+    const run = ropes[record + RUN];
+    if (run === EITHER) {
+      const takesLeft = derivations.compare(this.#choiceOf(ropes[record + END]), left, right) <= 0;
+      this.#keep(record, takesLeft ? LEFT : RIGHT);
       return takesLeft ? left : right;
     }
     derivations.begin(left);
     derivations.push(right);
-    if (script === LOGGED) {
-      const end = trails[record + END];
-      graph.spend(end - trails[record + RIGHT]);
-      for (let at = trails[record + RIGHT]; at < end; at += 2) derivations.reduce(log[at]);
-    } else if (script < 0) {
-      for (let list = -script; list !== 0; list = trails[list + RIGHT]) this.#play(trails[list + SCRIPT]);
-    } else if (script > 0) this.#play(script);
+    if (run === LOGGED) {
+      const end = ropes[record + END];
+      graph.spend(end - ropes[record + RIGHT]);
+      for (let at = ropes[record + RIGHT]; at < end; at += 2) derivations.reduce(log[at]);
+    } else if (run < 0) {
+      for (let list = -run; list !== 0; list = ropes[list + RIGHT]) this.#play(ropes[list + RUN]);
+    } else if (run > 0) this.#play(run);
     return derivations.end();
   }
 
-  #play(script: number): void {
-    const { data } = this.#projections.scripts;
+  /** Applies the reductions of a run to the row being built. */
+  #play(run: number): void {
+    const { data } = this.#projections.runs;
     const parts = this.#parts;
-    this.#graph.spend(Math.abs(data[script]));
-    for (let part: number | undefined = script; part !== undefined; part = parts.pop()) {
+    this.#graph.spend(Math.abs(data[run]));
+    for (let part: number | undefined = run; part !== undefined; part = parts.pop()) {
       if (data[part] < 0) parts.push(data[part + 2], data[part + 1]);
       for (let index = 1; index <= data[part]; index++) this.#derivations.reduce(data[part + index]);
     }
   }
 
-  #overwrite(record: number, left: number, right: number, script: number, end: number): void {
-    const { trails } = this.#graph;
-    trails[record + LEFT] = left;
-    trails[record + RIGHT] = right;
-    trails[record + SCRIPT] = script;
-    trails[record + END] = end;
+  #overwrite(record: number, left: number, right: number, run: number, end: number): void {
+    const { ropes } = this.#graph;
+    ropes[record + LEFT] = left;
+    ropes[record + RIGHT] = right;
+    ropes[record + RUN] = run;
+    ropes[record + END] = end;
   }
 }

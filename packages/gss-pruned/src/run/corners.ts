@@ -1,6 +1,6 @@
 import type { Bnf, Production } from "@cfg/core/internal/runtime";
 import { COMPLETE, type Items } from "./items.js";
-import type { Scripts } from "./scripts.js";
+import type { ReductionRuns } from "./reduction-runs.js";
 
 /** In `Corners.empty`, the symbol cannot be empty. */
 export const NOT_NULLABLE = -1;
@@ -13,9 +13,9 @@ export const holds = (row: Int32Array, symbol: number): boolean => (row[symbol >
  * symbols before it, and filters can make that depend on the next token.
  */
 export class Corners {
-  /** By symbol: the script of its empty tree, or `NOT_NULLABLE`. */
+  /** By symbol: the run of its empty tree, or `NOT_NULLABLE`. */
   readonly empty: Int32Array;
-  /** By item with the dot before a corner: the script of the empty trees before the dot. */
+  /** By item with the dot before a corner: the run of the empty trees before the dot. */
   readonly skipped: Int32Array;
   /** By symbol: the items with the dot before it, where it is a corner. */
   readonly uses: number[][];
@@ -27,15 +27,15 @@ export class Corners {
 
   /**
    * @param proofs - The production that each nullable symbol takes to be empty, after those for the symbols in it.
-   * @param reduction - The script that reports the end of a production.
+   * @param reduction - The run that reports the end of a production.
    */
-  constructor(items: Items, scripts: Scripts, proofs: readonly number[], reduction: (production: number) => number) {
+  constructor(items: Items, runs: ReductionRuns, proofs: readonly number[], reduction: (production: number) => number) {
     const { bnf, next, first, symbolCount } = items;
     this.empty = new Int32Array(symbolCount).fill(NOT_NULLABLE);
     for (const index of proofs) {
       const { lhs, rhs } = bnf.productions[index];
-      const children = rhs.reduce((script, symbol) => scripts.join(script, this.empty[symbol]), 0);
-      this.empty[lhs] = scripts.join(children, reduction(index));
+      const children = rhs.reduce((run, symbol) => runs.join(run, this.empty[symbol]), 0);
+      this.empty[lhs] = runs.join(children, reduction(index));
     }
     this.skipped = new Int32Array(next.length);
     this.uses = Array.from({ length: symbolCount }, () => []);
@@ -48,7 +48,7 @@ export class Corners {
         this.#below[lhs].push(corner);
         this.size += 2;
         if (this.empty[corner] === NOT_NULLABLE) break;
-        this.skipped[item + 1] = scripts.join(this.skipped[item], this.empty[corner]);
+        this.skipped[item + 1] = runs.join(this.skipped[item], this.empty[corner]);
       }
     }
   }

@@ -1,6 +1,6 @@
 import { Costs, END, Heap, IntMap, limitError, TokenClasses } from "@cfg/core/internal/runtime";
 import { holds } from "./corners.js";
-import { type Graph, NODE, ORIGIN } from "./graph.js";
+import { type Graph, NODE, START_NODE } from "./graph.js";
 import { ACCEPTING, OPENING } from "./items.js";
 import type { Projections } from "./projections.js";
 
@@ -36,7 +36,7 @@ export class Endings {
     const costs =
       this.#costs.get(strict) ?? new Costs(items.bnf, strict ? filters.ending : new TokenClasses(items.tokenCount, []));
     this.#costs.set(strict, costs);
-    if (from === ORIGIN) return this.#sentence(costs);
+    if (from === START_NODE) return this.#sentence(costs);
     const width = costs.classes.members.length;
     const ways = new Heap<Way>();
     const reached = new IntMap();

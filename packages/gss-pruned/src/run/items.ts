@@ -51,6 +51,15 @@ export class Items {
     return item - this.first[this.production[item]];
   }
 
+  /** How many of the symbols before an item's dot are nonterminals. */
+  nonterminalsBefore(item: number): number {
+    let count = 0;
+    for (let at = item - 1; at >= 0 && this.production[at] === this.production[item]; at--) {
+      if (this.next[at] >= this.tokenCount) count++;
+    }
+    return count;
+  }
+
   get bytes(): number {
     return this.next.byteLength + this.production.byteLength + this.first.byteLength;
   }

@@ -1,10 +1,10 @@
 import { grown, IntMap } from "@cfg/core/internal/runtime";
 import type { Chooser } from "./chooser.js";
-import { Cover } from "./cover.js";
-import { type Graph, NODE, WIDE } from "./graph.js";
+import { type Graph, NODE } from "./graph.js";
 import { MOVE, type Projections } from "./projections.js";
+import { Subsumption } from "./subsumption.js";
 
-const { STATE, POSITION, LONGEST, SHORTEST, COVER, COUNT, PARENT } = NODE;
+const { STATE, POSITION, LONGEST, SHORTEST, SUBSUMER, COUNT, PARENT, WIDE } = NODE;
 const { ITEM, STATE: NEW_STATE, REDUCES, BEFORE, AFTER } = MOVE;
 
 /** A group with more members is no longer pruned: comparing them all would make right recursion cubic. */
@@ -16,14 +16,29 @@ const FEW_GROUPS = 8;
 /** The numbers that an edge can take while its position is open, with a node, a group and entries in maps. */
 const EDGE_COST = 32;
 
-/** An open node: a move that led to it, its newest group, and how many groups and surviving edges it has. */
+/**
+ * The layout of an open node.
+ *
+ * - `OPENED_BY` is a move that led to it, which tells its item and state.
+ * - `GROUP` is its newest group, and `GROUPS` their number.
+ * - `ALIVE` is the number of its edges that have not been pruned.
+ */
 const [OPENED_BY, GROUP, GROUPS, ALIVE, OPEN_SIZE] = [0, 1, 2, 3, 4];
-/** A group is the edges of a node whose parents share a state: that, its newest edge, their number, the next group. */
+/**
+ * The layout of a *group*: the edges of a node whose parents have one state. Only those are compared in pruning.
+ *
+ * - `PARENT_STATE` is that state.
+ * - `MEMBER` is its newest edge, and `MEMBERS` their number.
+ * - `NEXT_GROUP` is the group of the same node that came before it, or 0.
+ */
 const [PARENT_STATE, MEMBER, MEMBERS, NEXT_GROUP, GROUP_SIZE] = [0, 1, 2, 3, 4];
 /**
- * An open edge: its parent or `PRUNED`, its move, and the next edge of its group. Most edges do not survive, so the
- * trail is kept in parts until it is needed: `LEFT` up to the position `START`, and `CHILD` after it. Once it
- * has been put together, `START` is `JOINED` and `LEFT` is all of it.
+ * The layout of an open edge.
+ *
+ * - `TO` is its parent, or `PRUNED`, and `BY` the move that made it.
+ * - `SIBLING` is the edge of the same group that came before it, or 0.
+ * - Many edges do not survive, so the rope is kept in parts until it is needed: `LEFT` up to the position `START`, and
+ *   `CHILD` after it. Once it has been put together, `START` is `JOINED` and `LEFT` is all of it.
  */
 export const EDGE = { TO: 0, BY: 1, SIBLING: 2, LEFT: 3, START: 4, CHILD: 5, EDGE_SIZE: 6, PRUNED: -1 } as const;
 const { TO, BY, SIBLING, LEFT, START, CHILD, EDGE_SIZE, PRUNED } = EDGE;
@@ -31,38 +46,22 @@ const JOINED = -1;
 /** The kinds of key in `#index`. */
 const [EDGE_KEY, GROUP_KEY] = [0, 1];
 
-/** Totals over one parse. */
-export class Tally {
-  nodes = 0;
-  edges = 0;
-  pruned = 0;
-  largestParentSet = 0;
-  /** No group was left with more than one member. */
-  separate = true;
-
-  /** Counts nodes that have one edge each. */
-  addSingle(count: number): void {
-    this.nodes += count;
-    this.edges += count;
-    if (count > 0 && this.largestParentSet === 0) this.largestParentSet = 1;
-  }
-}
-
-/** The nodes of the position being read, which can still gain and lose edges. Each group is kept an antichain. */
+/** The nodes of the position being read, which can still gain and lose edges. No member of a group subsumes another. */
 export class OpenNodes {
   /** In the order in which they came, from `EDGE_SIZE` up to `edgeTop`. */
   edges = new Int32Array(16 * EDGE_SIZE);
   edgeTop: number = EDGE_SIZE;
+  /** The position being read. */
   position = 0;
-  tally = new Tally();
   readonly #graph: Graph;
   readonly #projections: Projections;
-  readonly #cover: Cover | undefined;
+  readonly #subsumption: Subsumption | undefined;
   readonly #chooser: Chooser | undefined;
   #open = new Int32Array(16 * OPEN_SIZE);
   #openTop = OPEN_SIZE;
   #groups = new Int32Array(16 * GROUP_SIZE);
   #groupTop = GROUP_SIZE;
+  /** The highest edge of this parse, up to which room has been made and paid for. */
   #edgePeak = 0;
   /** By item: its open node, or 0. */
   readonly #openOf: Int32Array;
@@ -72,20 +71,27 @@ export class OpenNodes {
   constructor(graph: Graph, projections: Projections, prune: boolean, chooser?: Chooser) {
     this.#graph = graph;
     this.#projections = projections;
-    this.#cover = prune ? new Cover(graph) : undefined;
+    this.#subsumption = prune ? new Subsumption(graph) : undefined;
     this.#chooser = chooser;
     this.#openOf = new Int32Array(projections.items.next.length);
   }
 
   /** Starts a parse. */
   reset(): void {
-    this.#cover?.reset();
+    this.#subsumption?.reset();
     this.#edgePeak = 0;
-    this.tally = new Tally();
   }
 
-  /** Offers a parent to the node that a move leads to. */
-  add(move: number, parent: number, left: number, start: number, child: number): void {
+  /** Whether the node that a move leads to exists. */
+  has(move: number): boolean {
+    return this.#openOf[this.#projections.moves[move + ITEM]] !== 0;
+  }
+
+  /**
+   * Offers a parent to the node that a move leads to. The edge's rope is `left` up to the position `start`, then `child`.
+   * `compared` says that pruning has seen this parent beside all that the node has.
+   */
+  add(move: number, parent: number, left: number, start: number, child: number, compared: boolean): void {
     const edge = this.edgeTop;
     if (edge > this.#edgePeak) this.#makeRoom();
     const open = this.#open;
@@ -106,11 +112,12 @@ export class OpenNodes {
     }
     if (group === 0) group = this.#addGroup(node, state);
     else {
+      // An edge that exists is not added again, and a new one must get past pruning.
       const twin = this.#edgeTo(group, parent);
       if (twin !== 0 && this.#chooser && this.#graph.records) {
         this.#merge(this.#chooser, twin, this.#join(move, left, start, child));
       }
-      if (twin !== 0 || !this.#admit(node, group, parent)) return;
+      if (twin !== 0 || !this.#admit(node, group, parent, compared)) return;
     }
     const edges = this.edges;
     edges[edge + TO] = parent;
@@ -125,8 +132,8 @@ export class OpenNodes {
     this.edgeTop = edge + EDGE_SIZE;
   }
 
-  /** Puts an edge's trail together. */
-  trail(edge: number): number {
+  /** Puts an edge's rope together. */
+  rope(edge: number): number {
     if (!this.#graph.records) return 0;
     const edges = this.edges;
     if (edges[edge + START] !== JOINED) {
@@ -138,7 +145,8 @@ export class OpenNodes {
 
   /** Moves the nodes to the top of the graph. Complete ones are nobody's parent, so only `whole` keeps them. */
   finish(whole: boolean): void {
-    const { tally, position } = this;
+    const { position } = this;
+    const { tally } = this.#graph;
     const open = this.#open;
     const groups = this.#groups;
     const moves = this.#projections.moves;
@@ -154,22 +162,22 @@ export class OpenNodes {
       let at = top + PARENT;
       let longest = 0;
       let shortest = 2 ** 30;
-      let cover = 0;
+      let subsumer = 0;
       for (let group = open[node + GROUP]; group !== 0; group = groups[group + NEXT_GROUP]) {
-        if (groups[group + MEMBERS] > GROUP_LIMIT) cover = WIDE;
+        if (groups[group + MEMBERS] > GROUP_LIMIT) subsumer = WIDE;
         for (let edge = groups[group + MEMBER]; edge !== 0; edge = this.edges[edge + SIBLING]) {
           const parent = this.edges[edge + TO];
           longest = Math.max(longest, nodes[parent + LONGEST]);
           shortest = Math.min(shortest, nodes[parent + SHORTEST]);
           nodes[at++] = parent;
-          nodes[at++] = this.trail(edge);
+          nodes[at++] = this.rope(edge);
         }
       }
       nodes[top + STATE] = moves[move + NEW_STATE];
       nodes[top + POSITION] = position;
       nodes[top + LONGEST] = longest + 1;
       nodes[top + SHORTEST] = shortest + 1;
-      nodes[top + COVER] = cover;
+      nodes[top + SUBSUMER] = subsumer;
       nodes[top + COUNT] = count;
     }
     tally.nodes += ((this.#openTop / OPEN_SIZE) | 0) - 1;
@@ -182,7 +190,7 @@ export class OpenNodes {
 
   get bytes(): number {
     const own = this.edges.byteLength + this.#open.byteLength + this.#groups.byteLength;
-    return own + this.#index.bytes + (this.#cover?.bytes ?? 0);
+    return own + this.#index.bytes + (this.#subsumption?.bytes ?? 0);
   }
 
   /** There are never more nodes or groups than edges. */
@@ -214,19 +222,17 @@ export class OpenNodes {
   }
 
   #join(move: number, left: number, start: number, child: number): number {
-    const graph = this.#graph;
     const moves = this.#projections.moves;
-    const before = graph.join(left, 0, moves[move + BEFORE], start);
-    return graph.join(before, child, moves[move + AFTER], this.position);
+    return this.#graph.extend(left, moves[move + BEFORE], start, child, moves[move + AFTER], this.position);
   }
 
   /** Under `%ordered`, an edge that comes about a second time keeps both derivations. */
   #merge(chooser: Chooser, edge: number, rival: number): void {
     const moves = this.#projections.moves;
     const move = this.edges[edge + BY];
-    const trail = this.trail(edge);
-    if (moves[move + REDUCES] !== 0) chooser.addRival(trail, rival);
-    else this.edges[edge + LEFT] = chooser.either(moves[move + ITEM], trail, rival);
+    const rope = this.rope(edge);
+    if (moves[move + REDUCES] !== 0) chooser.addRival(rope, rival);
+    else this.edges[edge + LEFT] = chooser.either(moves[move + ITEM], rope, rival);
   }
 
   /** The group's edge to a parent, or 0. */
@@ -238,13 +244,14 @@ export class OpenNodes {
     return edge;
   }
 
-  /** The paper's `admit`: whether a group takes a new parent, whose edge would then stand at `edgeTop`. */
-  #admit(node: number, group: number, parent: number): boolean {
+  /** Whether a group takes a new parent, whose edge would then stand at `edgeTop`. */
+  #admit(node: number, group: number, parent: number, compared: boolean): boolean {
     const edges = this.edges;
     const groups = this.#groups;
     const members = groups[group + MEMBERS];
     const fewest = this.#chooser && this.#graph.records ? ORDERED_GROUP : 1;
-    if (this.#cover && members >= fewest && members <= GROUP_LIMIT && !this.#prune(node, group, parent)) return false;
+    const prunes = this.#subsumption && !compared && members >= fewest && members <= GROUP_LIMIT;
+    if (prunes && !this.#prune(node, group, parent)) return false;
     // A group that passes the limit is searched through the index from now on.
     if (groups[group + MEMBERS] >= GROUP_LIMIT) this.#index.claim(EDGE_KEY, group, parent, this.edgeTop);
     if (groups[group + MEMBERS] === GROUP_LIMIT) {
@@ -255,15 +262,15 @@ export class OpenNodes {
     return true;
   }
 
-  /** Gives false if a member covers the new parent. Otherwise it drops the members that the new parent covers. */
+  /** Gives false if a member subsumes the new parent. Otherwise it drops the members that the new parent subsumes. */
   #prune(node: number, group: number, parent: number): boolean {
     const edges = this.edges;
     const groups = this.#groups;
     this.#graph.steps += groups[group + MEMBERS];
     for (let edge = groups[group + MEMBER]; edge !== 0; edge = edges[edge + SIBLING]) {
       if (!this.#replaces(edges[edge + TO], parent)) continue;
-      this.tally.pruned++;
-      this.tally.edges++;
+      this.#graph.tally.pruned++;
+      this.#graph.tally.edges++;
       return false;
     }
     for (let edge = groups[group + MEMBER], previous = 0; edge !== 0; edge = edges[edge + SIBLING]) {
@@ -273,15 +280,15 @@ export class OpenNodes {
         else edges[previous + SIBLING] = edges[edge + SIBLING];
         groups[group + MEMBERS]--;
         this.#open[node + ALIVE]--;
-        this.tally.pruned++;
+        this.#graph.tally.pruned++;
       } else previous = edge;
     }
     return true;
   }
 
-  /** Whether one parent makes another needless: it covers it and, if a tree is wanted under `%ordered`, comes first. */
+  /** Whether one parent makes another needless: it subsumes it and, if a tree is wanted under `%ordered`, comes first. */
   #replaces(upper: number, lower: number): boolean {
-    if (!this.#cover?.covers(upper, lower)) return false;
+    if (!this.#subsumption?.subsumes(upper, lower)) return false;
     return !this.#chooser || !this.#graph.records || this.#chooser.dominates(upper, lower);
   }
 }

@@ -1,17 +1,22 @@
 import { END } from "@cfg/core/internal/runtime";
 import type { Frontier } from "./frontier.js";
 import { enlarged, type Graph, NODE, SMALL_NODE } from "./graph.js";
-import { MOVE, type Projections } from "./projections.js";
-import { FLAT_SIZE, play } from "./scripts.js";
+import { MOVE, NO_SECOND, type Projections } from "./projections.js";
+import { FLAT_SIZE, play } from "./reduction-runs.js";
 
-const { STATE, POSITION, LONGEST, SHORTEST, COVER, COUNT, PARENT, TRAIL } = NODE;
+const { STATE, POSITION, LONGEST, SHORTEST, SUBSUMER, COUNT, PARENT, ROPE } = NODE;
 const { CONTINUES, STATE: NEW_STATE, REDUCES, BEFORE, AFTER } = MOVE;
 
-/** A frame: a state and a position as in a node, and its reductions: the trail `HEAD`, then the log `FROM..TO`. */
+/**
+ * The layout of a frame, which is a node with one parent: the frame below it.
+ *
+ * - `STATE` and `POSITION` are as in a node.
+ * - Its reductions are those of the rope `HEAD`, which is nearly always empty, and then the log from `FROM` up to `TO`.
+ */
 const [HEAD, FROM, TO, FRAME] = [2, 3, 4, 5];
 /** Moves are made this many at a time, so that the loop need not check for room, and is compiled as a whole function. */
 const BURST = 64;
-/** What a burst can add to the log: two scripts for each move, and two numbers for each reduction. */
+/** What a burst can add to the log: two runs for each move, and two numbers for each reduction. */
 const LOG_MARGIN = BURST * 4 * FLAT_SIZE;
 
 /**
@@ -22,13 +27,16 @@ export class SingleStack {
   readonly #graph: Graph;
   readonly #projections: Projections;
   readonly #frontier: Frontier;
-  /** The numbers up to `#top` are in use, and the lowest frame's parent is the node `#base`. */
   #frames = new Int32Array(0);
+  /** The numbers in use in `#frames`. */
   #top = 0;
+  /** The node that is the parent of the lowest frame. */
   #base = 0;
-  /** At `#position`, `#symbol` has been recognised after the top of the stack: by `#head`, then the log from `#from`. */
+  /** The position being made. */
   #position = 0;
+  /** What has just been recognised after the top of the stack. */
   #symbol = 0;
+  /** The reductions of that symbol: the rope `#head`, then the log from `#from` on. */
   #head = 0;
   #from = 0;
 
@@ -40,9 +48,9 @@ export class SingleStack {
 
   /**
    * Goes on from the only node of a position, and makes at least the position `start` and at most those before `stop`.
-   * Returns the last that it made, which the frontier then holds.
+   * Returns the last that it made, which the frontier then holds. `peeks` is as in `Driver.read`.
    */
-  read(base: number, types: Int32Array, start: number, stop: number): number {
+  read(base: number, types: Int32Array, start: number, stop: number, peeks: boolean): number {
     const graph = this.#graph;
     const frontier = this.#frontier;
     this.#base = base;
@@ -55,17 +63,18 @@ export class SingleStack {
       const room = this.#top + BURST * FRAME;
       if (room > this.#frames.length) this.#frames = enlarged(this.#frames, room);
       if (graph.records) graph.log = enlarged(graph.log, logged + LOG_MARGIN);
-      moves = this.#burst(types, stop);
+      moves = this.#burst(types, stop, peeks);
       graph.spend(moves + graph.logTop - logged);
-      frontier.tally.addSingle(moves);
+      graph.tally.addNodes(moves, 1);
     }
-    const node = this.#settle();
+    const node = this.#toNodes();
     const position = this.#position;
     frontier.from = node;
     frontier.to = graph.after(node);
     if (position === stop) return position - 1;
     const child = graph.logged(this.#head, this.#from, graph.logTop);
-    frontier.step(node, frontier.to, this.#symbol, child, types[position], position);
+    frontier.aim(position, types[position], peeks ? types[position + 1] : NO_SECOND);
+    frontier.step(node, frontier.to, this.#symbol, child);
     return position;
   }
 
@@ -74,7 +83,7 @@ export class SingleStack {
   }
 
   /** Returns the number of moves made, which is below `BURST` only at a choice, an error or `stop`. */
-  #burst(types: Int32Array, stop: number): number {
+  #burst(types: Int32Array, stop: number, peeks: boolean): number {
     const graph = this.#graph;
     const projections = this.#projections;
     const { nodes, records, log } = graph;
@@ -90,26 +99,33 @@ export class SingleStack {
     let made = 0;
     for (; made < BURST && position < stop; made++) {
       const lookahead = types[position];
-      const move = projections.plan(state, symbol, lookahead) + 1;
+      const second = peeks ? types[position + 1] : NO_SECOND;
+      const cell = projections.narrowed(projections.cell(state, symbol, lookahead), lookahead, second);
+      const move = cell + 1;
       const moves = projections.moves;
-      if (moves[move - 1] !== 1) break;
+      // A choice or an error is left to the frontier.
+      if (moves[cell] !== 1) break;
       const continues = moves[move + CONTINUES] !== 0;
+      // So is a move that would pass on several parents.
       if (continues && top === 0 && nodes[base + COUNT] !== 1) break;
       const before = moves[move + BEFORE];
       const after = moves[move + AFTER];
       if (records && (before | after) !== 0) {
-        const scripts = projections.scripts.data;
-        if ((scripts[before] | scripts[after]) < 0) break;
+        const runs = projections.runs.data;
+        // And one with a run that is too long to be flat.
+        if ((runs[before] | runs[after]) < 0) break;
         if (before !== 0) {
           const end = top === 0 ? nodes[base + POSITION] : frames[top - FRAME + POSITION];
+          // Empty trees belong before the symbol's own reductions. If it has any, the log is past that place.
           if (head !== 0 || from !== logTop) head = graph.join(graph.join(0, 0, before, end), head, 0, 0);
-          else logTop = play(scripts, before, end, log, logTop);
+          else logTop = play(runs, before, end, log, logTop);
         }
-        logTop = play(scripts, after, position, log, logTop);
+        logTop = play(runs, after, position, log, logTop);
       }
       if (continues) {
+        // The dot moves on: pop the top of the stack, and put its reductions in front.
         if (top === 0) {
-          head = graph.join(nodes[base + TRAIL], head, 0, 0);
+          head = graph.join(nodes[base + ROPE], head, 0, 0);
           base = nodes[base + PARENT];
         } else {
           top -= FRAME;
@@ -121,9 +137,11 @@ export class SingleStack {
       }
       symbol = moves[move + REDUCES];
       if (symbol !== 0) {
+        // Reduce: the left side has been recognised after what is now on top.
         state = top === 0 ? nodes[base + STATE] : frames[top - FRAME + STATE];
         continue;
       }
+      // Push the unfinished item, and shift the next token.
       state = frames[top + STATE] = moves[move + NEW_STATE];
       frames[top + POSITION] = position;
       frames[top + HEAD] = head;
@@ -145,7 +163,7 @@ export class SingleStack {
   }
 
   /** Turns the frames into nodes, and returns the top one. */
-  #settle(): number {
+  #toNodes(): number {
     const graph = this.#graph;
     const frames = this.#frames;
     let parent = this.#base;
@@ -156,10 +174,10 @@ export class SingleStack {
       nodes[node + POSITION] = frames[frame + POSITION];
       nodes[node + LONGEST] = nodes[parent + LONGEST] + 1;
       nodes[node + SHORTEST] = nodes[parent + SHORTEST] + 1;
-      nodes[node + COVER] = 0;
+      nodes[node + SUBSUMER] = 0;
       nodes[node + COUNT] = 1;
       nodes[node + PARENT] = parent;
-      nodes[node + TRAIL] = graph.logged(frames[frame + HEAD], frames[frame + FROM], frames[frame + TO]);
+      nodes[node + ROPE] = graph.logged(frames[frame + HEAD], frames[frame + FROM], frames[frame + TO]);
       parent = node;
     }
     return parent;

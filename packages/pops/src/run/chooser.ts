@@ -57,6 +57,7 @@ export class Chooser implements Contexts {
     this.#firsts.fill(0);
     this.#noticed.length = this.#pending.length = 0;
     this.#derivations.reset();
+    this.#dominance.reset();
   }
 
   /** Leaves a process that the final tree rests on with its least proof alone. */

@@ -1,6 +1,7 @@
 import { grown } from "../../base/arrays.js";
 import { IntMap } from "../../base/int-map.js";
-import type { OrderTables, Rank } from "../../program/order.js";
+import type { OrderTables } from "../../program/order.js";
+import { firstDifference } from "./ranks.js";
 
 /**
  * The layout of a record in `Derivations`. A *row* is some derivations side by side: 0 for none, the derivation itself
@@ -22,7 +23,6 @@ const RECORD_COST = 16;
 const SHORT_PATH = 4;
 /** Added to a verdict of -1, 0 or 1, since a map holds no 0. */
 const BIAS = 2;
-const NO_DIFFERENCE: Rank = { rank: 0, after: Infinity };
 
 /** In place of a choice: the rows to compare are one whole derivation each. */
 export const WHOLE = -1;
@@ -154,7 +154,7 @@ export class Derivations {
     }
 
     // There the first difference is in a rank, unless it is in a child that comes before that rank.
-    const { rank, after } = this.#firstDifference(records[a + CHOICE], records[b + CHOICE]);
+    const { rank, after } = firstDifference(this.#order, records[a + CHOICE], records[b + CHOICE]);
     if (after === 0) return Math.sign(rank);
     const aCount = this.#childrenOf(a, 0);
     const bCount = this.#childrenOf(b, aCount);
@@ -165,19 +165,6 @@ export class Derivations {
       if (this.#first !== this.#second || this.#first === UNKNOWN) return undefined;
     }
     return Math.sign(rank);
-  }
-
-  /** The difference between the first ranks in which two choices differ, and when that one is chosen. */
-  #firstDifference(a: number, b: number): Rank {
-    if (a === b) return NO_DIFFERENCE;
-    const { origins, ranks } = this.#order;
-    const first = ranks.get(a) ?? [{ rank: origins[a], after: 0 }];
-    const second = ranks.get(b) ?? [{ rank: origins[b], after: 0 }];
-    for (let index = 0; index < first.length && index < second.length; index++) {
-      const rank = first[index].rank - second[index].rank;
-      if (rank !== 0) return { rank, after: first[index].after };
-    }
-    return NO_DIFFERENCE;
   }
 
   /** The derivation at some height on a spine. */

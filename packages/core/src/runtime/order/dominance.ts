@@ -18,6 +18,12 @@ export interface Contexts {
 /** How far down the stacks a question may look, and at how many links. Past either, the answer is no. */
 const DEEPEST = 48;
 const MOST_LINKS = 1000;
+/**
+ * Where pruning does not work, asking must cost next to nothing. So questions draw their links from a fund of at most
+ * `FULL_FUND`, to which each adds `LINKS_PER_QUESTION`, and each "yes" a further `MOST_LINKS`.
+ */
+const FULL_FUND = 20_000;
+const LINKS_PER_QUESTION = 4;
 
 /**
  * The pruning that is safe under `%ordered`. Some contexts dominate another if, for each stack below the other, one of
@@ -27,6 +33,8 @@ const MOST_LINKS = 1000;
 export class Dominance {
   readonly #contexts: Contexts;
   readonly #meter: Meter;
+  #fund = FULL_FUND;
+  /** What the current question may still use. */
   #linksLeft = 0;
 
   constructor(contexts: Contexts, meter: Meter) {
@@ -34,11 +42,20 @@ export class Dominance {
     this.#meter = meter;
   }
 
+  /** Starts a parse. */
+  reset(): void {
+    this.#fund = FULL_FUND;
+  }
+
   /** `lower` must not be among the `uppers`, and none of them may gain another link. */
   dominates(uppers: readonly number[], lower: number): boolean {
+    this.#fund = Math.min(FULL_FUND, this.#fund + LINKS_PER_QUESTION);
+    if (this.#fund < MOST_LINKS) return false;
     this.#linksLeft = MOST_LINKS;
     const answer = this.#dominates(uppers, lower, 0);
-    this.#meter.spend(MOST_LINKS - this.#linksLeft);
+    const used = MOST_LINKS - this.#linksLeft;
+    this.#meter.spend(used);
+    this.#fund += (answer ? MOST_LINKS : 0) - used;
     return answer;
   }
 
