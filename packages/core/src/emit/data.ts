@@ -1,18 +1,24 @@
 import type { Code } from "./link.js";
 import { list, literal } from "./source.js";
 
-/**
- * An array of integers is packed from this length on, and an array of lists or records is written by columns. A
- * JavaScript engine passes over a string many times faster than over the same numbers written out.
+/*
+ * A large grammar's `Program` has a million numbers in some ten thousand small arrays and records. Written as literals,
+ * they take longer to compile than the first input takes to parse. So arrays of lists or records are written by
+ * columns, which leaves a few long arrays of integers, and those are packed into strings.
  */
-const LONG = 24;
-const MANY = 8;
+
+/** An array of integers is packed from this length on. */
+const PACKED_FROM = 24;
+/** An array of lists or records is written by columns from this length on. */
+const COLUMNS_FROM = 8;
+/** Records that have more keys than this between them are not rows of one table. */
+const MOST_COLUMNS = 8;
 const TYPED_ARRAYS = [Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array, Float64Array];
 
 /**
  * Declares a constant that equals some plain data: primitives, records, arrays, typed arrays, maps and sets, with no
  * cycle. What is one object in the data is one object in the copy, short arrays of integers aside. The value of a getter
- * is made when it is first read.
+ * is made when it is first read. A key that is absent and one whose value is `undefined` are not told apart.
  */
 export function dataCode(name: string, data: unknown): Code {
   const writer = new DataWriter(data);
@@ -22,35 +28,34 @@ export function dataCode(name: string, data: unknown): Code {
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 const isInteger = (value: unknown): value is number => typeof value === "number" && Object.is(value | 0, value);
-const isShortList = (value: object) => Array.isArray(value) && value.length < LONG && value.every(isInteger);
+const isShortList = (value: object) => Array.isArray(value) && value.length < PACKED_FROM && value.every(isInteger);
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 const isGetter = (record: object, key: string) => Object.getOwnPropertyDescriptor(record, key)?.get !== undefined;
 
 /** In an object literal, a bare `__proto__` would set the prototype. */
 const keyCode = (key: string) => (/^[a-z]\w*$/i.test(key) ? key : `[${literal(key)}]`);
+const getterCode = (key: string, code: string) => `get ${keyCode(key)}() { return ${code}; }`;
 
 class DataWriter {
-  /** Declarations of functions, each of which makes a shared or lazy object on its first call. */
+  /** Declarations of functions, each of which makes a shared or lazy value on its first call. */
   readonly thunks: string[] = [];
-  readonly uses = new Set<Code["uses"][number]>();
-  /** The objects that are reached twice or through a getter, and the name of each one's thunk once it is written. */
-  readonly #deferred = new Map<object, string | undefined>();
+  readonly uses = new Set<string>();
+  /** The objects that are reached twice, and the call that gives each one once it is written. */
+  readonly #shared = new Map<object, string | undefined>();
   readonly #snapshots = new Map<object, Record<string, unknown>>();
 
   constructor(data: unknown) {
     const reached = new Set<object>();
-    const reach = (value: unknown, lazily = false) => {
+    const reach = (value: unknown) => {
       if (!isObject(value)) return;
-      if (lazily || (reached.has(value) && !isShortList(value))) this.#deferred.set(value, undefined);
+      if (reached.has(value) && !isShortList(value)) this.#shared.set(value, undefined);
       reached.add(value);
     };
     reach(data);
     for (const value of reached) {
-      if (isRecord(value)) {
-        const record = this.#read(value);
-        for (const key of Object.keys(record)) reach(record[key], isGetter(value, key));
-      } else if (value instanceof Map) for (const entry of value) for (const part of entry) reach(part);
+      if (isRecord(value)) for (const member of Object.values(this.#read(value))) reach(member);
+      else if (value instanceof Map) for (const entry of value) for (const part of entry) reach(part);
       else if (Array.isArray(value) || value instanceof Set) for (const item of value) reach(item);
     }
   }
@@ -60,14 +65,16 @@ class DataWriter {
     if (typeof value === "bigint") return `${value}n`;
     if (typeof value === "function" || typeof value === "symbol") throw notPlain(typeof value);
     if (!isObject(value)) return String(value);
-    if (!this.#deferred.has(value)) return this.#object(value);
-    let thunk = this.#deferred.get(value);
-    if (thunk === undefined) {
-      const code = this.#object(value);
-      thunk = `data${this.thunks.length}`;
-      this.#deferred.set(value, thunk);
-      this.thunks.push(`const ${thunk} = ${this.#call("once", `() => (${code})`)};`);
-    }
+    if (!this.#shared.has(value)) return this.#object(value);
+    const call = this.#shared.get(value) ?? this.#defer(this.#object(value));
+    this.#shared.set(value, call);
+    return call;
+  }
+
+  /** An expression that runs the code when it is first evaluated, and has the same value ever after. */
+  #defer(code: string): string {
+    const thunk = `data${this.thunks.length}`;
+    this.thunks.push(`const ${thunk} = ${this.#call("once", `() => (${code})`)};`);
     return `${thunk}()`;
   }
 
@@ -92,37 +99,52 @@ class DataWriter {
     const members = Object.entries(this.#read(record)).flatMap(([key, value]) => {
       if (value === undefined) return [];
       const code = this.write(value);
-      return isGetter(record, key) ? `get ${keyCode(key)}() { return ${code}; }` : `${keyCode(key)}: ${code}`;
+      return isGetter(record, key) ? getterCode(key, this.#defer(code)) : `${keyCode(key)}: ${code}`;
     });
     return `{ ${members.join(", ")} }`;
   }
 
   #array(items: readonly unknown[]): string {
-    if (items.length >= LONG && items.every(isInteger)) return this.#call("unpackIntegers", ...packIntegers(items));
-    const byColumns = items.length >= MANY && items.every((item) => isObject(item) && !this.#deferred.has(item));
-    return (byColumns && (this.#lists(items) ?? this.#rows(items))) || list(items.map((item) => this.write(item)));
+    if (items.length >= PACKED_FROM && items.every(isInteger))
+      return this.#call("unpackIntegers", ...packIntegers(items));
+    return (items.length >= COLUMNS_FROM && this.#byColumns(items)) || list(items.map((item) => this.write(item)));
   }
 
-  /** Lists of integers, as their lengths and then all their items. */
-  #lists(items: readonly unknown[]): string | undefined {
-    if (!items.every((item): item is number[] => Array.isArray(item) && item.every(isInteger))) return undefined;
-    return this.#call("unpackLists", this.#array(items.map(({ length }) => length)), this.#array(items.flat()));
+  #byColumns(items: readonly unknown[]): string | undefined {
+    if (items.every((item) => item === items[0]) && !isObject(items[0])) {
+      return `Array(${items.length}).fill(${this.write(items[0])})`;
+    }
+    // An item that may be missing is a list of one or none.
+    if (items.includes(undefined) && items.length >= PACKED_FROM) {
+      return `${this.#lists(items.map((item) => (item === undefined ? [] : [item])))}.map((list) => list[0])`;
+    }
+    if (!items.every((item) => isObject(item) && !this.#shared.has(item))) return undefined;
+    if (items.every(Array.isArray)) return this.#lists(items);
+    return items.every(isRecord) ? this.#rows(items) : undefined;
   }
 
-  /** Records with the same keys, as one array for each key. */
-  #rows(items: readonly unknown[]): string | undefined {
-    if (!items.every(isRecord)) return undefined;
-    const keys = Object.keys(items[0]);
-    const fits = (item: object) =>
-      Object.keys(item).length === keys.length && keys.every((key) => key in item && !isGetter(item, key));
-    if (keys.length === 0 || !items.every(fits)) return undefined;
-    const cells = keys.map((_, at) => `cell${at}`);
-    const row = keys.map((key, at) => `${keyCode(key)}: ${cells[at]}`);
-    const columns = keys.map((key) => this.#array(items.map((item) => item[key])));
-    return this.#call("zipColumns", `(${cells.join(", ")}) => ({ ${row.join(", ")} })`, list(columns));
+  /** Lists, as their lengths and then all their items. */
+  #lists(lists: readonly (readonly unknown[])[]): string {
+    const items = lists.flatMap((one) => [...one]);
+    return this.#call("unpackLists", this.#array(lists.map(({ length }) => length)), this.#array(items));
   }
 
-  #call(name: "once" | "unpackIntegers" | "unpackLists" | "zipColumns", ...given: string[]): string {
+  /** Records, as one array for each key. The column of a getter is made when any row's is first read. */
+  #rows(records: readonly Record<string, unknown>[]): string | undefined {
+    const keys = [...new Set(records.flatMap(Object.keys))];
+    if (keys.length > MOST_COLUMNS) return undefined;
+    const columns: string[] = [];
+    const members = keys.map((key) => {
+      const cells = records.map((record) => (Object.hasOwn(record, key) ? this.#read(record)[key] : undefined));
+      const column = this.#array(cells);
+      if (records.some((record) => isGetter(record, key))) return getterCode(key, `${this.#defer(column)}[row]`);
+      return `${keyCode(key)}: columns[${columns.push(column) - 1}][row]`;
+    });
+    const makeRow = `(columns, row) => ({ ${members.join(", ")} })`;
+    return this.#call("unpackRows", String(records.length), makeRow, list(columns));
+  }
+
+  #call(name: "once" | "unpackIntegers" | "unpackLists" | "unpackRows", ...given: string[]): string {
     this.uses.add(name);
     return `${name}(${given.join(", ")})`;
   }

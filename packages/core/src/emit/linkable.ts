@@ -28,4 +28,4 @@ export { createRuntime } from "../runtime/runtime.js";
 export { joinStartRules } from "../runtime/start-rules.js";
 export { each } from "../runtime/stream/each.js";
 export { othersMayChange } from "../runtime/stream/so-far.js";
-export { unpackIntegers, unpackLists, zipColumns } from "../runtime/unpack.js";
+export { unpackIntegers, unpackLists, unpackRows } from "../runtime/unpack.js";

@@ -26,7 +26,7 @@ export function unpackIntegers(letters: string, stride: number): number[] {
 }
 
 /** Cuts `items` into lists of the given lengths. */
-export function unpackLists(lengths: readonly number[], items: readonly number[]): number[][] {
+export function unpackLists<Item>(lengths: readonly number[], items: readonly Item[]): Item[][] {
   let end = 0;
   return lengths.map((length) => {
     end += length;
@@ -34,7 +34,13 @@ export function unpackLists(lengths: readonly number[], items: readonly number[]
   });
 }
 
-/** Makes each row of a table from its columns. */
-export function zipColumns<Row>(makeRow: (...cells: unknown[]) => Row, columns: readonly unknown[][]): Row[] {
-  return columns[0].map((_, row) => makeRow(...columns.map((column) => column[row])));
+/** Makes the rows of a table from its columns. */
+export function unpackRows<Columns, Row>(
+  length: number,
+  makeRow: (columns: Columns, row: number) => Row,
+  columns: Columns,
+): Row[] {
+  const rows: Row[] = [];
+  while (rows.length < length) rows.push(makeRow(columns, rows.length));
+  return rows;
 }

@@ -65,6 +65,36 @@ test("the value of a getter is unpacked when it is first read", () => {
   expect(unpackIntegers).toHaveBeenCalledOnce();
 });
 
+test("the getters of many records share one lazy column", () => {
+  const unpackIntegers = vi.fn(linkable.unpackIntegers);
+  const rowOf = (n: number) => ({
+    get late() {
+      return { lists: [range(n), []] };
+    },
+  });
+  const data = range(20).map(rowOf);
+  const copy = copyOf(data, { ...linkable, unpackIntegers });
+  expect(unpackIntegers).not.toHaveBeenCalled();
+  expect(copy).toEqual(data);
+  expect(copy[7].late).toBe(copy[7].late);
+  expect(dataCode("copy", data).text.match(/once/g)).toHaveLength(1);
+});
+
+test("any nesting of lists and records with gaps comes back", () => {
+  const some = <T>(item: fc.Arbitrary<T>) =>
+    fc.array(fc.option(item, { nil: undefined }), { maxLength: 30, size: "max" });
+  const record = fc.record(
+    { a: fc.nat(2), b: some(fc.boolean()), c: fc.string() },
+    { requiredKeys: [], noNullPrototype: true },
+  );
+  fc.assert(
+    fc.property(some(some(record)), (data) => {
+      expect(copyOf(data)).toEqual(data);
+    }),
+    { seed: 1, numRuns: 20 },
+  );
+});
+
 test("what is not plain data is refused", () => {
   for (const value of [() => 0, /a/, new Date(0)]) expect(() => dataCode("copy", { value })).toThrow(/plain data/);
 });
