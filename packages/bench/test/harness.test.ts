@@ -13,6 +13,7 @@ import {
 } from "../src/harness/figures.js";
 import { withTables } from "../src/harness/page.js";
 import { firstRun, summarize } from "../src/harness/race.js";
+import { timeOf } from "../src/harness/rounds.js";
 import { JSON_SHAPES } from "../src/inputs/texts.js";
 import { crowded, OURS, parsing, shaped } from "../src/languages.js";
 import { peggy, tree } from "../src/suites/pascal.js";
@@ -64,6 +65,17 @@ test("a timing is the median over the processes, with their range", () => {
   expect(speedWithRange(timing)).toBe("50 (20–100)");
   expect(durationWithRange(firstRun(timing))).toBe("1.5 s (0.90–2.0)");
   expect(speedWithRange(summarize([sample(10, 1)]))).toBe("100");
+});
+
+test("a round on a slowed machine does not count", () => {
+  const rounds = [
+    [12, 1.5],
+    [25, 2.8],
+    [14, 1.6],
+    [27, 2.6],
+  ].map(([time, probe]) => ({ time, probe }));
+  expect(timeOf(rounds, 1.5)).toBe(13);
+  expect(timeOf([rounds[1], rounds[3]], 1.5)).toBe(27);
 });
 
 test("targets are told from the tables that go into the docs", () => {

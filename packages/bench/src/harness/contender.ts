@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import type { Entry, Question, Start, Task } from "./race.js";
+import type { Round } from "./rounds.js";
 
 let task: Task;
 
@@ -33,8 +34,21 @@ async function start(): Promise<Start> {
   return { digest: digest.digest("hex"), size: task.size ?? 0, cold, peak, kept };
 }
 
+const BLOCK = Buffer.alloc(1 << 17);
+
+/** The time of some fixed work in native code, which tells how fast the machine is just now. */
+function probe(): number {
+  const once = () => {
+    const from = performance.now();
+    createHash("sha512").update(BLOCK).digest();
+    return performance.now() - from;
+  };
+  return Math.min(once(), once(), once());
+}
+
 /** Repeats the task for some milliseconds, and gives the mean time of a run, so that collecting its garbage counts. */
-async function round(length: number): Promise<number> {
+async function round(length: number): Promise<Round> {
+  const before = probe();
   const from = performance.now();
   let runs = 0;
   do {
@@ -42,7 +56,7 @@ async function round(length: number): Promise<number> {
     if (result instanceof Promise) await result;
     runs++;
   } while (performance.now() - from < length);
-  return (performance.now() - from) / runs;
+  return { time: (performance.now() - from) / runs, probe: Math.max(before, probe()) };
 }
 
 process.on("message", async (question: Question) => {

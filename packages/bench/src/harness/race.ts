@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { median } from "./figures.js";
+import { isQuiet, type Round, timeOf } from "./rounds.js";
 
 /** One contender's work on one input. */
 export interface Task<Result = unknown> {
@@ -33,7 +34,7 @@ export interface Start {
 /** The least and the most of some measurements. */
 export type Range = readonly [least: number, most: number];
 
-/** Each figure is the median over the processes: V8 does not run the same code equally fast in all of them. */
+/** Each figure is the median over the processes: the best of them is not what a user gets. */
 export interface Timing extends Start {
   /** Of a run once the code is warm, in milliseconds. */
   readonly time: number;
@@ -56,6 +57,11 @@ export const entriesOf =
 const PROCESSES = 3;
 const ROUNDS = 3;
 const ROUND_LENGTH = 70;
+/** A process with no undisturbed round gets up to this many more. */
+const RETAKES = 3;
+
+/** Of all rounds so far, in any race. */
+let fastestProbe = Infinity;
 
 /** From the command line. `processes` overrides each race's own number. */
 export const settings: { quick: boolean; processes?: number } = { quick: false };
@@ -101,11 +107,16 @@ async function heat(entries: Record<string, Entry>, rules: Rules): Promise<Sampl
       if (agree && starts[at].digest !== starts[0].digest) throw new Error(`${name} and ${names[0]} disagree`);
     }
     for (const child of children) await ask(child, ROUNDS * roundLength);
-    const times = names.map((): number[] => []);
-    for (let round = 0; round < (brief ? 1 : ROUNDS); round++) {
-      for (const [at, child] of children.entries()) times[at].push(await ask<number>(child, roundLength));
+    const rounds = names.map((): Round[] => []);
+    for (let turn = 0; turn < (brief ? 1 : ROUNDS + RETAKES); turn++) {
+      for (const [at, child] of children.entries()) {
+        if (turn >= ROUNDS && rounds[at].some((round) => isQuiet(round, fastestProbe))) continue;
+        const round = await ask<Round>(child, roundLength);
+        rounds[at].push(round);
+        fastestProbe = Math.min(fastestProbe, round.probe);
+      }
     }
-    return starts.map((start, at) => ({ ...start, time: median(times[at]) }));
+    return starts.map((start, at) => ({ ...start, time: timeOf(rounds[at], fastestProbe) }));
   } finally {
     for (const child of children) child.kill();
   }
