@@ -44,4 +44,5 @@ export { Covering } from "../runtime/tree/covering.js";
 export { type Progress, runActions, withPlace } from "../runtime/tree/evaluate.js";
 export { firstOf, Kinds } from "../runtime/tree/kinds.js";
 export { Places, TreelessText } from "../runtime/tree/parsed-text.js";
+export { sliceOf } from "../runtime/tree/slice-of.js";
 export { BufferTree, type Tree } from "../runtime/tree/tree.js";

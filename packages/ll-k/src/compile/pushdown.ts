@@ -1,11 +1,13 @@
 import type { Limits } from "@cfg/core";
 import { packRows, type SparseRow } from "@cfg/core/internal/compile";
 import { TableBudget } from "@cfg/core/internal/runtime";
-import type { Pushdown } from "../run/tables.js";
-import { ACCEPT, HEADER, POP, REJECT } from "../run/tables.js";
+import { ACTION, type Pushdown, STATES } from "../run/tables.js";
 import { type Action, Chains, type State } from "./chains.js";
 import type { Table } from "./table.js";
 
+const { POP, REJECT, ACCEPT } = STATES;
+
+/** Lays out, for the driver, what each state that the start can reach does for each token. Equal actions are stored once. */
 export function buildPushdown(table: Table, limits: Limits): Pushdown {
   const budget = new TableBudget("the LL(k) table", limits);
   const chains = new Chains(table);
@@ -23,6 +25,7 @@ export function buildPushdown(table: Table, limits: Limits): Pushdown {
   const known = new Map<string, number>();
   const encode = ({ next, advance, peek, pushes, reports }: Action): number => {
     const target = typeof next === "string" ? { pop: POP, reject: REJECT, accept: ACCEPT }[next] : numberOf(next);
+    // In the order of `ACTION`.
     const fields = [target, advance, peek, pushes.length, reports.length].concat(pushes.map(numberOf), reports);
     const key = fields.join();
     let at = known.get(key);
@@ -31,8 +34,8 @@ export function buildPushdown(table: Table, limits: Limits): Pushdown {
     known.set(key, at);
     budget.spend(fields.length);
     for (const field of fields) code.push(field);
-    if (typeof next !== "string") references.push(at);
-    for (const index of pushes.keys()) references.push(at + HEADER + index);
+    if (typeof next !== "string") references.push(at + ACTION.NEXT);
+    for (const index of pushes.keys()) references.push(at + ACTION.HEADER + index);
     return at;
   };
 

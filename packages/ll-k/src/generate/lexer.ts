@@ -1,7 +1,7 @@
 import type { Automaton } from "@cfg/core/internal/compile";
 import { type Code, dataCode } from "@cfg/core/internal/emit";
 import { components, END, INVALID, type Program } from "@cfg/core/internal/runtime";
-import { FIRST_WIDE } from "../run/descent/encode.js";
+import { END_OF_TEXT, FIRST_WIDE } from "../run/descent/encode.js";
 import { when } from "./statements.js";
 import { targetsOf, UnrolledAutomaton, wideClassesOf } from "./unrolled-automaton.js";
 
@@ -9,6 +9,9 @@ import { targetsOf, UnrolledAutomaton, wideClassesOf } from "./unrolled-automato
 const MOST_STATES = 400;
 /** Reading more than this in vain may happen again at every token. Only core's lexer stays linear then. */
 const LONGEST_OVERRUN = 64;
+
+/** From this length on, a text keeps the lexer busy for long enough that V8 optimises it on the way. */
+const LONG_TEXT = 50_000;
 
 /** What the lexer of a descent must do. */
 export interface LexerNeeds {
@@ -74,6 +77,7 @@ function unrolledLexer(automaton: Automaton, needs: LexerNeeds, overruns: boolea
     channels[token] === "parser" ? `type = ${token};\nbreak found;` : skip(token),
   );
   const automatonCode = unrolled.code();
+  const blanks = unrolled.blanksCode((token) => skipped.includes(token) && !isNoted(token));
   const backing = skipped.filter((token) => automatonCode.includes(`backType = ${token};`));
   const backUp = `if (backTo > from) {
       ${when(overruns, `if (at - backTo > ${LONGEST_OVERRUN}) throw NEEDS_TABLE;`)}
@@ -84,12 +88,16 @@ function unrolledLexer(automaton: Automaton, needs: LexerNeeds, overruns: boolea
     }`;
   const backsUp = automatonCode.includes("backTo");
   const wide = dataCode("WIDE_RUNS", unrolled.wideRuns());
+  // A module without tables is to be as small as can be.
+  const rehearsal = needs.mayHalt ? rehearsalCode(unrolled, notes) : { text: "", uses: [] };
   const text = `${[wide.text, ...unrolled.tables()].join("\n")}
     function advance() {
       const bytes = codes;
       let at = end | 0${when(backsUp, ", backTo = 0, backType = 0")};
       last = at;
       next: for (;;) {
+        let code;
+        ${blanks}
         const from = at;
         let type;
         found: {
@@ -107,13 +115,40 @@ function unrolledLexer(automaton: Automaton, needs: LexerNeeds, overruns: boolea
       }
     }
     ${when(needs.peeks, peekCode(notes))}
+    ${rehearsal.text}
     function begin() {
+      ${when(rehearsal.text, `if (!rehearsed && text.length > ${LONG_TEXT}) rehearse();`)}
       codes = encode(text, space, WIDE_RUNS);
       ${when(notes, "clearTokens();")}
       ${when(!readsByteOrderMark, 'if (text[0] === "\\ufeff") end = 1;')}
       advance();
     }`;
-  return { text, uses: wide.uses, shared: false };
+  return { text, uses: [...wide.uses, ...rehearsal.uses], shared: false };
+}
+
+/**
+ * Declares `rehearse`, which runs every branch of `advance`. V8 optimises only the branches that it has seen, and starts
+ * over at each new one: the first escape in a string, the first exponent. That would take up most of a first long parse.
+ * V8 takes no notes during a function's first calls, so the tour is made twice.
+ */
+function rehearsalCode(unrolled: UnrolledAutomaton, notes: boolean): Code {
+  const tour = dataCode(
+    "tour",
+    unrolled.tour().flatMap((bytes) => [...bytes, END_OF_TEXT]),
+  );
+  const text = `let rehearsed = false;
+    function rehearse() {
+      ${tour.text}
+      rehearsed = true;
+      codes = new Uint8Array([...tour, ...tour]);
+      ${when(notes, "clearTokens();")}
+      for (let from = 0; from < codes.length; from = codes.indexOf(${END_OF_TEXT}, from) + 1) {
+        end = from;
+        advance();
+      }
+      end = 0;
+    }`;
+  return { text, uses: tour.uses };
 }
 
 /** Few decisions look further than the next token, so those tokens are cut again rather than kept in a queue. */

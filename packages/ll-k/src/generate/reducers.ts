@@ -273,7 +273,7 @@ class ReducerWriter {
   #array(chosen: readonly number[]): string {
     const { slots } = this.#content;
     const giving = chosen.filter((at) => slots[at].fixedValues !== 0);
-    const slice = (from: number, to: number) => `valuesOf(${this.#mark(from)}, ${this.#mark(to)})`;
+    const slice = (from: number, to: number) => `sliceOf(values, ${this.#mark(from)}, ${this.#mark(to)})`;
     if (chosen.length === slots.length && giving.some((at) => slots[at].fixedValues !== 1))
       return slice(0, slots.length);
     if (giving.length === 1 && slots[giving[0]].fixedValues !== 1) return slice(giving[0], giving[0] + 1);

@@ -9,6 +9,8 @@ const DEEPEST = 12;
 const MOST_TESTS = 4;
 /** Each set of bytes is one bit of a table. */
 const SETS_PER_TABLE = 30;
+/** The most bytes in one text of a tour. */
+const LONGEST_TOUR = 12;
 
 /** The targets of a state's edges. */
 export const targetsOf = ({ states }: Automaton, state: number): number[] => [
@@ -20,7 +22,7 @@ export const wideClassesOf = ({ classes }: Automaton): number[] =>
   [...classes.keys()].filter((member) => classes[member][classes[member].length - 1] > END_OF_TEXT);
 
 /**
- * An automaton as statements that read `bytes` from the index `at` on. Where it stops in an accepting state, they end
+ * An automaton as statements that read `bytes` from the index `at` on, each into `code`. Where it stops in an accepting state, they end
  * the token. Anywhere else they `break stuck`, with the longest token on the way in `backTo` and `backType`.
  */
 export class UnrolledAutomaton {
@@ -79,12 +81,38 @@ export class UnrolledAutomaton {
     return { bounds: runs.slice(1).map(([from]) => from), bytes: runs.map(([, byte]) => byte) };
   }
 
+  /**
+   * A loop that passes white space, to put before `code`, where it saves a jump that the processor cannot predict. That is
+   * any dropped token which is just a run of one set of bytes, none of which starts another token.
+   */
+  blanksCode(isDropped: (token: number) => boolean): string {
+    for (const [state, bytes] of this.#bytesByTarget(this.#start)) {
+      const [token] = this.#automaton.states[state].accepts;
+      const isRun = [...this.#bytesByTarget(state)].every(([to, more]) => to === state && more.join() === bytes.join());
+      if (token !== undefined && isDropped(token) && isRun) return this.#loop(bytes);
+    }
+    return "";
+  }
+
   code(): string {
     const opening = this.#state(this.#start, "break opening;");
     const cases: string[] = [];
     for (const state of this.#cases) cases.push(`case ${state}: {\n${this.#state(state, "continue dispatch;")}\n}`);
-    if (cases.length === 0) return `let code;\n${opening}`;
-    return `let code, state;\nopening: {\n${opening}\n}\ndispatch: for (;;) switch (state) {\n${cases.join("\n")}\n}`;
+    if (cases.length === 0) return opening;
+    return `let state;\nopening: {\n${opening}\n}\ndispatch: for (;;) switch (state) {\n${cases.join("\n")}\n}`;
+  }
+
+  /** Short texts, as bytes, that between them take every edge and stop in every state, the farthest aside. */
+  tour(): number[][] {
+    const paths = new Map([[this.#start, [] as number[]]]);
+    const texts: number[][] = [];
+    for (const [state, path] of paths) {
+      for (const [target, [byte]] of path.length < LONGEST_TOUR ? this.#bytesByTarget(state) : []) {
+        texts.push([...path, byte]);
+        if (!paths.has(target)) paths.set(target, [...path, byte]);
+      }
+    }
+    return texts;
   }
 
   /** The tables that `code` has read. */
@@ -111,13 +139,16 @@ export class UnrolledAutomaton {
       ([target, bytes]): Case => [bytes, `${this.#step(state, target, bytes)}\n${this.#goTo(state, target, jump)}`],
     );
     this.#path.pop();
-    // A trail comes only after a lead, so in a loop it can be read like any other byte.
-    const looping = own?.some((byte) => this.#leads.has(byte)) ? [...own, TRAIL].sort((a, b) => a - b) : own;
-    const read = looping
-      ? `while (code = bytes[at], ${this.#test(looping)}) at = (at + 1) | 0;`
-      : when(branches.length > 0, "code = bytes[at];");
+    const read = own ? this.#loop(own) : when(branches.length > 0, "code = bytes[at];");
     const code = `${read}\n${this.#branch(branches)}\n${ending}`;
     return frame.loops ? `state${state}: for (;;) {\n${code}\n}` : code;
+  }
+
+  /** Passes any number of these bytes, and leaves the next in `code`. */
+  #loop(bytes: readonly number[]): string {
+    // A trail comes only after a lead, so in a loop it can be read like any other byte.
+    const all = bytes.some((byte) => this.#leads.has(byte)) ? [...bytes, TRAIL].sort((a, b) => a - b) : bytes;
+    return `while (code = bytes[at], ${this.#test(all)}) at = (at + 1) | 0;`;
   }
 
   /** Passes the character on an edge. Where the edge leaves a whole token behind, that is the one to back up to. */

@@ -38,6 +38,13 @@ describe("where the descent halts, each action still runs once and in order", ()
   });
 });
 
+it("the first long text is lexed as any other, and keeps only its own comments", () => {
+  const grammar = "S = (N | W)* ; N = /[0-9]+(\\.[0-9]+)?/ ; W = /\\p{L}+/u ; C = /#.*/ ; %skip C /\\s+/ ;";
+  const text = `\ufeff${"12.5 é𝒜b\u2003# c\n".repeat(5000)}`;
+  const full = (parser: Parser) => JSON.stringify(parser.parse(text).toJSON({ full: true }));
+  expect(full(loadGenerated(grammar))).toBe(full(createParser(grammar)));
+});
+
 it("actions may parse deep input inside one another", () => {
   const parser = loadGenerated(JSON_GRAMMAR);
   const NUMBER = (text: string): unknown =>

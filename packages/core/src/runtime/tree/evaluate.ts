@@ -3,6 +3,7 @@ import type { Kind } from "../../program/tree.js";
 import { FORMS, LAYOUT } from "../../program/tree.js";
 import { type Action, checkFunctions, findFunction, type Span } from "./actions.js";
 import { startOf, type TreeBuffer } from "./kinds.js";
+import { sliceOf } from "./slice-of.js";
 
 /** As much of a `ParsedText` as is needed here. Actions get all of it. */
 interface Positions {
@@ -68,7 +69,7 @@ export function runActions(
       const top = depth;
       while (owners[depth - 1] >= second) depth--;
       if (form === OBJECT) value = gather(buffer, list[number], values, owners, depth, top);
-      else value = top - depth === 2 ? [values[depth], values[depth + 1]] : values.slice(depth, top);
+      else value = sliceOf(values, depth, top);
     }
     if (action !== null) {
       let start = form === TEXT ? second : startOf(entries, at);

@@ -15,6 +15,9 @@ export function firstOf(entries: Int32Array, at: number): number {
   return entries[at] & BRANCH ? entries[at + 1] : at;
 }
 
+/** The same name, as V8 holds a property's. Only such a string is compared, and used as a key, at full speed. */
+const interned = (name: string): string => Object.keys({ [name]: 0 })[0];
+
 /** The kinds of entry in the trees of one grammar, in the order of `firstNodeKind`, and the fields that cover them. */
 export class Kinds {
   readonly list: Kind[] = [];
@@ -53,12 +56,18 @@ export class Kinds {
     this.rootTag = add(tree.root, true, FORMS.SINGLE) | BRANCH | VALUED;
     // Written out, so that all kinds have one hidden class.
     for (const { type, named, form, fields } of tree.nodes)
-      this.list.push({ type, named, form, fields, mark: undefined });
+      this.list.push({
+        type,
+        named,
+        form,
+        fields: fields.map(({ name, many }) => ({ name: interned(name), many })),
+        mark: undefined,
+      });
     for (const [kind, { type, named, form }] of [...this.list.entries()].slice(firstNodeKind(tokens.length))) {
       if (form === FORMS.TEXT) this.#missingTexts.set(kind, add(type, named, FORMS.MARK, "missing"));
     }
     this.forms = Uint8Array.from(this.list, ({ form }) => form);
-    this.#fieldSets = new FieldSets(tree.fieldSets);
+    this.#fieldSets = new FieldSets(tree.fieldSets.map((names) => names.map(interned)));
   }
 
   /** The tag with more fields covering it. */

@@ -33,21 +33,29 @@ export function encode(text: string, space: { codes: Uint8Array<ArrayBuffer> }, 
   const { length } = text;
   if (space.codes.length <= length) space.codes = new Uint8Array(length + 1024);
   const { codes } = space;
-  for (let at = 0; at < length; ) {
-    const to = Math.min(length, at + PIECE);
-    const copied = to - at > SHORT && utf8?.encodeInto(text.slice(at, to), codes.subarray(at));
-    if (copied && copied.read === to - at && copied.written === to - at) at = to;
-    while (at < to) {
-      const unit = text.charCodeAt(at);
-      if (unit < 0x80) {
-        codes[at++] = unit;
-        continue;
-      }
-      const point = text.codePointAt(at) ?? unit;
-      codes[at++] = wide.bytes[rank(wide.bounds, point)];
-      if (point > 0xffff) codes[at++] = TRAIL;
-    }
+  /** After a piece with wide characters the next is likely to have some, and the encoder's work would be wasted. */
+  let wasWide = false;
+  for (let from = 0; from < length; from += PIECE) {
+    const to = Math.min(length, from + PIECE);
+    const copied = !wasWide && to - from > SHORT && utf8?.encodeInto(text.slice(from, to), codes.subarray(from));
+    if (copied && copied.read === to - from && copied.written === to - from) continue;
+    wasWide = copyUnits(text, from, to, codes, wide);
   }
   codes[length] = END_OF_TEXT;
   return codes;
+}
+
+/** Copies the code units `[from, to)` one by one, and says whether any was beyond ASCII. */
+function copyUnits(text: string, from: number, to: number, codes: Uint8Array, { bounds, bytes }: WideRuns): boolean {
+  let isWide = false;
+  for (let at = from | 0; at < to; at = (at + 1) | 0) {
+    const unit = text.charCodeAt(at);
+    if (unit < 0x80) codes[at] = unit;
+    else {
+      isWide = true;
+      const isTrail = unit >= 0xdc00 && (text.codePointAt(at - 1) ?? 0) > 0xffff;
+      codes[at] = isTrail ? TRAIL : bytes[rank(bounds, unit < 0xd800 ? unit : (text.codePointAt(at) ?? unit))];
+    }
+  }
+  return isWide;
 }

@@ -208,13 +208,6 @@ export function keepTree(): Tree {
 /** Whether a name that every object inherits, such as `constructor`, is that of an action. */
 export const hasAction = (name: string): boolean => findFunction(actions, name) !== undefined;
 
-/** `values[from..to)`. For short arrays, a literal is several times faster than `slice`. */
-export function valuesOf(from: number, to: number): unknown[] {
-  if (to === from + 1) return [values[from]];
-  if (to === from + 2) return [values[from], values[from + 1]];
-  return to === from + 3 ? [values[from], values[from + 1], values[from + 2]] : values.slice(from, to);
-}
-
 /** Marks `values[from..to)` as belonging to the fields `bits`. */
 export function label(from: number, to: number, bits: number): void {
   while (labels.length < to) labels.push(0);
