@@ -1,74 +1,8 @@
-import { readFileSync } from "node:fs";
-import { type Diagnostic, GrammarError, type Parser, parseGrammar } from "@cfg/core";
-import { printGrammar } from "@cfg/core/engine";
 import { createParser as llK } from "@cfg/ll-k";
 import { createParser as precedence } from "@cfg/precedence";
-import { createParser as semiLl2 } from "@cfg/semi-ll2";
-import { createOracle, FAMILIES, randomGrammar } from "@cfg/testkit";
 import { describe, expect, test } from "vitest";
 import { project } from "./cli.js";
-
-type Engine = (grammar: string) => Parser;
-const ENGINES: [string, Engine][] = [
-  ["ll-k", (grammar) => llK(grammar, { k: 1 })],
-  ["semi-ll2", semiLl2],
-  ["precedence", precedence],
-];
-
-function refusal(engine: Engine, grammar: string): readonly Diagnostic[] {
-  try {
-    engine(grammar);
-    return [];
-  } catch (error) {
-    if (error instanceof GrammarError) return error.diagnostics;
-    throw error;
-  }
-}
-
-/** Does to the text of a grammar what a remedy says, if it advises a filter. */
-function follow(grammar: string, { remedy }: Diagnostic): string | undefined {
-  const [, choice, option] = /write `(.*?)` for (?:each )?`(.*?)`/.exec(remedy) ?? [];
-  if (option) return grammar.replaceAll(option, choice);
-  const [, guard, list] = /put `(\(!.*?\))` after (?:each )?`(.*?)`/.exec(remedy) ?? [];
-  if (list) return grammar.replaceAll(list, `(${list} ${guard})`);
-  const [, lone, owner] = /put (!\S+) in the empty alternative of `(.*?)`/.exec(remedy) ?? [];
-  if (owner) {
-    const from = grammar.indexOf(owner.startsWith("(") ? owner : `${owner} =`);
-    return grammar.slice(0, from) + grammar.slice(from).replace(/([=(|])\s*([|);])/, `$1 ${lone} $2`);
-  }
-  const [, filter, text, group] = /put (!\S+) at the end of `(.*?)`(?: in `(.*?)`)?/.exec(remedy) ?? [];
-  if (!filter) return undefined;
-  const [, rule, items] = /^(?:(\w+) = )?(.*?)(?: (?:%prec|->) .*)?$/.exec(text) ?? [];
-  const ending = /^\s*(?:[|);]|%prec|->)/;
-  let at = grammar.indexOf(group ?? `${rule} =`);
-  while (
-    at < grammar.length &&
-    !(
-      /[=(|]\s*$/.test(grammar.slice(0, at)) &&
-      grammar.startsWith(items, at) &&
-      ending.test(grammar.slice(at + items.length))
-    )
-  )
-    at++;
-  return `${grammar.slice(0, at)}${items} ${filter}${grammar.slice(at + items.length)}`;
-}
-
-/** By the oracle, the sentences of a grammar of literals among its shortest `most` beginnings of sentences. */
-function sentencesOf(grammar: string, most: number): string[] {
-  const oracle = createOracle(grammar);
-  const prefixes = [""];
-  for (const prefix of prefixes) {
-    if (prefixes.length >= most) break;
-    const literals = oracle.expected(prefix).filter((name) => name.startsWith('"'));
-    prefixes.push(...literals.map((name) => `${prefix} ${JSON.parse(name)}`));
-  }
-  return prefixes.filter((prefix) => oracle.accepts(prefix));
-}
-
-function lostBy(mended: string, sentences: readonly string[]): string[] {
-  const oracle = createOracle(mended);
-  return sentences.filter((sentence) => !oracle.accepts(sentence));
-}
+import { ENGINES, follow, lostBy, refusal, sentencesOf } from "./remedies.js";
 
 const SKIP = ' %skip " " ;';
 const CALLS = 'e = e "(" ")" | "-" e | "x" ; %right "-" ; %left "(" ;';
@@ -89,16 +23,16 @@ describe.each([
   ['s = w+ ; w = "a"+ | "b" ;', "a a b a"],
 ])("the ambiguous %s", (rules, long) => {
   const grammar = rules + SKIP;
-  test.each(ENGINES)("is mended for %s by the filters advised, and keeps its language", (_, engine) => {
-    let mended = grammar;
-    for (let round = 0; round < 3 && refusal(engine, mended).length > 0; round++) {
-      const edits = refusal(engine, mended).flatMap((one) => follow(mended, one) ?? []);
-      expect(edits, mended).not.toEqual([]);
-      [mended] = edits;
+  test.each(ENGINES)("is fixed for %s by the filters advised, and keeps its language", (_, engine) => {
+    let edited = grammar;
+    for (let round = 0; round < 3 && refusal(engine, edited).length > 0; round++) {
+      const edits = refusal(engine, edited).flatMap((one) => follow(edited, one));
+      expect(edits, edited).not.toEqual([]);
+      [edited] = edits;
     }
-    expect(mended).not.toBe(grammar);
-    expect(engine(mended).accepts(long)).toBe(true);
-    expect(lostBy(mended, sentencesOf(grammar, 300))).toEqual([]);
+    expect(edited).not.toBe(grammar);
+    expect(engine(edited).accepts(long)).toBe(true);
+    expect(lostBy(edited, sentencesOf(grammar, 300))).toEqual([]);
   });
 });
 
@@ -113,29 +47,51 @@ test.each([
 ])("no filter is advised for %s, and the sentence that one would lose is real", (rules) => {
   const grammar = rules + SKIP;
   const diagnostics = ENGINES.flatMap(([, engine]) => refusal(engine, grammar));
-  expect(diagnostics.flatMap((one) => follow(grammar, one) ?? [])).toEqual([]);
+  expect(diagnostics.flatMap((one) => follow(grammar, one))).toEqual([]);
   const lost = diagnostics.flatMap(({ remedy }) => /would lose sentences, such as (.*")\)/.exec(remedy)?.[1] ?? []);
   expect(lost).not.toEqual([]);
   const texts = lost.map((names) => names.replaceAll('"', ""));
   expect(lostBy(grammar, texts)).toEqual([]);
 });
 
-test("no filter that is advised for a random grammar loses a sentence", () => {
-  let followed = 0;
-  for (const family of FAMILIES) {
-    for (let seed = 0; seed < 12; seed++) {
-      const grammar = printGrammar(parseGrammar(randomGrammar(family, seed))).replace(/ +=/g, " =");
-      const edits = ENGINES.flatMap(([, engine]) => refusal(engine, grammar)).flatMap(
-        (one) => follow(grammar, one) ?? [],
-      );
-      const sentences = edits.length > 0 ? sentencesOf(grammar, 120) : [];
-      for (const mended of new Set(edits)) {
-        expect(lostBy(mended, sentences), `${grammar}\n${mended}`).toEqual([]);
-        followed++;
-      }
+test.each(ENGINES)("%s offers both readings of a soft keyword", (_, engine) => {
+  const grammar = 's = ID alias:ID? ("left"i? "join"i ID)* ; %soft ID "left"i ; ID = /[a-z]+/ ; %skip " " ;';
+  const parsers = refusal(engine, grammar)
+    .flatMap((one) => follow(grammar, one))
+    .map(engine);
+  expect(parsers.map((parser) => parser.parse("t LEFT JOIN u").root.field("alias")?.text)).toEqual(["LEFT", undefined]);
+});
+
+test("the keyword reading keeps every input where the engine looks far enough, and else says what it rejects", () => {
+  const grammar = 's = ID ID? ("left"? "join" ID)* ; %soft ID "left" ; ID = /[a-z]+/ ; %skip " " ;';
+  const [, keyword] = follow(grammar, refusal(llK, grammar)[0]);
+  expect(["t left", "t left left join u", "t u join v"].map((text) => llK(keyword).accepts(text))).not.toContain(false);
+  const [{ remedy }] = refusal((text) => llK(text, { k: 1 }), grammar);
+  expect(remedy).toContain('write `(!"left" ID)?` for `ID?`, which rejects');
+});
+
+describe.each([
+  'e = e e %prec CALL | e "-" e | "-" e %prec NEGATE | N ; %left "-" ; %right NEGATE ; %left CALL ;',
+  'e = call | e "-" e | "-" e %prec NEGATE | N ; call = e e %prec CALL ; %left "-" ; %right NEGATE ; %left CALL ;',
+  'e = e e | e "-" e | "-" e | N ;',
+])("application by juxtaposition in %s", (rules) => {
+  test.each(ENGINES)("is fixed for %s by the remedies", (_, engine) => {
+    let grammar = `${rules} N = /[0-9]+/ ;${SKIP}`;
+    for (let round = 0; round < 3 && refusal(engine, grammar).length > 0; round++) {
+      [grammar] = refusal(engine, grammar).flatMap((one) => follow(grammar, one));
     }
-  }
-  expect(followed).toBeGreaterThan(5);
+    expect(
+      engine(grammar)
+        .parse("7-3 2")
+        .root.children.map(({ text }) => text),
+    ).toEqual(["7", "-", "3 2"]);
+  });
+});
+
+test.each(ENGINES)("%s lists all the operators that need a level at once", (_, engine) => {
+  const grammar = 'e = e "+" e | e op e | "-" e | e "?" e ":" e | "x" ; op = "*" | "/" ;';
+  const edits = refusal(engine, grammar).flatMap((one) => follow(grammar, one));
+  expect(edits.filter((edited) => refusal(engine, edited).length === 0)).not.toEqual([]);
 });
 
 const between = (
@@ -169,8 +125,8 @@ test("a part that several rules have is said to be in any of them", () => {
 });
 
 test.each(["ll-k", "semi-ll2", "precedence"])("%s puts no backticks around names in backticks", async (engine) => {
-  const abnf = readFileSync(new URL("../../../examples/uri/uri.abnf", import.meta.url), "utf8");
-  const { stdout, stderr } = await project({ "uri.abnf": abnf }).cfg(`check uri.abnf -e ${engine}`);
+  const grammar = '`a sum` = `a sum` "+" `a sum` | `a name` ; `a name` = "x" ;';
+  const { stdout, stderr } = await project({ "g.cfg": grammar }).cfg(`check g.cfg -e ${engine}`);
   expect(stdout + stderr).toMatch(/‘[^’]*`[^’]*’/);
   expect(stdout + stderr).not.toMatch(/``|`\(`/);
 });

@@ -44,10 +44,11 @@ export { suggest, suggester } from "./base/suggest.js";
 export { describeApproach, quoteGrammar } from "./compile/diagnostics/conflict-words.js";
 export { locateProblems, type Problem } from "./compile/diagnostics/diagnostic.js";
 export { grammarError } from "./compile/diagnostics/grammar-error.js";
-export type { FilterSite } from "./compile/remedies/filter-edit.js";
-export { FilterTrials } from "./compile/remedies/filter-trials.js";
-export { blameSecondUses, type ExplainedConflict, LEVELS_AS_RULES } from "./compile/remedies/operators.js";
+export { LEVELS_AS_RULES } from "./compile/remedies/advice.js";
+export type { FilterSite } from "./compile/remedies/guard-edits.js";
 export { describeOwners } from "./compile/remedies/owners.js";
+export { blameSecondUses, type ExplainedConflict } from "./compile/remedies/second-uses.js";
+export { conflictError, FilterTrials } from "./facade/conflicts.js";
 export { GENERAL_ENGINE } from "./facade/words.js";
 
 // What top-down engines share.
@@ -55,7 +56,7 @@ export { GENERAL_ENGINE } from "./facade/words.js";
 export type { ItemMove, ItemStack } from "./analysis/item-moves.js";
 export { type TopDownTrace, traceTable } from "./assembly/trace.js";
 export { TableBudget } from "./base/budget.js";
-export { type ConflictReport, conflictError, MOST_CONFLICTS } from "./compile/top-down/conflicts.js";
+export { type ConflictReport, MOST_CONFLICTS } from "./compile/top-down/conflicts.js";
 export { conflictInContext, type TopDownConflict } from "./compile/top-down/contexts.js";
 export type { TopDownChoice } from "./compile/top-down/draft.js";
 export { preferringConflicts } from "./compile/top-down/excerpts.js";

@@ -2,7 +2,7 @@ import { formatDiagnostic } from "@cfg/core";
 import { expect, it } from "vitest";
 import { analyze, createParser } from "../src/index.js";
 
-it("names the rule, an input, a mend and another engine", () => {
+it("names the rule, an input, a fix and another engine", () => {
   expect(analyze('sum = sum "+" sum | "1" ;').diagnostics.map(formatDiagnostic)).toMatchInlineSnapshot(`
     [
       "1:7: cannot choose between ending \`sum = sum "+" sum\` and going on with it
@@ -19,56 +19,56 @@ it.each([
   {
     grammar: 'E = E "+" E | "1" ;',
     remedy: 'with `%left "+" ;`',
-    mended: 'E = E "+" E | "1" ; %left "+" ;',
+    fixed: 'E = E "+" E | "1" ; %left "+" ;',
     sentence: "1+1+1",
   },
   {
     grammar: 'E = E "+" E | "-" E | "1" ; %left "+" ;',
-    remedy: 'give `"-" E` a level',
-    mended: 'E = E "+" E | "-" E | "1" ; %left "+" ; %right "-" ;',
+    remedy: 'give `E = "-" E` a precedence too',
+    fixed: 'E = E "+" E | "-" E | "1" ; %left "+" ; %right "-" ;',
     sentence: "-1+1",
   },
   {
     grammar: 'S = "i" S | "i" S "e" S | "x" ;',
     remedy: 'put !"e" at the end of `S = "i" S`',
-    mended: 'S = "i" S !"e" | "i" S "e" S | "x" ;',
+    fixed: 'S = "i" S !"e" | "i" S "e" S | "x" ;',
     sentence: "iixexex",
   },
   {
     grammar: 'S = "i" S ("e" S)? | "x" ;',
     remedy: 'write `("e" S | !"e")` for `("e" S)?`',
-    mended: 'S = "i" S ("e" S | !"e") | "x" ;',
+    fixed: 'S = "i" S ("e" S | !"e") | "x" ;',
     sentence: "iixexex",
   },
   {
     grammar: 'S = "f" S ++ "," | "x" ;',
     remedy: 'put !"," at the end of `S = "f" S ++ ","`',
-    mended: 'S = "f" S ++ "," !"," | "x" ;',
+    fixed: 'S = "f" S ++ "," !"," | "x" ;',
     sentence: "ffx,x",
   },
   {
     grammar: 'S = "(" ("a" "b"*)* "b"? ")" ;',
     remedy: 'put `(!"b")` after `"b"*`',
-    mended: 'S = "(" ("a" "b"* (!"b"))* "b"? ")" ;',
+    fixed: 'S = "(" ("a" "b"* (!"b"))* "b"? ")" ;',
     sentence: "(b)",
   },
   {
     grammar: 'S = "a"* "a"* ;',
-    remedy: "let only one of its optional or repeated parts",
-    mended: 'S = "a"* ;',
-    sentence: "a",
+    remedy: 'put `(!"a")` after each `"a"*`',
+    fixed: 'S = "a"* (!"a") "a"* (!"a") ;',
+    sentence: "aa",
   },
-  { grammar: 'S = "a" | "a" ;', remedy: "remove one of the two", mended: 'S = "a" ;', sentence: "a" },
+  { grammar: 'S = "a" | "a" ;', remedy: "remove one of the two", fixed: 'S = "a" ;', sentence: "a" },
   {
     grammar: 'S = A "x" | B "y" ; A = "(" A ")" | "a" ; B = "(" B ")" | "a" ;',
     remedy: "let both use one rule",
-    mended: 'S = A "x" | A "y" ; A = "(" A ")" | "a" ;',
+    fixed: 'S = A "x" | A "y" ; A = "(" A ")" | "a" ;',
     sentence: "(a)y",
   },
-])("suggests a mend that works for $grammar", ({ grammar, remedy, mended, sentence }) => {
+])("suggests a fix that works for $grammar", ({ grammar, remedy, fixed, sentence }) => {
   const { diagnostics } = analyze(grammar);
   expect(diagnostics).toMatchObject([{ code: "precedence-clash", remedy: expect.stringContaining(remedy) }]);
-  expect(createParser(mended).accepts(sentence)).toBe(true);
+  expect(createParser(fixed).accepts(sentence)).toBe(true);
 });
 
 it.each([

@@ -23,7 +23,7 @@ it("does not promise LL(2) where that has a conflict too", () => {
   const inherent = { example: ['"c"', '"c"', '"c"'], remedy: expect.not.stringContaining("LL(2)") };
   expect(() => literally("S:cC C:ccd|cce")).toThrow(refusal(inherent));
   expect(() => literally("S:ABa|bAB|cC A:a| B: C:ccd|cce")).toThrow(
-    refusal({ remedy: expect.stringContaining("mend the other conflicts") }, inherent),
+    refusal({ remedy: expect.stringContaining("fix the other conflicts") }, inherent),
   );
 });
 

@@ -103,6 +103,7 @@ export function checkGrammar(
   const all = [
     ...early,
     ...(lowered?.problems ?? []),
+    ...(lowered?.findLosses() ?? []),
     ...(lowered ? checkAlignment(lowered.rules) : []),
     ...(lowered && draft.ordered ? checkOrder(lowered.rules) : []),
     ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),

@@ -11,6 +11,12 @@ const looking = (k: number): string => `by looking ${k === 1 ? "one token" : `${
 
 /** The prediction of each nonterminal, by its index. Throws a `GrammarError` unless the grammar is LL(k). */
 export function predictAll(items: TopDownItems, k: number, budget: TableBudget): Prediction[] {
+  const { predictions, conflicts } = predictEach(items, k, budget);
+  if (conflicts.length > 0) throw notLlError(items, k, conflicts);
+  return predictions;
+}
+
+function predictEach(items: TopDownItems, k: number, budget: TableBudget) {
   const { tokens, nonterminals } = items.syntax;
   const predictor = new Predictor(items, budget);
   const predictions: Prediction[] = [];
@@ -24,8 +30,7 @@ export function predictAll(items: TopDownItems, k: number, budget: TableBudget):
     },
     () => conflicts.length > 0,
   );
-  if (conflicts.length > 0) throw notLlError(items, k, conflicts.slice(0, MOST_CONFLICTS));
-  return predictions;
+  return { predictions, conflicts: conflicts.slice(0, MOST_CONFLICTS) };
 }
 
 /** The error for a grammar that is not LL(k). It says so where a larger k would do. */
@@ -48,6 +53,7 @@ export function notLlError(items: TopDownItems, k: number, conflicts: readonly T
   return conflictError(
     items,
     conflicts.map((one) => ({ ...one, code: "ll-conflict", method: looking(k), remedy: remedies.get(one) })),
+    (edited) => predictEach(edited, k, new TableBudget("the LL(k) table", edited.syntax.limits)).conflicts,
   );
 }
 

@@ -1,25 +1,29 @@
 import {
+  Advisor,
   blameSecondUses,
+  type ConflictSpot,
   describeApproach,
   describeOrigin,
   describeOwners,
   type ExplainedConflict,
-  FilterTrials,
+  type FindConflicts,
   GENERAL_ENGINE,
+  grammarError,
   listOf,
   type Problem,
   quoteGrammar,
   type Rules,
+  remedyOf,
   shortestYields,
 } from "@cfg/core/internal/compile";
-import { END, Heap, productionsByLhs } from "@cfg/core/internal/runtime";
+import { END, Heap, once, productionsByLhs } from "@cfg/core/internal/runtime";
 import { type Approach, Approaches } from "./approach.js";
 import { members } from "./bit-set.js";
 import type { Clash } from "./contexts.js";
 import type { EmptyAmbiguity } from "./empty-derivations.js";
-import { asWritten, mendFor, productionOf } from "./mends.js";
-import { isAmbiguous, type Plan } from "./plan.js";
+import { isAmbiguous, type Plan, planFor, succeeds } from "./plan.js";
 import type { ProperProduction } from "./proper-grammar.js";
+import { asWritten, endingsOf, generalRemedy, productionOf } from "./remedies.js";
 
 const OTHER_ENGINE = `or ${GENERAL_ENGINE}`;
 /** Each example takes a search through the whole grammar, so only so many are looked for. */
@@ -100,13 +104,33 @@ function tokensBefore(rules: Rules, wanted: number): string[] {
 }
 
 /** A clash in one context, and how each of its sides is reached. */
-interface Witness {
-  readonly readings: readonly Approach[];
-  readonly shortest: Approach;
+interface Witness extends ConflictSpot {
+  /** The first ends its alternative if either does. */
+  readonly sides: readonly Approach[];
   readonly next: number;
 }
 
-function clashProblems({ rules, rewriting: { grammar, clashes } }: Plan): Problem[] {
+function clashProblems(plan: Plan): Problem[] {
+  const { rules } = plan;
+  const advisor = new Advisor(rules, findConflicts);
+  const explained = witnessesOf(plan).map((witness) => explainClash(rules, witness, advisor));
+  const problems = blameSecondUses(rules, explained);
+  // Clashes that one edit fixes are one problem to the user.
+  const keyOf = ({ place, remedy }: Problem) => `${place.start} ${remedy}`;
+  return problems
+    .filter((problem, at) => problems.findIndex((first) => keyOf(first) === keyOf(problem)) === at)
+    .sort((a, b) => a.place.start - b.place.start);
+}
+
+/** The clashes that are left in a grammar once a remedy has been followed. */
+const findConflicts: FindConflicts = (grammar, options) => {
+  const plan = planFor(grammar, options);
+  if (isAmbiguous(plan)) throw grammarError(grammar.sources, problemsOf(plan));
+  return succeeds(plan) ? [] : witnessesOf(plan);
+};
+
+/** One witness for each pair of the user's alternatives that clash, the shortest first. */
+function witnessesOf({ rules, rewriting: { grammar, clashes } }: Plan): Witness[] {
   const approaches = new Approaches(rules, grammar);
   const byRivals = new Map<string, Clash[]>();
   for (const clash of clashes) {
@@ -117,66 +141,71 @@ function clashProblems({ rules, rewriting: { grammar, clashes } }: Plan): Proble
   }
   const witnesses = new Map<string, Witness>();
   for (const group of [...byRivals.values()].slice(0, MOST_PROBLEMS)) {
-    for (const witness of witnessesOf(group, approaches)) {
-      const key = witness.readings.map(({ origin, ends }) => `${rules.origins[origin].place.start} ${ends}`).sort();
-      const known = witnesses.get(key.join());
-      if (!known || witness.shortest.length < known.shortest.length) witnesses.set(key.join(), witness);
-    }
+    const witness = shortestWitness(rules, group, approaches);
+    const key = witness.sides
+      .map(({ origin, ends }) => `${rules.origins[origin].place.start} ${ends}`)
+      .sort()
+      .join();
+    const known = witnesses.get(key);
+    if (!known || witness.before.length < known.before.length) witnesses.set(key, witness);
   }
-  const filters = new FilterTrials(rules);
-  const explained = [...witnesses.values()]
-    .sort((a, b) => a.shortest.length - b.shortest.length)
-    .map((witness) => explainClash(rules, witness, approaches, filters));
-  const problems = blameSecondUses(rules, explained);
-  // Clashes that one edit mends are one problem to the user.
-  const keyOf = ({ place, remedy }: Problem) => `${place.start} ${remedy}`;
-  return problems
-    .filter((problem, at) => problems.findIndex((first) => keyOf(first) === keyOf(problem)) === at)
-    .sort((a, b) => a.place.start - b.place.start);
+  return [...witnesses.values()].sort((a, b) => a.before.length - b.before.length);
 }
 
 /** The shortest witness among the first few contexts in which two productions clash. */
-function witnessesOf(group: readonly Clash[], approaches: Approaches): Witness[] {
+function shortestWitness(rules: Rules, group: readonly Clash[], approaches: Approaches): Witness {
   const contexts = group
     .toSorted((a, b) => approaches.yields.length(a.left) - approaches.yields.length(b.left))
     .slice(0, CONTEXTS_TRIED)
     .flatMap((clash) => members(clash.tokens).map((next, rank) => ({ ...clash, next, rank })))
     .sort((a, b) => a.rank - b.rank);
   const found = contexts.slice(0, CONTEXTS_TRIED).map(({ rivals, left, next }) => {
-    const readings = rivals.flatMap((production) => approaches.to(production, left, next) ?? []);
-    return { readings, shortest: readings.reduce((a, b) => (b.length < a.length ? b : a)), next };
+    const sides = rivals.flatMap((production) => approaches.to(production, left, next) ?? []);
+    return { sides, shortest: sides.reduce((a, b) => (b.length < a.length ? b : a)), next };
   });
-  return found.sort((a, b) => a.shortest.length - b.shortest.length).slice(0, 1);
+  const { sides, shortest, next } = found.reduce((a, b) => (b.shortest.length < a.shortest.length ? b : a));
+  sides.sort((a, b) => Number(b.ends) - Number(a.ends));
+  return {
+    sides,
+    next,
+    place: rules.origins[sides[0].origin].place,
+    before: approaches.yields.tokens(shortest.symbols).map((token) => rules.tokens[token].name),
+    ahead: next === END ? [] : [rules.tokens[next].name],
+  };
 }
 
-function explainClash(
-  rules: Rules,
-  { readings, shortest, next }: Witness,
-  approaches: Approaches,
-  filters: FilterTrials,
-): ExplainedConflict {
-  const read = approaches.yields.tokens(shortest.symbols).map((token) => rules.tokens[token].name);
-  const token = rules.tokens[next].name;
-  const [a, b] = readings.toSorted((x, y) => Number(y.ends) - Number(x.ends));
-  const [first, second] = [a, b].map(
+function explainClash(rules: Rules, witness: Witness, advisor: Advisor): ExplainedConflict {
+  const { sides, next, place, before, ahead } = witness;
+  const [a, b] = sides;
+  const [first, second] = sides.map(
     ({ origin, ends }) => `${ends ? "ending" : "going on with"} ${describe(rules, origin)}`,
   );
   const rival = describe(rules, a.origin) === describe(rules, b.origin) ? "going on with it" : second;
   const choice = first === second ? `two ways of ${first}` : `${first} and ${rival}`;
-  const when = next === END ? "the input ends" : `${token} comes next`;
-  const shared = a.symbols.join() === b.symbols.join();
-  const evidence = shared
-    ? `${describeApproach(read)}, both fit when ${when}`
-    : `${describeApproach(read)}, one fits when ${when}, and the symbol before it does not rule out the other`;
-  const problemWith = (sides: string, remedy: string): Problem => ({
+  const when = next === END ? "the input ends" : `${ahead[0]} comes next`;
+  const fit =
+    a.symbols.join() === b.symbols.join()
+      ? `both fit when ${when}`
+      : `one fits when ${when}, and the symbol before it does not rule out the other`;
+  const problemWith = (between: string, remedy: string): Problem => ({
     code: "precedence-clash",
-    message: `cannot choose between ${sides}\n${evidence}`,
+    message: `cannot choose between ${between}\n${describeApproach(before)}, ${fit}`,
     remedy: `${remedy}\n${OTHER_ENGINE}`,
-    example: next === END ? read : [...read, token],
-    place: rules.origins[a.origin].place,
+    example: [...before, ...ahead],
+    place,
   });
-  const problem = () => problemWith(choice, mendFor(rules, filters, a, b, next));
-  return { problem, rule: rules.origins[a.origin].rule, before: read, next, reworded: problemWith };
+  const names = sides.map(({ origin }) => rules.origins[origin].rule);
+  const advice = once(() => advisor.advise({ place, before, ahead, rules: names, endings: endingsOf(rules, a, b) }));
+  return {
+    problem: () => problemWith(choice, remedyOf(advice(), generalRemedy(rules, a, b))),
+    rule: names[0],
+    get settled() {
+      return advice().remedy !== undefined;
+    },
+    before,
+    next,
+    reworded: problemWith,
+  };
 }
 
 function describe(rules: Rules, origin: number): string {

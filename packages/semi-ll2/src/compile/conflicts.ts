@@ -11,7 +11,7 @@ import {
   type TopDownConflict,
 } from "@cfg/core/internal/compile";
 import { END } from "@cfg/core/internal/runtime";
-import { ANY, admits, type Entries, type Entry } from "./entries.js";
+import { ANY, admits, collectEntries, type Entries, type Entry } from "./entries.js";
 
 const SHOWN_TAGS = 3;
 
@@ -33,14 +33,14 @@ export function refuseConflicts(entries: Entries, scope: "whole" | "excerpt"): v
     return `${/'\d*$/.test(names[tag]) ? "a part of " : ""}${quoteGrammar(symbolName(syntax, tag))}`;
   };
   const remedy = clashes.some(({ inherent }) => inherent)
-    ? `full LL(2) tells these two apart: mend the other conflicts, and use ${installedName("ll-k")}`
+    ? `full LL(2) tells these two apart: fix the other conflicts, and use ${installedName("ll-k")}`
     : `the grammar is full LL(2): use ${installedName("ll-k")}, which takes all of the context into account`;
   const reports = clashes.map(({ productions, lookahead, tags, inherent }): ConflictReport => {
     const below = listOf([...new Set(tags.filter((tag) => tag !== ANY).map(nameOf))], "or", SHOWN_TAGS);
     const method = `by looking 2 tokens ahead${below && ` where the choice is followed by ${below}`}`;
     return { productions, lookahead, method, code: "semi-ll2-conflict", remedy: inherent ? undefined : remedy };
   });
-  throw conflictError(entries.items, reports);
+  throw conflictError(entries.items, reports, (edited) => findClashes(collectEntries(edited)));
 }
 
 /** One clash for each pair of productions that has any, and an inherent one if there is such. */

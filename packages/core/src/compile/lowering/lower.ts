@@ -1,3 +1,4 @@
+import { once } from "../../base/once.js";
 import type { Limits } from "../../program/limits.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
 import { conditionsOfFilters } from "../guards/end-guards.js";
@@ -5,21 +6,25 @@ import { hideLeadingGuards, restoreLeadingGuards } from "../guards/leading.js";
 import { lowerGuards } from "../guards/lower-guards.js";
 import type { Grammar } from "../notation/grammar.js";
 import { namesCode } from "../notation/guards.js";
+import { findLosses } from "../precedence/losses.js";
 import { applyPrecedence } from "../precedence/precedence.js";
 import { withoutDeadEnds } from "../rewriting/dead-ends.js";
 import type { Rules } from "../rules.js";
 import { reduceSyntax } from "../symbols.js";
-import { ANY_START, desugar, type ListForm } from "./desugar.js";
+import { ANY_START, type Desugared, desugar, type ListForm } from "./desugar.js";
 import { checkFilters } from "./filters.js";
 import { withShapes } from "./shapes.js";
 
-/** Turns a grammar whose names are sound into plain rules. They can be used only if no problem is an error. */
-export function lower(
-  grammar: Grammar,
-  start: string,
-  limits: Limits,
-  lists: ListForm,
-): { rules: Rules; problems: Problem[] } {
+export interface Lowered {
+  /** They can be used only if no problem is an error. */
+  readonly rules: Rules;
+  readonly problems: readonly Problem[];
+  /** The warnings of sentences that guards and precedence lose between them. These take a search, so they are asked for. */
+  findLosses(): Problem[];
+}
+
+/** Turns a grammar whose names are sound into plain rules. */
+export function lower(grammar: Grammar, start: string, limits: Limits, lists: ListForm): Lowered {
   const plain = reduceSyntax(desugar(grammar, start, limits, lists));
   const guarded = plain.guards.size > 0 || namesCode(grammar);
   const draft = withShapes(guarded ? lowerGuards(plain) : plain);
@@ -27,10 +32,7 @@ export function lower(
   const checked =
     (grammar.starts ? start === ANY_START : start === grammar.start) || withoutDeadEnds(draft).productions.length === 0;
   const filterProblems = checked ? checkFilters(draft) : [];
-  const bare = guarded ? hideLeadingGuards(draft) : draft;
-  const { rules: ranked, problems } =
-    grammar.precedence.length > 0 ? applyPrecedence(bare) : { rules: bare, problems: [] };
-  const rules = guarded ? restoreLeadingGuards(ranked) : ranked;
+  const { rules, problems } = withPrecedence(draft, guarded);
   const { tokens, nonterminals, productions, origins } = rules;
   return {
     rules: {
@@ -45,5 +47,21 @@ export function lower(
       guardConditions: draft.guardConditions ?? conditionsOfFilters(draft),
     },
     problems: [...filterProblems, ...problems],
+    findLosses() {
+      const unguarded = once(() => withPrecedence(withoutFilters(draft), false).rules);
+      return grammar.precedence.length > 0 ? findLosses(draft, rules, unguarded) : [];
+    },
   };
+}
+
+/** A guard at the start of an operator would hide its operand, so such guards are out of the way meanwhile. */
+function withPrecedence(draft: Desugared, guarded: boolean): { rules: Rules; problems: Problem[] } {
+  const bare = guarded ? hideLeadingGuards(draft) : draft;
+  const { rules, problems } =
+    draft.grammar.precedence.length > 0 ? applyPrecedence(bare) : { rules: bare, problems: [] };
+  return { rules: guarded ? restoreLeadingGuards(rules) : rules, problems };
+}
+
+function withoutFilters(draft: Desugared): Desugared {
+  return { ...draft, productions: draft.productions.map((production) => ({ ...production, notBefore: [] })) };
 }

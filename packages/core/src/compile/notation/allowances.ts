@@ -8,6 +8,7 @@ import { printExpression } from "./print.js";
 export const WARNING_CODES = [
   "bad-escape",
   "empty-alternative",
+  "guard-against-precedence",
   "idle-precedence",
   "lost-context",
   "misaligned-fields",

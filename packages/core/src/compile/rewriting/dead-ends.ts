@@ -1,5 +1,6 @@
 import { exactChartStepper } from "../../analysis/chart-stepper.js";
 import type { Stepper } from "../../analysis/stepper.js";
+import { END } from "../../program/tokens.js";
 import type { Syntax } from "../rules.js";
 import { type CopyOf, specialize } from "./copies.js";
 import { type Classes, FilterContexts } from "./filter-contexts.js";
@@ -49,4 +50,10 @@ export function chartStepper(rules: Syntax): Stepper {
   const exact = exactForms.get(rules) ?? withoutDeadEnds(rules);
   exactForms.set(rules, exact);
   return exactChartStepper(exact);
+}
+
+/** Whether some tokens are a sentence. */
+export function accepts(rules: Syntax, tokens: readonly number[]): boolean {
+  const stepper = chartStepper(rules);
+  return [...tokens, END].every((token) => stepper.feed(token));
 }

@@ -1,51 +1,35 @@
-import { quoteGrammar } from "../diagnostics/conflict-words.js";
-import type { FilterTrials } from "../remedies/filter-trials.js";
-import { declaredTokens, LEVELS_AS_RULES, narrowerRule } from "../remedies/operators.js";
-import type { Rules } from "../rules.js";
-import { describeOrigin } from "../symbols.js";
+import { LEVELS_AS_RULES } from "../remedies/advice.js";
+import type { FilterSite } from "../remedies/guard-edits.js";
+import { narrowerRule } from "../remedies/second-uses.js";
 import type { Reading } from "./readings.js";
 
-/** What is known about a conflict. */
-export interface Situation {
-  readonly rules: Rules;
-  readonly filters: FilterTrials;
-  /** The next token. */
-  readonly next: number;
-  readonly readings: readonly Reading[];
-  /** Its name. */
-  readonly token: string;
-  /** Both readings fit a whole sentence. */
-  readonly ambiguous: boolean;
+/** If one reading takes the next token and the other can end before it, those two. */
+function takerAndEnder(readings: readonly Reading[]): readonly Reading[] {
+  const taker = readings.find(({ takes }, side) => takes && readings[1 - side].passes);
+  return taker ? [taker, ...readings.filter((reading) => reading !== taker)] : [];
 }
 
-/** How to change the grammar so that a conflict goes away. */
-export function adviceFor(situation: Situation): string {
-  const { readings, filters, next, ambiguous } = situation;
-  const longer = readings.find(({ takes }, side) => takes && readings[1 - side].passes);
-  const shorter = readings.find((reading) => reading !== longer);
-  const rewrite = ambiguous
+/** Where a guard against the next token could leave only the reading that takes it. */
+export function endingsOf(readings: readonly Reading[]): FilterSite[] {
+  const [, ender] = takerAndEnder(readings);
+  // A guard stops only its ending here. If it can take the token too, the conflict would stay.
+  if (!ender?.origin || ender.takes) return [];
+  const { part, origin } = ender;
+  return [part?.kind === "option" || part?.kind === "repetition" ? part : origin];
+}
+
+/** What to do about a conflict that no small edit settles. `ambiguous` says that both readings fit a whole sentence. */
+export function generalRemedy(readings: readonly Reading[], next: number, name: string, ambiguous: boolean): string {
+  const [taker, ender] = takerAndEnder(readings);
+  if (ender && !ender.origin) {
+    // A left-recursive rule can both go on with the token, and end before it.
+    const { around } = ender;
+    const encloses = around?.slots.some(
+      ({ token }, at) => token === next && (at > 1 || around.rule !== taker.origin?.rule),
+    );
+    return around && encloses ? narrowerRule(around, name) : LEVELS_AS_RULES;
+  }
+  return ambiguous
     ? "this input has two readings: change the grammar so that only one is left"
     : "let both read the tokens that they share with the same rules, or make them differ sooner";
-  if (!longer || !shorter) return rewrite;
-  if (!shorter.origin) return operatorAdvice(situation, longer, shorter);
-  // A filter stops only its ending here. If it can take the token too, the conflict would stay.
-  if (shorter.takes) return rewrite;
-  const { part, origin } = shorter;
-  return filters.remedy([part?.kind === "option" || part?.kind === "repetition" ? part : origin], next, rewrite);
-}
-
-/** For a left-recursive rule that can both go on with a token, and end before it. */
-function operatorAdvice({ rules, next, token }: Situation, { origin }: Reading, { around }: Reading): string {
-  const encloses = around?.slots.some((slot, at) => slot.token === next && (at > 1 || around.rule !== origin?.rule));
-  if (around && encloses) return narrowerRule(around, token);
-  const operator = origin?.slots[1];
-  if (!operator || (operator.token < 0 && !operator.spliced)) return LEVELS_AS_RULES;
-  const declared = declaredTokens(rules);
-  if (!declared.has(next)) {
-    return `if ${token} is an operator, say how it groups with ${quoteGrammar(`%left ${token} ;`)} or ${quoteGrammar(`%right ${token} ;`)}`;
-  }
-  if (!around || around.text.includes("%prec") || around.slots.some((slot) => declared.has(slot.token))) {
-    return LEVELS_AS_RULES;
-  }
-  return `give ${quoteGrammar(describeOrigin(around))} a precedence too: list its operator under %left or %right, or add %prec`;
 }

@@ -1,16 +1,20 @@
 import { EMPTY_YIELD } from "../../analysis/filtered-yields.js";
 import { TableBudget } from "../../base/budget.js";
+import { once } from "../../base/once.js";
 import { END } from "../../program/tokens.js";
 import { describeApproach, GENERAL_ENGINE, quoteGrammar } from "../diagnostics/conflict-words.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
 import { type GrammarError, grammarError } from "../diagnostics/grammar-error.js";
-import { FilterTrials } from "../remedies/filter-trials.js";
-import { blameSecondUses, type ExplainedConflict } from "../remedies/operators.js";
+import { rulesFor } from "../load.js";
+import { Advisor, remedyOf } from "../remedies/advice.js";
+import { blameSecondUses, type ExplainedConflict } from "../remedies/second-uses.js";
+import type { ConflictSpot, FindConflicts } from "../remedies/trials.js";
 import { describeOrigin } from "../symbols.js";
-import { adviceFor } from "./advice.js";
+import { endingsOf, generalRemedy } from "./advice.js";
 import { type Approach, shortestApproach, type TopDownConflict } from "./contexts.js";
-import type { TopDownItems } from "./items.js";
+import { TopDownItems } from "./items.js";
 import { type Reading, readingsOf } from "./readings.js";
+import { topDownSyntax } from "./rewrite.js";
 import { yieldsOf } from "./yields.js";
 
 /** An engine's search stops at this many conflicts; by then the grammar needs another engine. @beta */
@@ -33,17 +37,25 @@ export interface ConflictReport extends TopDownConflict {
 /**
  * The error for some conflicts. Each names the user's two alternatives, a shortest input that leads to them and a
  * remedy. Those between the same two alternatives are reported once.
- * @beta
+ *
+ * @param search - The engine's own search for conflicts, by which a remedy is tried before it is offered.
  */
-export function conflictError(items: TopDownItems, reports: readonly ConflictReport[]): GrammarError {
-  const { limits, rules } = items.syntax;
-  const tableSize = Math.max(limits.tableSize, LEAST_SEARCH);
+export function conflictError(
+  items: TopDownItems,
+  reports: readonly ConflictReport[],
+  search?: (edited: TopDownItems) => readonly TopDownConflict[],
+): GrammarError {
+  const { rules } = items.syntax;
+  const findConflicts: FindConflicts = (grammar, options) => {
+    const edited = new TopDownItems(topDownSyntax(rulesFor(grammar, options, { lists: "right" })));
+    return (search?.(edited) ?? []).map((conflict) => exampleOf(edited, conflict));
+  };
+  const advisor = new Advisor(rules, search && findConflicts);
+  // The work for remedies is bounded, so the conflicts that are easiest to read get theirs first.
+  const explained = reports
+    .map((report) => explain(items, report, advisor))
+    .sort((a, b) => a.before.length - b.before.length);
   const problems = new Map<string, Problem>();
-  const filters = new FilterTrials(rules);
-  const explained = reports.map((report) => {
-    const budget = new TableBudget("the search for an example", { ...limits, tableSize });
-    return explain(items, report, filters, budget);
-  });
   for (const problem of blameSecondUses(rules, explained)) {
     const key = `${problem.place.start} ${problem.message.split("\n")[0]}`;
     const known = problems.get(key);
@@ -52,57 +64,74 @@ export function conflictError(items: TopDownItems, reports: readonly ConflictRep
   return grammarError(rules.grammar.sources, [...problems.values()]);
 }
 
-function explain(
-  items: TopDownItems,
-  report: ConflictReport,
-  filters: FilterTrials,
-  budget: TableBudget,
-): ExplainedConflict {
-  const { lookahead } = report;
-  const { tokens, nonterminals, productions, rules } = items.syntax;
-  const shared = shortestApproach(items, report, budget);
-  const { input, taker } = shared ?? approachToEither(items, report, budget);
-  const before = yieldsOf(items)
-    .spell(input, KEPT_TOKENS)
-    .map((token) => tokens[token].name);
-  const ahead = lookahead.filter((token) => token !== END).map((token) => tokens[token].name);
-  const readings = readingsOf(items, report, taker, budget);
+/** A conflict in the user's terms. */
+interface Example extends ConflictSpot {
+  readonly readings: readonly Reading[];
+  /** One and the same input leads to both readings. */
+  readonly shared: boolean;
+}
 
-  const where = describeApproach(before);
-  const ends = lookahead.at(-1) === END;
-  const when =
-    ahead.length === 0 ? "the input ends" : `${ends ? "all that is left is" : "next comes"} ${ahead.join(" ")}`;
-  const evidence = shared
-    ? `${where}, both fit when ${when}`
-    : `${where}, one fits when ${when}, and elsewhere in the grammar the other does`;
-
-  const finished = [
-    ...new Set(readings.flatMap(({ finished }) => (finished ? quoteGrammar(describeOrigin(finished)) : []))),
-  ];
-  const other = finished.length > 1 ? finished[1] : "has not";
-  const cause =
-    finished.length === 0 ? "" : `\nthere, one has just read a whole ${finished[0]}, and the other ${other}`;
-
-  const [next] = lookahead;
-  const problemWith = (choice: string, remedy: string, detail = ""): Problem => ({
-    code: report.code,
-    message: `cannot choose between ${choice} ${report.method}\n${evidence}${detail}`,
-    remedy: report.remedy ?? `${remedy}; or ${GENERAL_ENGINE}`,
-    example: [...before, ...ahead],
+function exampleOf(items: TopDownItems, conflict: TopDownConflict): Example {
+  const { tokens, limits } = items.syntax;
+  const tableSize = Math.max(limits.tableSize, LEAST_SEARCH);
+  const budget = new TableBudget("the search for an example", { ...limits, tableSize });
+  const shared = shortestApproach(items, conflict, budget);
+  const { input, taker } = shared ?? approachToEither(items, conflict, budget);
+  const readings = readingsOf(items, conflict, taker, budget);
+  const nameOf = (token: number) => tokens[token].name;
+  return {
     place: (readings.find(({ origin }) => origin) ?? readings[0]).place,
-  });
-  const situation = { rules, filters, readings, next, token: ahead[0], ambiguous: ends && !!shared };
-  const problem = () => problemWith(describeChoice(readings), report.remedy ?? adviceFor(situation), cause);
+    before: yieldsOf(items).spell(input, KEPT_TOKENS).map(nameOf),
+    ahead: conflict.lookahead.filter((token) => token !== END).map(nameOf),
+    readings,
+    shared: shared !== undefined,
+  };
+}
+
+function explain(items: TopDownItems, report: ConflictReport, advisor: Advisor): ExplainedConflict {
+  const { tokens, nonterminals, productions } = items.syntax;
+  const example = exampleOf(items, report);
+  const { place, before, ahead, readings, shared } = example;
+  const [next] = report.lookahead;
+  const ends = report.lookahead.at(-1) === END;
   const owner = nonterminals[productions[report.productions[0]].lhs - tokens.length];
   const [a, b] = readings.map(({ origin }) => origin?.rule ?? owner.rule);
+
+  const advice = once(() => advisor.advise({ place, before, ahead, rules: [a, b], endings: endingsOf(readings) }));
+  const problemWith = (choice: string, remedy: string, detail = ""): Problem => ({
+    code: report.code,
+    message: `cannot choose between ${choice} ${report.method}\n${describeEvidence(example, ends)}${detail}`,
+    remedy: report.remedy ?? `${remedy}; or ${GENERAL_ENGINE}`,
+    example: [...before, ...ahead],
+    place,
+  });
+  const remedy = () => report.remedy ?? remedyOf(advice(), generalRemedy(readings, next, ahead[0], ends && shared));
   return {
-    problem,
+    problem: () => problemWith(describeChoice(readings), remedy(), describeFinished(readings)),
     rule: a === b ? a : owner.rule,
-    settled: report.remedy !== undefined,
+    get settled() {
+      return (report.remedy ?? advice().remedy) !== undefined;
+    },
     before,
     next,
     reworded: problemWith,
   };
+}
+
+/** `ends` says that the lookahead reaches the end of the input. */
+function describeEvidence({ before, ahead, shared }: Example, ends: boolean): string {
+  const when =
+    ahead.length === 0 ? "the input ends" : `${ends ? "all that is left is" : "next comes"} ${ahead.join(" ")}`;
+  const fit = shared ? `both fit when ${when}` : `one fits when ${when}, and elsewhere in the grammar the other does`;
+  return `${describeApproach(before)}, ${fit}`;
+}
+
+/** A further line, if the two readings disagree on which rule has just ended. */
+function describeFinished(readings: readonly Reading[]): string {
+  const [one, other = "has not"] = new Set(
+    readings.flatMap(({ finished }) => (finished ? quoteGrammar(describeOrigin(finished)) : [])),
+  );
+  return one === undefined ? "" : `\nthere, one has just read a whole ${one}, and the other ${other}`;
 }
 
 /** Precedence can split one alternative into several, which all have its text. */

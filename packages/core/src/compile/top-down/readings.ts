@@ -1,8 +1,8 @@
 import type { TableBudget } from "../../base/budget.js";
 import { quoteGrammar } from "../diagnostics/conflict-words.js";
 import type { Place } from "../diagnostics/diagnostic.js";
-import { endingWith } from "../remedies/operators.js";
 import { describeOwners } from "../remedies/owners.js";
+import { endingWith } from "../remedies/second-uses.js";
 import type { Nonterminal, Origin } from "../rules.js";
 import { describeOrigin } from "../symbols.js";
 import type { TopDownConflict } from "./contexts.js";

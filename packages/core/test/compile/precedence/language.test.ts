@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { chartStepper, rulesFor } from "../../../src/engine.js";
+import { GrammarError, parseGrammar } from "../../../src/index.js";
 
 const RULES = ["e", "t", "u"];
 const rule = fc.constantFrom(...RULES);
@@ -60,4 +61,54 @@ test("precedence loses no sentence, wherever the operators stand", () => {
     }),
     { seed: 1, numRuns: 250 },
   );
+});
+
+const losses = (grammar) => parseGrammar(grammar).warnings.filter(({ code }) => code === "guard-against-precedence");
+
+test.each([
+  ['e = "-" e !"+" | e "+" e | "1" ; %left "+" ; %right "-" ;', '"-" "1" "+" "1"'],
+  ['e = "-" e (!"+") | e "+" e | "1" ; %left "+" ; %right "-" ;', '"-" "1" "+" "1"'],
+  ['e = neg !"+" | e "+" e | "1" ; neg = "-" e ; %left "+" ; %right "-" ;', '"-" "1" "+" "1"'],
+  ['e = e "+" e | !"2" e "*" e | "1" | "2" ; %left "+" ; %left "*" ;', '"1" "+" "2" "*" "1"'],
+  ['e = e "+" e | &"1" e "!" | "1" | "2" ; %left "+" ; %left "!" ;', '"1" "+" "2" "!"'],
+])("a guard that works against precedence in %s gets a warning", (grammar, lost) => {
+  expect(losses(grammar).map(({ example }) => example?.join(" "))).toEqual([lost]);
+});
+
+test.each([
+  'e = "-" e !"+" | e "+" e | "1" ; %right "-" ; %left "+" ;',
+  'e = e !"-" e %prec CALL | e "-" e | "-" e | "1" ; %left "-" ; %left CALL ;',
+  'e = "if" e !"else" | "if" e "else" e | e "+" e | "1" ; %right "if" "else" ; %left "+" ;',
+  'e = e "<" e !"<" | "1" ; %nonassoc "<" ;',
+])("%s gets none", (grammar) => {
+  expect(losses(grammar)).toEqual([]);
+});
+
+function loads(grammar) {
+  try {
+    return parseGrammar(grammar) !== undefined;
+  } catch (error) {
+    if (error instanceof GrammarError) return false;
+    throw error;
+  }
+}
+
+test("where a guard on an operator and precedence lose a short sentence, there is a warning", () => {
+  const guarded = fc.tuple(indirectOperators, fc.nat(), operator).map(([{ rules, declarations }, place, token]) => {
+    const ends = [...rules.matchAll(/" [etu](?= [|;])/g)].map(({ index }) => index + 3);
+    const at = ends[place % ends.length] ?? rules.length - 2;
+    return { rules: `${rules.slice(0, at)} !${token}${rules.slice(at)} reserved = "+" "-" "*" "/" ;`, declarations };
+  });
+  let warned = 0;
+  fc.assert(
+    fc.property(guarded, ({ rules, declarations }) => {
+      fc.pre(loads(rules));
+      const [plain, declared] = ["", declarations].map((more) => rulesFor(`${rules} ${more}`));
+      const warnings = declared.grammar.warnings.filter(({ code }) => code === "guard-against-precedence");
+      if (lostSentence(plain, declared) !== undefined) expect(warnings).not.toEqual([]);
+      warned += warnings.length;
+    }),
+    { seed: 1, numRuns: 100 },
+  );
+  expect(warned).toBeGreaterThan(2);
 });

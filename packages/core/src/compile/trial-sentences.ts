@@ -1,8 +1,8 @@
-import { productionsByLhs, productionsByUse } from "../../analysis/symbols.js";
-import { shortestYields, type Yields } from "../../analysis/yields.js";
-import { seeded } from "../../base/random.js";
-import type { Production } from "../../program/bnf.js";
-import type { Syntax } from "../rules.js";
+import { productionsByLhs, productionsByUse } from "../analysis/symbols.js";
+import { shortestYields, type Yields } from "../analysis/yields.js";
+import { seeded } from "../base/random.js";
+import type { Production } from "../program/bnf.js";
+import type { Syntax } from "./rules.js";
 
 /** Symbols, whose nonterminals are still to be spelled out. */
 type Form = readonly number[];
@@ -14,21 +14,25 @@ const FORMS_PER_SYMBOL = 24;
 /** Different surroundings that are kept for one symbol. */
 const CONTEXTS_PER_SYMBOL = 3;
 const MOST_FORMS = 2000;
-/** Each turn changes one form in one choice, and another in several. */
+/** Turns after every form has been given. Each changes one form in one choice, and another in several. */
 const TURNS = 500;
 
 /**
- * Runs of tokens that the productions derive, filters aside, with one of `ending` ending just before `token`. First
- * comes a short one for each place where the two can meet; then these again, with some choices made differently.
+ * Different runs of tokens that the productions derive, filters aside, with one of `ending` ending just before `token`. There
+ * is a short one for each place where the two can meet. Among and after those come the same with other choices made.
  */
 export function* trialSentences(syntax: Syntax, ending: readonly Production[], token: number): Iterable<number[]> {
+  const seen = new Set<string>();
+  for (const sentence of withRepeats(syntax, ending, token))
+    if (seen.size < seen.add(sentence.join()).size) yield sentence;
+}
+
+function* withRepeats(syntax: Syntax, ending: readonly Production[], token: number): Iterable<number[]> {
   const yields = shortestYields(syntax);
   const length = (form: Form) => form.reduce((sum, symbol) => sum + yields.length(symbol), 0);
   const forms = meetings(syntax, yields, ending, token)
     .filter((form) => length(form) <= LONGEST)
     .sort((a, b) => length(a) - length(b));
-  for (const form of forms) yield yields.tokens(form);
-
   if (forms.length === 0) return;
 
   const byLhs = productionsByLhs(syntax).map((indices) => indices.map((index) => syntax.productions[index].rhs));
@@ -36,9 +40,11 @@ export function* trialSentences(syntax: Syntax, ending: readonly Production[], t
   const random = seeded(0);
   const oneOf = <T>(choices: readonly T[]) => choices[Math.floor(random() * choices.length)];
   const singles = singleChanges(forms, byLhs);
-  for (let turn = 0; turn < TURNS; turn++) {
+  for (let turn = 0; turn < forms.length + TURNS; turn++) {
+    if (turn < forms.length) yield yields.tokens(forms[turn]);
     const single = singles.next();
     if (!single.done && fits(single.value)) yield yields.tokens(single.value);
+    if (turn < forms.length) continue;
     let form = forms[turn % forms.length];
     for (let change = 0; change < 2 + (turn % 7); change++) {
       const open = form.flatMap((symbol, at) => (byLhs[symbol].length > 0 ? at : []));
@@ -54,11 +60,15 @@ export function* trialSentences(syntax: Syntax, ending: readonly Production[], t
 function* singleChanges(forms: readonly Form[], byLhs: readonly (readonly Form[])[]): Generator<Form> {
   const holes = forms.flatMap((form) => form.map((_, at) => ({ form, at, seen: new Set([form[at]]) })));
   for (const { form, at, seen } of holes) {
-    for (const rhs of byLhs[form[at]]) {
+    const choices = [...byLhs[form[at]]];
+    for (const rhs of choices) {
       const varied = form.toSpliced(at, 1, ...rhs);
       yield varied;
       for (const [offset, symbol] of rhs.entries()) {
-        if (seen.size < seen.add(symbol).size) holes.push({ form: varied, at: at + offset, seen });
+        if (seen.size === seen.add(symbol).size) continue;
+        // A unit production changes no token, so what lies under it is as near as it is.
+        if (rhs.length === 1) for (const inner of byLhs[symbol]) choices.push(inner);
+        else holes.push({ form: varied, at: at + offset, seen });
       }
     }
   }

@@ -5,12 +5,8 @@ import { vocabularyOf } from "../notation/vocabulary.js";
 import type { Origin, Rules } from "../rules.js";
 import { describeOrigin } from "../symbols.js";
 
-/** The remedy where precedence cannot say how operators group. @beta */
-export const LEVELS_AS_RULES =
-  "say how it groups by giving each level a rule of its own, as in `call = call atom | atom`";
-
 /** The tokens that have a precedence. */
-export function declaredTokens({ grammar }: Rules): Set<number> {
+function declaredTokens({ grammar }: Rules): Set<number> {
   const vocabulary = vocabularyOf(grammar);
   return new Set(grammar.precedence.flatMap(({ operators }) => operators.flatMap((one) => vocabulary.find(one) ?? [])));
 }
@@ -50,7 +46,7 @@ export interface ExplainedConflict {
 /**
  * A declared operator may also follow an operand for another purpose, as "and" does in `e "between" e "and" e`. Then
  * the copies of the rule that precedence makes conflict all over, in alternatives that are not at fault. This blames
- * the one that is, and holds back that rule's other conflicts until it is mended.
+ * the one that is, and holds back that rule's other conflicts until it is fixed.
  * @beta
  */
 export function blameSecondUses(rules: Rules, conflicts: readonly ExplainedConflict[]): Problem[] {
@@ -60,11 +56,8 @@ export function blameSecondUses(rules: Rules, conflicts: readonly ExplainedConfl
   return conflicts.flatMap(({ problem, rule }, at) => blamed[at] ?? (explained.has(rule) ? [] : problem()));
 }
 
-function blameSecondUse(
-  rules: Rules,
-  { rule, settled, before, next, reworded }: ExplainedConflict,
-): Problem | undefined {
-  if (settled) return undefined;
+function blameSecondUse(rules: Rules, conflict: ExplainedConflict): Problem | undefined {
+  const { rule, before, next, reworded } = conflict;
   const { tokens, nonterminals, productions, origins } = rules;
   const isRule = (symbol: number) => nonterminals[symbol - tokens.length]?.text === rule;
   const operator = productions.find(({ lhs, rhs }) => isRule(lhs) && isRule(rhs[0]) && rhs[1] === next);
@@ -77,7 +70,8 @@ function blameSecondUse(
         enders.has(symbol) && rhs[at + 1] === next && (at > 0 || !isRule(lhs)) && rhs.slice(0, at).every(wasRead),
     ),
   );
-  if (!use) return undefined;
+  // To find out whether it is settled may take a search, so that is asked last.
+  if (!use || conflict.settled) return undefined;
   const around = origins[use.origin];
   const [taking, outer] = [origins[operator.origin], around].map((one) => quoteGrammar(describeOrigin(one)));
   const choice = `${taking} and ending ${quoteGrammar(rule)} to go on with the ${outer} around it`;
