@@ -328,6 +328,9 @@ importers:
 
   examples/playground:
     dependencies:
+      '@cfg/codemirror':
+        specifier: workspace:^
+        version: link:../../packages/codemirror
       '@cfg/core':
         specifier: workspace:^
         version: link:../../packages/core

@@ -46,7 +46,7 @@ async function press(...keys) {
 
 async function follow(state) {
   await page.goto(`${site.address}#${await encodeLink({ ...BLANK, ...state })}`);
-  await textOf(".editor .cm-content").toContain((state.grammar ?? state.program).slice(0, 20));
+  await textOf(".editor .cm-content").toContain((state.grammar ?? state.program).split("\n")[0].slice(0, 20));
 }
 
 async function open(state) {
@@ -85,6 +85,24 @@ test("the input completes from the grammar", async () => {
   await page.clock.runFor(100);
   await press("ArrowDown", "ArrowDown", "Enter");
   await textOf(".input .cm-content").toBe("while a repeat");
+});
+
+test("both editors colour, match, indent and fold by their grammars", async () => {
+  const grammar = 'list\n  = "[" (list | N | "nil")* "]" ;\nN = /[0-9]+/ ; %skip /\\s+/ /#.*/ ;';
+  await open({ grammar, input: "[1 # [\n  nil]" });
+  await textOf(".grammar .cm-content .ink-keyword").toBe("%skip");
+  await textOf(".input .cm-content .ink-comment").toBe("# [");
+  await editor("Input").focus();
+  await press("Control+End");
+  await textOf(".input .cm-matchingBracket").toBe("[|]");
+  await press("ArrowLeft", "Enter", "2");
+  await textOf(".input .cm-content .ink-pattern").toBe("1|2");
+  for (const name of ["Input", "Grammar"]) {
+    await editor(name).focus();
+    await press("Control+Home", "Control+Shift+BracketLeft");
+  }
+  await textOf(".input .cm-line").toBe("[…]");
+  await textOf(".grammar .cm-line").toMatch(/^list… ;\|N = /);
 });
 
 test("the gallery opens an example, an engine says why it refuses, and Back returns", async () => {

@@ -1,3 +1,5 @@
+import { autocompletion } from "@codemirror/autocomplete";
+import { bracketMatching, foldGutter, foldKeymap, indentOnInput } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
@@ -5,7 +7,7 @@ import { minimalSetup } from "codemirror";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { EditorHandle } from "./handle.js";
 import { highlighting } from "./languages.js";
-import { inks, spotlight } from "./marks.js";
+import { spotlight } from "./spotlight.js";
 
 const language = new Compartment();
 
@@ -41,11 +43,15 @@ export function Editor(props: Props) {
         EditorState.lineSeparator.of("\n"),
         EditorView.contentAttributes.of({ "aria-label": label }),
         lineNumbers(),
+        foldGutter(),
         placeholder(hint),
-        keymap.of(lintKeymap),
+        keymap.of([...lintKeymap, ...foldKeymap]),
         highlighting,
-        inks.field,
-        spotlight.field,
+        bracketMatching(),
+        indentOnInput(),
+        // Enter stays a line break until a suggestion is picked with the arrow keys.
+        autocompletion({ icons: false, selectOnOpen: false }),
+        spotlight,
         language.of([]),
         EditorView.updateListener.of(({ state, docChanged, selectionSet, transactions }) => {
           if (transactions.some((one) => one.annotation(fromState))) return latest.current.onCursor?.(undefined);

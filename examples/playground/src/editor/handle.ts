@@ -1,7 +1,7 @@
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorView } from "@codemirror/view";
 import type { Problem } from "../worker/failure.js";
-import { inks, type Mark, type Span, spotlight } from "./marks.js";
+import { moveSpotlight, type Span } from "./spotlight.js";
 
 /** What the rest of the page does to an editor. Places may come from an older text, so they are kept within this one. */
 export class EditorHandle {
@@ -21,7 +21,7 @@ export class EditorHandle {
   readonly light = (span: Span | undefined, follow = false): void => {
     const { view } = this;
     if (!view) return;
-    spotlight.show(view, span ? [{ start: span.start, end: span.end, class: "spotlight" }] : []);
+    moveSpotlight(view, span);
     const { top, bottom } = view.dom.getBoundingClientRect();
     if (span && follow && top >= 0 && bottom <= innerHeight) {
       view.dispatch({ effects: EditorView.scrollIntoView(this.#within(span).from, { yMargin: 24 }) });
@@ -48,10 +48,6 @@ export class EditorHandle {
       message: problem.remedy ? `${problem.message}\n${problem.remedy}` : problem.message,
     }));
     this.view?.dispatch(setDiagnostics(this.view.state, diagnostics));
-  }
-
-  colour(marks: readonly Mark[]): void {
-    if (this.view) inks.show(this.view, marks);
   }
 
   #within({ start, end }: Span) {

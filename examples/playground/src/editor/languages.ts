@@ -1,91 +1,50 @@
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { createLanguage } from "@cfg/codemirror";
+import { createParser } from "@cfg/ll-k";
+import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 import type { State } from "../state/state.js";
 
-/** The first pattern that matches gives the colour. Colouring only guesses: the packages say what is right. */
-type Colours = readonly (readonly [RegExp, string | null])[];
+const FILES = import.meta.glob<string>("./notations/*.cfg", { query: "?raw", import: "default", eager: true });
 
-/** Colouring runs on the page's own thread, and a line of unclosed brackets takes it quadratic time. */
-const LONGEST_LINE = 1000;
+type Notation = State["notation"] | "prolog";
 
-const QUOTED = /^(?:"(?:[^"\\]|\\.)*"i?|'(?:[^'\\]|\\.)*'i?)/;
-const CAPITALS = /^_?\p{Lu}[\p{Lu}\p{N}_]+(?![\p{L}\p{N}_])/u;
-const NAME = /^[\p{L}_][\p{L}\p{N}_]*/u;
-
-function language(line: string, block: boolean, colours: Colours): Extension {
-  return StreamLanguage.define({
-    languageData: { commentTokens: { line } },
-    startState: () => ({ inComment: false }),
-    token(stream, state) {
-      if (stream.string.length > LONGEST_LINE) {
-        stream.skipToEnd();
-        return null;
-      }
-      if (state.inComment || (block && stream.match("/*"))) {
-        state.inComment = !stream.match(/^.*?\*\//);
-        if (state.inComment) stream.skipToEnd();
-        return "comment";
-      }
-      if (stream.match(line)) {
-        stream.skipToEnd();
-        return "comment";
-      }
-      for (const [pattern, colour] of colours) if (stream.match(pattern)) return colour;
-      stream.next();
-      return "operator";
-    },
-  });
-}
-
-const WITH_COLONS: Colours = [
-  [QUOTED, "string"],
-  [/^(?:%[\w%-]+|(?:grammar|lexer|parser|fragment|mode)\b)/, "keyword"],
-  [/^\[(?:[^\]\\]|\\.)*\]/, "regexp"],
-  [CAPITALS, "typeName"],
-  [NAME, null],
-];
-
-export const LANGUAGES: Readonly<Record<State["notation"] | "prolog", Extension>> = {
-  cfg: language("//", true, [
-    [QUOTED, "string"],
-    [/^\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/[is]*/, "regexp"],
-    [/^%allow\s+[\w-]+|^%\w+/, "keyword"],
-    [/^\{\s*\d+\s*(?:,\s*\d*\s*)?\}/, "regexp"],
-    [/^(?:->\s*[\p{L}\p{N}_]+|[\p{L}\p{N}_]+:)/u, "propertyName"],
-    [/^`[^`]*`/, null],
-    [CAPITALS, "typeName"],
-    [NAME, null],
-  ]),
-  abnf: language(";", false, [
-    [/^(?:%[si])?"[^"]*"/, "string"],
-    [/^%[bdx][\dA-Fa-f.-]+/, "regexp"],
-    [/^[A-Z]{2,}(?![\w-])/, "typeName"],
-    [/^[A-Za-z][\w-]*/, null],
-  ]),
-  yacc: language("//", true, WITH_COLONS),
-  antlr: language("//", true, WITH_COLONS),
-  nltk: language("#", false, [
-    [QUOTED, "string"],
-    [NAME, null],
-  ]),
-  prolog: language("%", true, [
-    [QUOTED, "string"],
-    [/^(?::-|-->)/, "keyword"],
-    [/^[\p{Lu}_][\p{L}\p{N}_]*/u, "typeName"],
-    [/^\d+/, "regexp"],
-    [NAME, null],
-  ]),
+const highlight = {
+  LITERAL: tags.string,
+  PATTERN: tags.regexp,
+  COUNT: tags.regexp,
+  DIRECTIVE: tags.keyword,
+  FIELD: tags.propertyName,
+  CAPITALS: tags.typeName,
+  VARIABLE: tags.typeName,
+  SIGN: tags.operator,
 };
+
+const resolve = (path: string) => ({ file: path, text: FILES[`./notations/${path.replace("./", "")}`] });
+
+/** The parser behind the editor of a notation. These are ours and take linear time, so they run on the page's thread. */
+export const parserOf = (notation: Notation) =>
+  createParser(resolve(notation === "yacc" || notation === "antlr" ? "colons.cfg" : `${notation}.cfg`).text, {
+    resolve,
+  });
+
+const made = new Map<Notation, Extension>();
+
+/** It marks no errors, which come from the worker with their remedies. */
+export function languageOf(notation: Notation): Extension {
+  const language = made.get(notation) ?? createLanguage(parserOf(notation), { highlight }).language;
+  made.set(notation, language);
+  return language;
+}
 
 export const highlighting = syntaxHighlighting(
   HighlightStyle.define([
     { tag: tags.comment, class: "ink-comment" },
     { tag: tags.string, class: "ink-literal" },
-    { tag: tags.regexp, class: "ink-pattern" },
+    { tag: [tags.regexp, tags.number], class: "ink-pattern" },
     { tag: tags.keyword, class: "ink-keyword" },
     { tag: tags.propertyName, class: "ink-field" },
     { tag: tags.typeName, class: "ink-token" },
-    { tag: tags.operator, class: "ink-punctuation" },
+    { tag: [tags.operator, tags.punctuation], class: "ink-punctuation" },
   ]),
 );

@@ -1,7 +1,7 @@
 import { useEffect } from "preact/hooks";
 import { Editor } from "../editor/editor.js";
 import type { EditorHandle } from "../editor/handle.js";
-import { LANGUAGES } from "../editor/languages.js";
+import { languageOf } from "../editor/languages.js";
 import type { Job } from "../jobs/use-job.js";
 import type { State, Update } from "../state/state.js";
 import type { Problem } from "../worker/failure.js";
@@ -67,7 +67,7 @@ export function GrammarPane({ state, update, editor, check, refusals }: Props) {
         label="Grammar"
         hint={'greeting = "hello" | "hi" ;'}
         text={state.grammar}
-        extension={LANGUAGES[state.notation]}
+        extension={languageOf(state.notation)}
         onText={(grammar) => update({ grammar })}
       />
       <Faults outcome={outcome} problems={problems} onPick={editor.reveal} />

@@ -1,9 +1,9 @@
 import { EditorView } from "@codemirror/view";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { completion } from "../editor/completion.js";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { remoteCompletion } from "../editor/completion.js";
 import { Editor } from "../editor/editor.js";
 import type { EditorHandle } from "../editor/handle.js";
-import { inksOf } from "../editor/marks.js";
+import { remoteLanguage } from "../editor/remote.js";
 import { type Job, useJob } from "../jobs/use-job.js";
 import type { Update } from "../state/state.js";
 import type { Source } from "../worker/grammar.js";
@@ -27,15 +27,14 @@ export function InputPane(props: Props) {
   const { input, update, editor, source, parse, blocked, onCursor } = props;
   const latestSource = useRef(source);
   latestSource.current = source;
-  const [extension] = useState(() => [completion(() => latestSource.current), EditorView.lineWrapping]);
+  const [complete] = useState(() => remoteCompletion(() => latestSource.current));
 
   const { outcome, value } = blocked ? { outcome: undefined, value: undefined } : parse;
-  const parsed = parse.request?.input === input ? input : undefined;
-  useEffect(() => {
-    if (parsed === undefined) return;
-    editor.underline(value?.problems ?? []);
-    editor.colour(value ? inksOf(value, parsed) : []);
-  }, [editor, value, parsed]);
+  const parsed = parse.request?.input ?? "";
+  const extension = useMemo(
+    () => [EditorView.lineWrapping, value ? remoteLanguage(parsed, value, complete) : []],
+    [value, parsed, complete],
+  );
 
   return (
     <section class="pane input" aria-labelledby="input-title">

@@ -1,4 +1,4 @@
-import type { Span } from "../editor/marks.js";
+import type { Span } from "../editor/spotlight.js";
 import type { Problem } from "../worker/failure.js";
 
 /** Problems in words, each of which leads to its place. */

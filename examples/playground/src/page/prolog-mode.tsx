@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Editor } from "../editor/editor.js";
 import { EditorHandle } from "../editor/handle.js";
-import { LANGUAGES } from "../editor/languages.js";
-import type { Span } from "../editor/marks.js";
+import { languageOf } from "../editor/languages.js";
+import type { Span } from "../editor/spotlight.js";
 import { excuseOf, useJob, useSettled } from "../jobs/use-job.js";
 import type { State, Update } from "../state/state.js";
 import type { Answers } from "../worker/prolog.js";
@@ -50,7 +50,7 @@ export function PrologMode({ state, update }: { state: State; update: Update }) 
           label="Program"
           hint="likes(cats, milk)."
           text={state.program}
-          extension={LANGUAGES.prolog}
+          extension={languageOf("prolog")}
           onText={(program) => update({ program })}
         />
         <Faults outcome={undefined} problems={inProgram} onPick={editor.reveal} />

@@ -1,4 +1,4 @@
-import type { Span } from "../editor/marks.js";
+import type { Span } from "../editor/spotlight.js";
 import type { Outcome } from "../jobs/lane.js";
 import { excuseOf } from "../jobs/use-job.js";
 import type { Problem } from "../worker/failure.js";

@@ -17,8 +17,7 @@ export function parse(subject: Subject) {
       column,
     })),
   );
-  const comments = tree.skipped.slice(0, 2000).map(({ start, end }) => ({ start, end }));
-  return { outline: outlineOf(tree), fingerprint: fingerprintOf(tree), errorCount: errors.length, problems, comments };
+  return { outline: outlineOf(tree), fingerprint: fingerprintOf(tree), errorCount: errors.length, problems };
 }
 
 /** A token that may be typed. Only a literal has a text to put in. */
@@ -28,10 +27,12 @@ export interface Suggestion {
 }
 
 export function complete(subject: Subject & { readonly offset: number }) {
-  const { from, tokens } = generalParser(load(subject)).complete(subject.input, subject.offset);
-  const suggestions = tokens.slice(0, MOST_COMPLETIONS).map((name): Suggestion => {
+  const completion = generalParser(load(subject)).complete(subject.input, subject.offset);
+  const tokens = completion.tokens.slice(0, MOST_COMPLETIONS);
+  const rules = Object.fromEntries(tokens.map((name) => [name, completion.rules[name]]));
+  const suggestions = tokens.map((name): Suggestion => {
     const literal = /^("(?:[^"\\]|\\["\\bfnrt]|\\u[\da-f]{4})*")i?$/.exec(name);
     return literal ? { name, text: JSON.parse(literal[1]) } : { name };
   });
-  return { from, suggestions };
+  return { from: completion.from, tokens, rules, suggestions };
 }
