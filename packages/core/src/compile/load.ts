@@ -94,7 +94,7 @@ export function checkGrammar(
   draft: Grammar,
   found: readonly Problem[],
   limits: Limits,
-  reword = (problem: Problem): Problem | undefined => problem,
+  reword?: (problem: Problem) => Problem | undefined,
 ): Grammar {
   const early = [...found, ...validateGrammar(draft)];
   // Lowering needs sound names. The tokens can be checked without it, though not for which of them ever win.
@@ -103,12 +103,15 @@ export function checkGrammar(
   const all = [
     ...early,
     ...(lowered?.problems ?? []),
-    ...(lowered?.findLosses() ?? []),
+    // The guards of a grammar in another notation are its reader's, so there the user could do nothing about a loss.
+    ...(lowered && !reword ? lowered.findLosses() : []),
     ...(lowered ? checkAlignment(lowered.rules) : []),
     ...(lowered && draft.ordered ? checkOrder(lowered.rules) : []),
     ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),
   ];
-  const problems = applyAllowances(draft, withoutRepeats(draft, all)).flatMap((problem) => reword(problem) ?? []);
+  const problems = applyAllowances(draft, withoutRepeats(draft, all)).flatMap(
+    (problem) => (reword ? reword(problem) : problem) ?? [],
+  );
   if (!lowered || problems.some(isError)) throw grammarError(draft.sources, problems);
   const grammar = { ...draft, warnings: locateProblems(draft.sources, problems) };
   // With several start rules, those were the rules of all at once.

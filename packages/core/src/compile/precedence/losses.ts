@@ -16,9 +16,13 @@ import { Spines } from "./spines.js";
  * rules out `(-1)+1` and precedence rules out `-(1+1)`. Both do what they were asked to, so this is only a warning.
  */
 
-/** Sentences that are tried for one guard and one token, and tokens that are read for a whole grammar. */
+/** Sentences that are tried for one guard and one token. */
 const SENTENCES_PER_TOKEN = 60;
-const TOKENS_IN_ALL = 4000;
+/** The bound on the whole search, in tokens read times productions. Making the sentences counts as so many tokens. */
+const WORK_IN_ALL = 400_000;
+const TOKENS_PER_SEARCH = 30;
+/** In a smaller grammar, a token counts as if it had so many productions. */
+const LEAST_PRODUCTIONS = 100;
 const LONGEST_CUT = 4;
 
 /**
@@ -29,10 +33,10 @@ const LONGEST_CUT = 4;
  * @param withoutGuards - Works precedence into `plain` as if it had no guards.
  */
 export function findLosses(plain: Rules, ranked: Rules, withoutGuards: () => Rules): Problem[] {
+  let tokensLeft = WORK_IN_ALL / Math.max(LEAST_PRODUCTIONS, ranked.productions.length);
   const suspects = movingGuards(plain);
   if (suspects.length === 0) return [];
   const follow = followSets(plain);
-  let tokensLeft = TOKENS_IN_ALL;
   // What `%nonassoc` rejects by itself is meant to be rejected.
   const mayReject = plain.grammar.precedence.some(({ associativity }) => associativity === "nonassoc");
   const isLost = (sentence: readonly number[]) =>
@@ -40,6 +44,7 @@ export function findLosses(plain: Rules, ranked: Rules, withoutGuards: () => Rul
 
   const lostTo = (guarded: Production): readonly number[] | undefined => {
     for (const token of guarded.notBefore.filter((one) => follow.has(guarded.lhs, one) && one !== END)) {
+      tokensLeft -= TOKENS_PER_SEARCH;
       if (tokensLeft <= 0) break;
       let left = SENTENCES_PER_TOKEN;
       for (const sentence of trialSentences(plain, [guarded], token)) {
