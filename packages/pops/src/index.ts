@@ -5,7 +5,7 @@ export type { Forest } from "./forest/forest.js";
 export { createParser, type PopsParser } from "./parser.js";
 export type { Answer } from "./prolog/answer.js";
 export { QueryError } from "./prolog/errors.js";
-export type { Explanation } from "./prolog/explain.js";
+export type { PredicateExplanation } from "./prolog/explain.js";
 export type { JsPredicate } from "./prolog/machine/foreign.js";
 export type { TraceEvent } from "./prolog/machine/trace.js";
 export type { QueryLimits } from "./prolog/meter.js";

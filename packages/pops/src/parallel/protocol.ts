@@ -31,8 +31,11 @@ export interface Job {
 export const WANTED = 0;
 /** The parcels so far. */
 export const PARCELS = 1;
+/** The branches that scouts have claimed, and the scouts that have finished. When all have, the query is over. */
+export const CLAIMED = 2;
+export const SCOUTED = 3;
 /** From here on, for each worker, the batches that it has posted and that have not been read. */
-export const UNREAD = 2;
+export const UNREAD = 4;
 
 /** A worker pauses when so many of its batches are unread. This is what keeps a parallel query lazy. */
 export const MOST_UNREAD = 8;

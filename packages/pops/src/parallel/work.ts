@@ -1,10 +1,11 @@
 import type { Runnable } from "../prolog/machine/procedures.js";
 import { Run } from "../prolog/machine/run.js";
+import type { Party } from "../prolog/machine/scout.js";
 import { Store } from "../prolog/terms/store.js";
 import { Packer } from "./batch.js";
 import { giveAway } from "./give.js";
 import { type Parcel, unpackParcel } from "./parcel.js";
-import { type Job, PARCELS, type Report, WANTED } from "./protocol.js";
+import { CLAIMED, type Job, PARCELS, type Report, SCOUTED, WANTED } from "./protocol.js";
 
 /** The work between two looks at the answers and at the other workers. */
 const SLICE = 1024;
@@ -22,6 +23,19 @@ const BACKOFF = 1.15;
 /** A parcel may always have so many items. Beyond that it must be small beside the work since the last one. */
 const SMALL_PARCEL = 4000;
 const WORK_PER_ITEM = 64;
+
+/** Each scout passes the branches in the same order, and enters the first that nobody has claimed. */
+function partyOf(counters: Int32Array): Party {
+  let passed = 0;
+  let claimed = -1;
+  return {
+    claim() {
+      if (claimed < passed) claimed = Atomics.add(counters, CLAIMED, 1);
+      return claimed === passed++;
+    },
+    finish: () => Atomics.add(counters, SCOUTED, 1),
+  };
+}
 
 /** One worker's part of a query. */
 export class Work {
@@ -46,6 +60,7 @@ export class Work {
         this.#packer.batch.output += text;
       },
       worker: job.workers === 1 ? undefined : job.worker === 0 ? "first" : "other",
+      party: job.workers > 1 && job.question.scouting === "at once" ? partyOf(job.counters) : undefined,
     });
   }
 
@@ -56,10 +71,10 @@ export class Work {
 
   /** Works until no process is active. It yields at least once for each slice: what there is to post, or nothing. */
   *reports(): Iterable<Report | undefined> {
-    const { run } = this;
+    const { run, job } = this;
     try {
-      while (!run.finished) {
-        run.advance(SLICE, this.job.question.effects);
+      while (!run.finished && Atomics.load(job.counters, SCOUTED) < job.workers) {
+        run.advance(SLICE, job.question.effects);
         yield this.#answers(false);
         const parcel = this.#parcel();
         if (parcel) yield { type: "parcel", parcel };

@@ -2,19 +2,21 @@ import type { Plan } from "./load/analysis.js";
 import { type Database, indicator, type Predicate } from "./load/database.js";
 
 /** How one predicate runs, and why. */
-export interface Explanation {
+export interface PredicateExplanation {
   /** Its name and arity, as in `path/2`; or `?-` for the goal. */
   readonly predicate: string;
+  /** On the board with a table, beside it without one, or as in any Prolog. */
   readonly method: "tabled" | "board-less" | "depth-first";
   /** Whether its work can be spread over worker threads. */
   readonly workers: boolean;
+  /** The rest of a sentence that starts with "it", as in `uses the cut`. */
   readonly reason: string;
 }
 
 /** @param caller - The depth-first caller that runs it, if one does. */
-function explainOne(predicate: Predicate, caller: string | undefined, spread: boolean): Explanation {
+function explainOne(predicate: Predicate, caller: string | undefined, spread: boolean): PredicateExplanation {
   const { tabled, ordered, effects, boardless, foreign } = predicate;
-  const row = (method: Explanation["method"], reason: string) => ({
+  const row = (method: PredicateExplanation["method"], reason: string) => ({
     predicate: indicator(predicate.name, predicate.arity),
     method,
     workers: spread && method !== "depth-first" && !effects,
@@ -28,13 +30,16 @@ function explainOne(predicate: Predicate, caller: string | undefined, spread: bo
 }
 
 /** Each predicate of a program, as it runs when a query calls it alone. */
-export const explainProgram = ({ predicates, own }: Database): Explanation[] =>
+export const explainProgram = ({ predicates, own }: Database): PredicateExplanation[] =>
   predicates.slice(0, own).map((predicate) => explainOne(predicate, undefined, true));
 
 /** A goal, and each predicate that it reaches. One that runs in two ways is there twice. */
-export function explainGoal({ predicates, own }: Database, { ordered, effects, callees }: Plan): Explanation[] {
+export function explainGoal(
+  { predicates, own }: Database,
+  { ordered, effects, callees }: Plan,
+): PredicateExplanation[] {
   const workers = !ordered && !effects;
-  const goal: Explanation = {
+  const goal: PredicateExplanation = {
     predicate: "?-",
     method: ordered ? "depth-first" : "tabled",
     workers,

@@ -1,5 +1,5 @@
 import { checkOptions, checkString, quote } from "@cfg/core/internal/compile";
-import { type Explanation, explainGoal, explainProgram } from "./explain.js";
+import { explainGoal, explainProgram, type PredicateExplanation } from "./explain.js";
 import { library } from "./library/library.js";
 import { isReserved } from "./load/compile.js";
 import { indicator, type Predicate } from "./load/database.js";
@@ -28,7 +28,7 @@ export interface Program {
   /** The answers to a goal, found as they are read. Throws a `GrammarError` at once if the goal is wrong. */
   query(goal: string, options?: QueryOptions): Query;
   /** Which predicates get tabling and workers, and why: all of the program's, or those that a goal reaches. */
-  explain(goal?: string): Explanation[];
+  explain(goal?: string): PredicateExplanation[];
 }
 
 const QUERY_OPTIONS = {

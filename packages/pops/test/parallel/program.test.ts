@@ -35,6 +35,16 @@ it.each([
   expect(await read(program.query(goal))).toEqual(ask(TEXT, goal).sort());
 });
 
+it.each([
+  "queens(8, Qs)",
+  "between(1, 40, A), (B = A ; B is -A), between(1, 40, C), A * B =:= C * C",
+  "member(N, [1, 4, 5]), queens(N, Qs)",
+])("divides a board-less search, and loses no answer to %s", async (goal) => {
+  const text = `:- boardless place/3, safe/3, one/0. one. ${QUEENS}`;
+  const boardless = await createParallelProgram(text, { workers: 3 });
+  expect(await read(boardless.query(`one, ${goal}`))).toEqual(ask(QUEENS, goal).sort());
+});
+
 it("takes facts, bindings and JavaScript predicates", async () => {
   const answers = program.query("word(W), double(N, X)", { bindings: { N: 21 } });
   expect(await read(answers)).toEqual(["W = 'it\\'s', X = 42"]);

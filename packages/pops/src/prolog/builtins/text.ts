@@ -11,6 +11,7 @@ import {
   isNumber,
   isStruct,
   listCell,
+  resolve,
   Struct,
   struct,
   Text,
@@ -36,11 +37,15 @@ export function textOf(cell: Cell, context: Context): string {
 /** The text of an atomic term, or that which a list of codes or characters spells. */
 export function spelling(cell: Cell, context: Context): string {
   if (cell !== EMPTY && !isStruct(cell, CONS, 2)) return textOf(cell, context);
-  const codes = context.items(cell).map((item) => codeOf(item, context));
-  // A call takes only so many arguments.
-  return codes.length < 1000
-    ? String.fromCodePoint(...codes)
-    : codes.map((code) => String.fromCodePoint(code)).join("");
+  let text = "";
+  let rest: Cell = cell;
+  for (; isStruct(rest, CONS, 2); rest = resolve(rest.second)) {
+    const code = codeOf(resolve(rest.first), context);
+    text += code <= 0xffff ? String.fromCharCode(code) : String.fromCodePoint(code);
+  }
+  if (rest !== EMPTY) throw context.wrong(rest instanceof Var ? rest : cell, "list");
+  context.meter.spend(text.length);
+  return text;
 }
 
 /** The term that a text reads as, and a list of `Name = Variable` for its variables. */

@@ -59,7 +59,7 @@ export class SearchState extends Context {
 
   push(next: Instruction, slots: Cell[], frame: Frame | undefined): Choice {
     const { trail } = this;
-    const choice = new Choice(next, slots, frame, trail.bound.length, trail.age);
+    const choice = new Choice(next, slots, frame, trail.length, trail.age);
     this.choices.push(choice);
     trail.boundary = trail.age;
     return choice;

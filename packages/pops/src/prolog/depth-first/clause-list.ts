@@ -1,6 +1,7 @@
 import { outcomeOf } from "../builtins/evaluate.js";
-import { type Cell, Float, resolve, Struct, Text, Var } from "../terms/cell.js";
-import { mayMatch, type Pattern, quickValue } from "./pattern.js";
+import { type Cell, Float, resolve, Struct, Text } from "../terms/cell.js";
+import { mayMatch, type Parameter } from "./head.js";
+import { type Pattern, quickValue } from "./pattern.js";
 
 /** A comparison of two numbers, which holds if its `Outcome` is among the bits of `operand`. */
 export interface Guard {
@@ -10,7 +11,8 @@ export interface Guard {
 
 /** What a list needs to know of a clause. */
 interface Compiled {
-  readonly head: readonly Pattern[];
+  readonly head: readonly Cell[];
+  readonly parameters: Parameter | undefined;
   readonly guard: Guard | undefined;
   readonly slots: number;
 }
@@ -43,18 +45,12 @@ function keyAt(args: readonly Cell[], position: number): Key | undefined {
 export class Entry<Code extends Compiled> {
   /** The generation of its list in which it was retracted. */
   erased = NEVER;
-  /** The arguments of its head, and the indexes of those that are no variables. */
-  readonly written: readonly Cell[];
-  readonly telling: readonly number[];
 
   constructor(
     readonly code: Code,
     /** The generation in which it was added. */
     readonly added: number,
-  ) {
-    this.written = code.head.map(({ cell }) => cell);
-    this.telling = [...this.written.keys()].filter((at) => !(this.written[at] instanceof Var));
-  }
+  ) {}
 }
 
 export interface Link<Code extends Compiled> {
@@ -101,7 +97,7 @@ class Index<Code extends Compiled> {
 
   add(entry: Entry<Code>, atEnd: boolean): void {
     if (!this.useful) return;
-    const key = keyAt(entry.written, this.position);
+    const key = keyAt(entry.code.head, this.position);
     if (key === undefined) {
       for (const chain of [this.open, ...this.byKey.values()]) chain.add(entry, atEnd);
       return;
@@ -152,6 +148,13 @@ export class ClauseList<Code extends Compiled> {
     return this.#erased === 0 ? best.first : best.start();
   }
 
+  /** The first clause to run for a call, if the list never changes. The last needs no glance, since it leaves no choice. */
+  first(args: readonly Cell[]): Link<Code> | undefined {
+    let link = (this.#all.size > FEW ? this.#narrowest(args) : this.#all).first;
+    while (link?.next !== undefined && !mayMatch(link.entry.code.parameters, args)) link = link.next;
+    return link;
+  }
+
   #narrowest(args: readonly Cell[]): Chain<Code> {
     let best = this.#all;
     for (let position = 0; best.size > FEW && position < 2 * this.#arity; position++) {
@@ -189,15 +192,10 @@ export function nextMatch<Code extends Compiled>(
   generation: number,
   runs: boolean,
 ) {
-  search: for (let link = from; link !== undefined; link = link.next) {
-    const { written, telling, added, erased, code } = link.entry;
-    for (let at = 0; at < telling.length; at++) if (!mayMatch(written[telling[at]], args[telling[at]])) continue search;
-    if (
-      added <= generation &&
-      generation < erased &&
-      !(runs && code.guard !== undefined && surelyFails(code.guard, args))
-    )
-      return link;
+  for (let link = from; link !== undefined; link = link.next) {
+    const { added, erased, code } = link.entry;
+    if (added > generation || generation >= erased || !mayMatch(code.parameters, args)) continue;
+    if (!runs || code.guard === undefined || !surelyFails(code.guard, args)) return link;
   }
   return undefined;
 }

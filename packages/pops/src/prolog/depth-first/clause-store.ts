@@ -8,7 +8,8 @@ import { fold } from "../terms/fold.js";
 import type { Thawer } from "../terms/transfer.js";
 import { ClauseList, NEVER, nextMatch } from "./clause-list.js";
 import { type Code, codeOf, EXIT, Instruction, type Procedure } from "./code.js";
-import { build, matchAll, Pattern, PatternMaker } from "./pattern.js";
+import { matchHead } from "./head.js";
+import { build, Pattern, PatternMaker } from "./pattern.js";
 import { libraryProcedure, libraryTable, type ProcedureTable } from "./procedures.js";
 
 /** For each step that a clause costs: its patterns, its entry and its links in the indexes. */
@@ -122,8 +123,7 @@ export class ClauseStore {
   /** The terms without variables that asserted clauses hold, for the census of memory. */
   *constants(): Iterable<Cell> {
     for (const list of this.#changed.values()) {
-      for (const { code } of list.entries())
-        for (const { cell } of code.source ? [...code.head, code.source] : code.head) yield cell;
+      for (const { code } of list.entries()) yield* code.source ? [...code.head, code.source.cell] : code.head;
     }
   }
 
@@ -138,10 +138,10 @@ export class ClauseStore {
       const { entry } = link;
       const { code } = entry;
       link = nextMatch(link.next, args, generation, false);
-      const slots = new Array<Cell>(code.slots);
+      const slots = args.concat(new Array<Cell>(code.slots - args.length));
       const { trail } = context;
       const found =
-        matchAll(code.head, args, slots, trail) &&
+        matchHead(code.parameters, slots, trail) &&
         trail.unify(body, code.source ? build(code.source, slots, trail) : "true") &&
         trail.wake();
       if (found && retracts && entry.erased === NEVER) {

@@ -8,6 +8,7 @@ import { type Cell, Var } from "../terms/cell.js";
 import { variable } from "../terms/store.js";
 import type { Thawer } from "../terms/transfer.js";
 import type { ClauseList, Guard } from "./clause-list.js";
+import { type Parameter, parametersOf } from "./head.js";
 import { type Pattern, PatternMaker } from "./pattern.js";
 
 /**
@@ -67,7 +68,9 @@ export const FAIL = /* @__PURE__ */ new Instruction("fail");
 
 /** A clause that is ready to run depth-first. */
 export interface Code {
-  readonly head: readonly Pattern[];
+  /** The arguments of its head. */
+  readonly head: readonly Cell[];
+  readonly parameters: Parameter | undefined;
   /** The comparison that its body starts with, if that reads only the arguments of the call. */
   readonly guard: Guard | undefined;
   readonly body: Instruction;
@@ -121,8 +124,12 @@ class Assembler {
   constructor(
     readonly linker: Linker,
     head: readonly number[],
+    grammar: boolean,
   ) {
-    this.maker = new PatternMaker(head.map((term) => this.cell(term)));
+    this.maker = new PatternMaker(
+      head.map((term) => this.cell(term)),
+      grammar ? head.length - 2 : 0,
+    );
     this.#last = new Instruction("join");
   }
 
@@ -195,8 +202,10 @@ class Assembler {
       const action = target === Commit.soft ? "soften" : target === Commit.negation ? "negate" : "cut";
       this.#emit(action, goal, [], marks.commit);
     } else {
-      // The side to build is a variable that has a value, if there is one; and never a variable that has none yet.
       const [left, right] = args.map((term) => this.cell(term));
+      // A grammar rule has such a goal for each `!` and `{ }`.
+      if (this.maker.alias(left, right) || this.maker.alias(right, left)) return;
+      // The side to build is a variable that has a value, if there is one; and never a variable that has none yet.
       const swap = left instanceof Var ? !this.maker.isSet(left) : this.maker.isSet(right);
       this.#emit("unify", goal, swap ? args.toReversed() : args);
     }
@@ -237,18 +246,31 @@ class Assembler {
   }
 }
 
-export function codeOf({ head, slots, size }: PatternMaker, body: Instruction, source: Pattern | undefined): Code {
+export function codeOf(maker: PatternMaker, body: Instruction, source: Pattern | undefined): Code {
+  const { head, slots, size } = maker;
   const readsArguments = ({ kind, slot, parts }: Pattern): boolean =>
     kind !== "new" && (kind !== "slot" || slot < head.length) && parts.every(readsArguments);
   const guards = body.action === "compare" && body.otherwise === FAIL && body.args.every(readsArguments);
-  return { head, guard: guards ? body : undefined, body, source, slots, cost: 1 + Math.floor(size / PARTS_PER_STEP) };
+  return {
+    head,
+    parameters: parametersOf(maker.parameters),
+    guard: guards ? body : undefined,
+    body,
+    source,
+    slots,
+    cost: 1 + Math.floor(size / PARTS_PER_STEP),
+  };
 }
 
-export function assemble(clause: Clause, linker: Linker): Code {
-  const assembler = new Assembler(linker, clause.head);
+export function assemble(clause: Clause, linker: Linker, grammar: boolean): Code {
+  const assembler = new Assembler(linker, clause.head, grammar);
   const { maker } = assembler;
-  const { size } = maker;
+  const { size, slots } = maker;
   const [source] = maker.aside(() => assembler.patterns(clause.source === undefined ? [] : [clause.source]));
-  maker.size = size;
-  return codeOf(maker, assembler.body(clause.body), source);
+  // The slots of the source are not needed when the clause is run, so its body uses them again.
+  const sourceSlots = maker.slots;
+  Object.assign(maker, { size, slots });
+  const body = assembler.body(clause.body);
+  maker.slots = Math.max(maker.slots, sourceSlots);
+  return codeOf(maker, body, source);
 }

@@ -1,18 +1,5 @@
 import { quickly } from "../builtins/evaluate.js";
-import {
-  type Cell,
-  isCompound,
-  isFixed,
-  isVar,
-  pair,
-  resolve,
-  Struct,
-  sameAtomic,
-  struct,
-  substitute,
-  Var,
-  variablesIn,
-} from "../terms/cell.js";
+import { type Cell, isFixed, pair, resolve, Struct, struct, substitute, Var, variablesIn } from "../terms/cell.js";
 import type { Trail } from "../terms/trail.js";
 
 /**
@@ -60,23 +47,30 @@ const FREE = { spend() {} };
  * which are never overwritten. The next is the clause's mark: the number of choices that there were when it was called.
  */
 export class PatternMaker {
-  readonly head: readonly Pattern[];
+  /** The arguments of the head that have to be matched, by their index, in the order of matching. */
+  readonly parameters = new Map<number, Pattern>();
   /** The slots so far. */
   slots: number;
   /** About how many compounds and arguments the patterns so far have. */
   size = 0;
-  readonly #slotOf = new Map<Var, number>();
   /** The variables whose slots are set by now, and the same in the order in which they were. */
-  readonly #set = new Set<Var>();
+  readonly #slotOf = new Map<Var, number>();
   readonly #order: Var[] = [];
   #budget = 0;
 
-  constructor(head: readonly Cell[]) {
+  /** @param input - The argument to match first. That of a grammar rule gives values to the others, which saves variables. */
+  constructor(
+    readonly head: readonly Cell[],
+    input = 0,
+  ) {
     this.slots = head.length + 1;
-    this.head = head.map((cell, at) => {
-      if (cell instanceof Var && !this.#set.has(cell)) this.#slotOf.set(cell, at);
-      return this.pattern(cell);
-    });
+    const rest: number[] = [];
+    for (const [at, cell] of head.entries()) {
+      if (cell instanceof Var && !this.isSet(cell)) this.#set(cell, at);
+      else if (at === input) rest.unshift(at);
+      else rest.push(at);
+    }
+    for (const at of rest) this.parameters.set(at, this.pattern(head[at]));
   }
 
   pattern(cell: Cell): Pattern {
@@ -85,26 +79,36 @@ export class PatternMaker {
   }
 
   isSet(cell: Cell): boolean {
-    return cell instanceof Var && this.#set.has(cell);
+    return cell instanceof Var && this.#slotOf.has(cell);
+  }
+
+  /** Unifies a variable that has no value yet with one that has, by giving it that one's slot. It says if it could. */
+  alias(variable: Cell, other: Cell): boolean {
+    const slot = other instanceof Var ? this.#slotOf.get(other) : undefined;
+    if (slot === undefined || !(variable instanceof Var) || this.isSet(variable)) return false;
+    this.#set(variable, slot);
+    return true;
   }
 
   /** Makes patterns that may not run, such as those of one branch: what they set does not count afterwards. */
   aside<Result>(make: () => Result): Result {
     const { length } = this.#order;
     const result = make();
-    for (const variable of this.#order.splice(length)) this.#set.delete(variable);
+    for (const variable of this.#order.splice(length)) this.#slotOf.delete(variable);
     return result;
+  }
+
+  #set(variable: Var, slot: number): Pattern {
+    this.#slotOf.set(variable, slot);
+    this.#order.push(variable);
+    return new Pattern("new", slot, variable);
   }
 
   #make(cell: Cell): Pattern {
     this.size++;
     if (cell instanceof Var) {
-      const slot = this.#slotOf.get(cell) ?? this.slots++;
-      if (this.#set.has(cell)) return new Pattern("slot", slot, cell);
-      this.#slotOf.set(cell, slot);
-      this.#set.add(cell);
-      this.#order.push(cell);
-      return new Pattern("new", slot, cell);
+      const slot = this.#slotOf.get(cell);
+      return slot === undefined ? this.#set(cell, this.slots++) : new Pattern("slot", slot, cell);
     }
     if (!(cell instanceof Struct) || isFixed(cell)) return new Pattern("constant", 0, cell);
     const whole = this.#budget-- > 0;
@@ -142,51 +146,55 @@ export function buildAll(patterns: readonly Pattern[], slots: Cell[], trail: Tra
   return cells;
 }
 
+/** The same for a call. V8 makes an array far sooner from a literal, so a small one has eight slots whatever it needs. */
+export function buildCall(args: readonly Pattern[], slots: Cell[], trail: Trail, length: number): Cell[] {
+  const arity = args.length;
+  if (length > 8 || arity > 4) return buildAll(args, slots, trail, length);
+  const a = arity > 0 ? build(args[0], slots, trail) : "";
+  const b = arity > 1 ? build(args[1], slots, trail) : "";
+  const c = arity > 2 ? build(args[2], slots, trail) : "";
+  const d = arity > 3 ? build(args[3], slots, trail) : "";
+  return [a, b, c, d, "", "", "", ""];
+}
+
 /** Unifies a pattern with a term. Only the parts of it that meet an unbound variable are built. */
 export function match(pattern: Pattern, cell: Cell, slots: Cell[], trail: Trail): boolean {
   const { kind } = pattern;
   if (kind === "slot") return trail.unify(slots[pattern.slot], cell);
   if (kind === "constant") return trail.unify(pattern.cell, cell);
-  if (kind !== "new") return matchCompound(pattern, resolve(cell), slots, trail);
+  if (kind !== "new") return matchCompound(pattern, cell, slots, trail);
   slots[pattern.slot] = cell;
   return true;
 }
 
-function matchCompound(pattern: Pattern, cell: Cell, slots: Cell[], trail: Trail): boolean {
-  if (isVar(cell)) {
-    const value = buildCompound(pattern, slots, trail);
-    if (pattern.reads && trail.occurs(cell, value)) return false;
-    trail.bind(cell, value);
-    return true;
+function matchCompound(pattern: Pattern, given: Cell, slots: Cell[], trail: Trail): boolean {
+  for (let cell = given; typeof cell === "object"; cell = cell.value) {
+    if (cell.kind === "compound") {
+      if (cell.name !== pattern.name) return false;
+      if (pattern.kind !== "pair") return matchArguments(pattern, cell, slots, trail);
+      const { first, second } = pattern;
+      return cell.arity === 2 && match(first, cell.first, slots, trail) && match(second, cell.second, slots, trail);
+    }
+    if (cell.kind !== "variable") break;
+    if (cell.value === undefined) return bindCompound(pattern, cell, slots, trail);
   }
-  if (!isCompound(cell) || cell.name !== pattern.name) return false;
-  if (pattern.kind === "pair") {
-    return (
-      cell.arity === 2 &&
-      match(pattern.first, cell.first, slots, trail) &&
-      match(pattern.second, cell.second, slots, trail)
-    );
-  }
-  if (pattern.kind === "template") return trail.unify(buildCompound(pattern, slots, trail), cell);
-  return cell.arity === pattern.parts.length && matchAll(pattern.parts, cell.args, slots, trail);
+  return false;
 }
 
-export function matchAll(patterns: readonly Pattern[], cells: readonly Cell[], slots: Cell[], trail: Trail): boolean {
-  for (let at = 0; at < patterns.length; at++) if (!match(patterns[at], cells[at], slots, trail)) return false;
+function matchArguments(pattern: Pattern, cell: Struct, slots: Cell[], trail: Trail): boolean {
+  if (pattern.kind === "template") return trail.unify(buildCompound(pattern, slots, trail), cell);
+  const { parts } = pattern;
+  const { args } = cell;
+  if (args.length !== parts.length) return false;
+  for (let at = 0; at < parts.length; at++) if (!match(parts[at], args[at], slots, trail)) return false;
   return true;
 }
 
-/** Whether a resolved term may unify with a term of a clause, by their names and those of their first arguments. */
-export function mayMatch(written: Cell, cell: Cell): boolean {
-  if (isVar(cell)) return true;
-  if (!isCompound(written)) return sameAtomic(written, cell);
-  if (!isCompound(cell) || written.name !== cell.name) return false;
-  const { first } = written;
-  if (isVar(first)) return true;
-  const other = resolve(cell.first);
-  return (
-    isVar(other) || (isCompound(first) ? isCompound(other) && first.name === other.name : sameAtomic(first, other))
-  );
+function bindCompound(pattern: Pattern, variable: Var, slots: Cell[], trail: Trail): boolean {
+  const value = buildCompound(pattern, slots, trail);
+  if (pattern.reads && trail.occurs(variable, value)) return false;
+  trail.bind(variable, value);
+  return true;
 }
 
 /** The value of an expression if it needs only `quickly`, and else NaN. */

@@ -29,14 +29,14 @@ export class ProcedureTable {
 
   /** The clauses that a procedure has in the text. `thawer` reads a store with the terms of this database. */
   clausesOf(procedure: Procedure, thawer: Thawer): ClauseList<Code> {
-    const { clauses, dynamic, tabled } = procedure.predicate;
-    const list = this.#compiled.get(procedure) ?? this.compile(clauses, thawer);
+    const { clauses, dynamic, tabled, grammar } = procedure.predicate;
+    const list = this.#compiled.get(procedure) ?? this.compile(clauses, thawer, grammar);
     this.#compiled.set(procedure, list);
     if (!dynamic && !tabled) procedure.plain = list;
     return list;
   }
 
-  compile(clauses: readonly Clause[], thawer: Thawer): ClauseList<Code> {
+  compile(clauses: readonly Clause[], thawer: Thawer, grammar = false): ClauseList<Code> {
     const linker: Linker = {
       thawer,
       own: this.database.own,
@@ -44,7 +44,7 @@ export class ProcedureTable {
       rule: () => libraryProcedure("$rule", 3),
     };
     const list = new ClauseList<Code>();
-    for (const clause of clauses) list.add(assemble(clause, linker));
+    for (const clause of clauses) list.add(assemble(clause, linker, grammar));
     return list;
   }
 }

@@ -11,11 +11,15 @@ import { Choice, SearchState } from "./choices.js";
 import { type ClauseList, type Link, nextMatch } from "./clause-list.js";
 import { partsOf } from "./clause-store.js";
 import { type Code, EXIT, FAIL, type Instruction, type Procedure } from "./code.js";
-import { build, buildAll, match, matchAll, quickValue } from "./pattern.js";
+import { matchHead } from "./head.js";
+import { build, buildAll, buildCall, match, quickValue } from "./pattern.js";
 import { PRIMITIVE_BUILTINS } from "./primitives.js";
 import type { Searcher, Session, TableAnswers } from "./session.js";
 
 const PRIMITIVE: Readonly<Record<string, Builtin<SearchState>>> = PRIMITIVE_BUILTINS;
+
+/** The number of open choices at which workers divide a search: enough for many branches, each of some size. */
+const SHARED_DEPTH = 2;
 
 /**
  * One depth-first search: Prolog as the standard defines it. Its frames and choices are objects, not JavaScript's stack,
@@ -31,6 +35,12 @@ export class Search extends SearchState implements Searcher {
   #raised: { error: unknown } | undefined = undefined;
   /** The last of the program's recursive predicates at which it paused: a sample of where its time goes. */
   recursion: Predicate | undefined = undefined;
+
+  /**
+   * If several workers run this same search: says whether the branch that it is about to enter is this worker's. It is
+   * asked for each branch at `SHARED_DEPTH`, so the workers all count the same branches. Such a search must be pure.
+   */
+  claim: (() => boolean) | undefined = undefined;
 
   constructor(session: Session) {
     super(session);
@@ -65,7 +75,7 @@ export class Search extends SearchState implements Searcher {
 
   count(census: Census): void {
     census.addChoices(this.choices.length + 1);
-    census.addCells(this.trail.bound);
+    census.addCells(this.trail.boundSince(0));
     for (const { items } of this.bags) census.addCells(items);
     for (const { slots, frame } of [{ slots: this.#slots, frame: this.#frame }, ...this.choices]) {
       census.addCells(slots);
@@ -93,9 +103,9 @@ export class Search extends SearchState implements Searcher {
         // A last goal needs no frame: it returns where its clause would.
         if (instruction.next.action !== "exit") frame = new Frame(instruction.next, slots, frame);
         if (instruction.operand !== 0) this.#caller = instruction.place;
-        slots = buildAll(args, slots, trail, clauses.slots);
+        slots = buildCall(args, slots, trail, clauses.slots);
         generation = clauses.generation;
-        link = nextMatch(clauses.candidates(slots), slots, generation, true);
+        link = clauses.first(slots);
       } else if (action === "exit" && frame !== undefined) {
         ({ next, slots, parent: frame } = frame);
         continue;
@@ -119,6 +129,15 @@ export class Search extends SearchState implements Searcher {
       } else if (action === "compare" || action === "identical") {
         next = this.#holds(instruction, slots) ? instruction.next : instruction.otherwise;
         continue;
+      } else if (action === "cut" || action === "negate") {
+        this.#next = instruction;
+        this.cut(slots[instruction.operand] as number, action === "cut");
+        next = instruction.next;
+        continue;
+      } else if (action === "mark") {
+        slots[instruction.operand] = choices.length;
+        next = instruction.next;
+        continue;
       } else {
         this.#next = next;
         this.#slots = slots;
@@ -133,14 +152,14 @@ export class Search extends SearchState implements Searcher {
 
       // Tries the clauses in turn. A choice is made only once a head and the tests after it hold, and no cut follows.
       const { boundary, age } = trail;
-      const trailed = trail.bound.length;
+      const trailed = trail.length;
       for (next = FAIL; link !== undefined; trail.undo(trailed)) {
         const { code } = link.entry;
-        link = nextMatch(link.next, slots, generation, true);
+        link = link.next && nextMatch(link.next, slots, generation, true);
         trail.boundary = link === undefined ? boundary : age;
         meter.work += code.cost;
         if (slots.length < code.slots) slots = slots.concat(new Array<Cell>(code.slots - slots.length));
-        if (!matchAll(code.head, slots, slots, trail) || !this.#awake()) continue;
+        if (!matchHead(code.parameters, slots, trail) || !this.#awake()) continue;
         next = code.body;
         while (next.action === "compare" || next.action === "identical") {
           next = this.#holds(next, slots) ? next.next : next.otherwise;
@@ -151,7 +170,10 @@ export class Search extends SearchState implements Searcher {
           next = next.next;
           trail.boundary = boundary;
           trail.tidy(trailed);
-        } else if (link !== undefined) choices.push(new Choice(FAIL, slots, frame, trailed, age).at(link, generation));
+        } else if (link !== undefined) {
+          choices.push(new Choice(FAIL, slots, frame, trailed, age).at(link, generation));
+          if (!this.#ownsBranch()) next = FAIL;
+        }
         break;
       }
     }
@@ -183,12 +205,10 @@ export class Search extends SearchState implements Searcher {
     else if (action === "differ")
       this.#next = this.#unifiable(buildAll(args, slots, trail, 2)) ? FAIL : instruction.next;
     else {
-      if (action === "mark") slots[operand] = choices.length;
-      else if (action === "try") this.push(instruction.otherwise, slots, this.#frame);
+      if (action === "try") this.push(instruction.otherwise, slots, this.#frame);
       else if (action === "prepare") for (const { slot } of args) slots[slot] = trail.fresh();
-      else if (action === "soften") this.#soften(slots[operand] as number);
-      else this.cut(slots[operand] as number, action === "cut");
-      this.#next = instruction.next;
+      else this.#soften(slots[operand] as number);
+      this.#next = action !== "try" || this.#ownsBranch() ? instruction.next : FAIL;
     }
     return undefined;
   }
@@ -213,6 +233,11 @@ export class Search extends SearchState implements Searcher {
     this.#next = instruction;
     const [left, right] = buildAll(args, slots, trail, 2);
     return (outcomeOf(evaluate(left, this), evaluate(right, this)) & operand) !== 0;
+  }
+
+  /** Whether to enter a branch of the choice that was just left, or leave it to another worker. */
+  #ownsBranch(): boolean {
+    return this.claim === undefined || this.choices.length !== SHARED_DEPTH || this.claim();
   }
 
   /** Whether the `dif/2` goals hold that the last bindings have woken. */
@@ -267,7 +292,7 @@ export class Search extends SearchState implements Searcher {
     this.#resume(choice, choice.next);
     const { done, value } = attempts.next();
     if (done) this.pop();
-    this.#next = value && this.#awake() ? choice.next.next : FAIL;
+    this.#next = value && this.#awake() && (done || this.#ownsBranch()) ? choice.next.next : FAIL;
   }
 
   /** Calls a procedure that is not plain, or not yet. It says false if the call must be made again later. */
@@ -358,7 +383,7 @@ export class Search extends SearchState implements Searcher {
   #unifiable([left, right]: Cell[]): boolean {
     const { trail } = this;
     const { boundary } = trail;
-    const { length } = trail.bound;
+    const { length } = trail;
     trail.boundary = trail.age;
     const unifies = trail.unify(left, right) && this.#awake();
     trail.undo(length);

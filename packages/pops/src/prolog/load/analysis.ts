@@ -2,7 +2,7 @@ import { components } from "@cfg/core/internal/compile";
 import { ordersTerms } from "../builtins/table.js";
 import { Fault } from "../fault.js";
 import { isCompound, type Store } from "../terms/store.js";
-import { type Compiled, inferGoalArguments, usesOf } from "./call-graph.js";
+import { type Compiled, goalArgumentsOf, goalsIn, inferGoalArguments, usesOf } from "./call-graph.js";
 import { type Clause, indicator, Op, type Predicate } from "./database.js";
 import { isInline } from "./liveness.js";
 import { cyclesOf, tableCyclicWalks, tableLeftRecursion } from "./loops.js";
@@ -86,16 +86,22 @@ export function analyse(program: Compiled): Fault[] {
   return faults;
 }
 
-/** Whether a pure goal that calls these predicates gets a scout, and when. */
-function scoutingOf({ predicates, own }: Compiled & { own: number }, roots: Iterable<number>): Plan["scouting"] {
+/** Whether a pure goal, which calls the predicates `roots`, gets a scout, and when. */
+function scoutingOf(program: Compiled & { own: number }, goal: Clause, roots: Iterable<number>): Plan["scouting"] {
+  const { predicates, own } = program;
   const numbers = new Set(roots);
   for (const number of numbers) for (const callee of predicates[number].callees) numbers.add(callee);
   const reached = Array.from(numbers, (number) => predicates[number]);
+  const shared = reached.filter(({ recursive, boardless }) => recursive && !boardless);
+  const declared = [...numbers].some((number) => number < own && predicates[number].boardless);
+  if (shared.length > 0 ? !shared.some(({ grammar }) => grammar) : !declared) return undefined;
   // A scout would wait for the board at each table, and would call a JavaScript predicate a second time.
   if (reached.some(({ tabled, foreign }) => tabled || foreign)) return undefined;
-  const shared = reached.filter(({ recursive, boardless }) => recursive && !boardless);
-  if (shared.length > 0) return shared.some(({ grammar }) => grammar) ? "late" : undefined;
-  return [...numbers].some((number) => number < own && predicates[number].boardless) ? "at once" : undefined;
+  // A goal that is known only when it is called may turn out to cut or to write.
+  const callsGoals = ({ body }: Clause) =>
+    body.length > 0 && goalsIn(body).some((one) => one.op !== Op.call && goalArgumentsOf(program, one));
+  if (callsGoals(goal) || reached.some(({ clauses }) => clauses.some(callsGoals))) return undefined;
+  return shared.length > 0 ? "late" : "at once";
 }
 
 /** How to run the goal of a query. */
@@ -111,7 +117,7 @@ export function planOf(program: Compiled & { own: number }, clause: Clause): Pla
   return {
     ordered,
     effects,
-    scouting: ordered || effects ? undefined : scoutingOf(program, uses.callees),
+    scouting: ordered || effects ? undefined : scoutingOf(program, clause, uses.callees),
     callees: [...uses.callees],
   };
 }

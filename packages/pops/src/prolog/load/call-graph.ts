@@ -31,7 +31,8 @@ export const goalsIn = (body: readonly Goal[]): Goal[] =>
 
 export const isNegation = ({ op, target }: Goal): boolean => op === Op.commit && target === Commit.negation;
 
-function goalArgumentsOf({ predicates, library }: Compiled, { op, target, args }: Goal) {
+/** The arguments of a goal that it calls, if any. See `Predicate`. */
+export function goalArgumentsOf({ predicates, library }: Compiled, { op, target, args }: Goal) {
   if (op === Op.meta) return new Map([[0, args.length - 1]]);
   return (op === Op.call ? predicates[target] : op === Op.library ? library?.predicates[target] : undefined)
     ?.goalArguments;

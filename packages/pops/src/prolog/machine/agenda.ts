@@ -6,6 +6,9 @@ const MOST_LANES = 96;
 /** The fewest steps in a lane's turn, and how many times as long as that turn the dive after it is. */
 const SHORTEST_TURN = 16;
 const DIVE_SHARE = 4;
+/** With so many processes, the share of dives doubles after each that comes to its end, up to the most. */
+const MANY = 256;
+const MOST_DIVE_SHARE = 128;
 const FIRST_DIVE = 1 << 14;
 
 /** The processes from `head` up to `tail`, oldest first. */
@@ -51,6 +54,7 @@ class Lane {
  * without end slows the others down by a constant factor, where in one queue it would swamp them. Breadth first alone
  * would reach no answer of a wide search before it had made the whole tree, so between turns one process from a wide
  * lane is followed depth first. A dive that takes too long is put back, and the next may take twice as long.
+ * Dives that end earn a larger share, since the processes that breadth keeps alive cost the garbage collector dearly.
  */
 export class Agenda {
   size = 0;
@@ -60,8 +64,11 @@ export class Agenda {
   #diveFrom = this.#lanes[0];
   #diveLimit = FIRST_DIVE;
   #diveSteps = 0;
+  #diveShare = DIVE_SHARE;
   #current = this.#lanes[0];
   #turn = SHORTEST_TURN;
+  /** The steps that the current lane or dive was given, and those that it has left. */
+  #granted = SHORTEST_TURN;
   #stepsLeft = SHORTEST_TURN;
 
   push(process: Process): void {
@@ -82,7 +89,7 @@ export class Agenda {
   /** Nothing if there is no active process. */
   take(): Process | undefined {
     if (this.size === 0) return undefined;
-    if (this.#stepsLeft === 0 || this.#current.size === 0) this.#nextTurn();
+    if (this.#stepsLeft === 0 || (this.#current.size === 0 && !this.#divesAgain())) this.#nextTurn();
     this.#stepsLeft--;
     this.size--;
     return this.#current === this.#dive ? this.#dive.pop() : this.#current.shift();
@@ -93,11 +100,23 @@ export class Agenda {
     return all.filter((process) => process !== undefined);
   }
 
+  /** If a dive has ended before its turn, and processes abound, starts another from the same lane. */
+  #divesAgain(): boolean {
+    if (this.#current !== this.#dive || this.size <= MANY) return false;
+    this.#diveShare = Math.min(2 * this.#diveShare, MOST_DIVE_SHARE);
+    if (this.#diveFrom.size === 0) return false;
+    this.#diveSteps = 0;
+    this.#granted = this.#stepsLeft;
+    this.#move(this.#diveFrom.shift(), this.#dive);
+    return true;
+  }
+
   #nextTurn(): void {
     const dive = this.#dive;
-    if (this.#current === dive) this.#diveSteps += DIVE_SHARE * this.#turn - this.#stepsLeft;
+    if (this.#current === dive) this.#diveSteps += this.#granted - this.#stepsLeft;
     if (this.#diveSteps > this.#diveLimit) {
       this.#diveLimit *= 2;
+      this.#diveShare = DIVE_SHARE;
       this.#diveSteps = 0;
       if (!this.#lanes.includes(this.#diveFrom)) this.#lanes.push(this.#diveFrom);
       while (dive.size > 0) this.#move(dive.pop(), this.#diveFrom);
@@ -118,7 +137,8 @@ export class Agenda {
     this.#current = dives ? dive : this.#nextLane();
     // Half of the time is shared evenly among the lanes, and half evenly among the processes.
     if (!dives) this.#turn = SHORTEST_TURN * (1 + Math.round((this.#lanes.length * this.#current.size) / this.size));
-    this.#stepsLeft = dives ? DIVE_SHARE * this.#turn : this.#turn;
+    this.#granted = dives ? this.#diveShare * this.#turn : this.#turn;
+    this.#stepsLeft = this.#granted;
   }
 
   /** Some lane has a process. */

@@ -31,7 +31,7 @@ export class Bridge {
     trail.boundary = trail.age;
     const outcome = builtin(cells, this.context);
     if (typeof outcome !== "boolean") return this.#rows(outcome, variables, call);
-    return trail.bound.length === 0 ? outcome : (this.#row(outcome, variables, call) ?? false);
+    return trail.length === 0 ? outcome : (this.#row(outcome, variables, call) ?? false);
   }
 
   *#rows(attempts: Attempts, variables: readonly Cell[], call: Call): Iterator<Row> {

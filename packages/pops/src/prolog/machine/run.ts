@@ -12,7 +12,7 @@ import { Network } from "./network.js";
 import { Procedures, type Runnable } from "./procedures.js";
 import { type Channel, Starting } from "./process.js";
 import { GIVEN, Proofs } from "./proofs.js";
-import { Scout } from "./scout.js";
+import { type Party, Scout } from "./scout.js";
 import { type TraceEvent, Tracer } from "./trace.js";
 
 export interface RunSettings {
@@ -23,6 +23,8 @@ export interface RunSettings {
   readonly output?: (text: string) => void;
   /** For one of several workers: the `first` starts on the goal, and the others wait to be given processes. */
   readonly worker?: "first" | "other";
+  /** For one of several workers, if each is to have a scout. */
+  readonly party?: Party;
 }
 
 /** One query on one thread: its machines, and the channel of its answers. */
@@ -81,13 +83,15 @@ export class Run {
       const clauses = direct ? procedures.candidates(goal.target, args) : [clause];
       if (clauses.length > 0)
         network.spawn(new Starting(clauses, 0, clauses.length, args, result, result.length, root, GIVEN));
-      if (scouting && !settings.proofs && !tracer && !settings.worker)
-        this.#scout = new Scout(this.machine, scouting, search);
     }
+    const { proofs, worker, party } = settings;
+    if (scouting && !proofs && !tracer && (party || !worker))
+      this.#scout = new Scout(this.machine, scouting, search, party);
   }
 
+  /** A worker's board has only some of the processes, so its end says nothing about the scout's branches. */
   get finished(): boolean {
-    return this.network.agenda.size === 0 && !this.machine.tables.completing;
+    return this.network.agenda.size === 0 && !this.machine.tables.completing && !this.#scout?.party;
   }
 
   /** Takes steps until `work` is spent or the query is finished; with `lazy`, only until it has a new answer. */

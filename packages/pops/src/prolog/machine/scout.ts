@@ -9,6 +9,14 @@ const SHARE = { "at once": 32, late: 4 };
 /** The board's steps before a late scout starts. */
 const HEAD_START = 100_000;
 
+/** What the scouts of several workers do together. */
+export interface Party {
+  /** See `Search`. */
+  claim(): boolean;
+  /** Says that this scout has been through all the branches that it claimed. */
+  finish(): void;
+}
+
 /**
  * A depth-first search for a pure goal, beside the board's. The board copies each partial answer at each return, which
  * makes a rule that builds a list quadratic. Depth-first search copies none, but it may go down a branch without end, or
@@ -28,9 +36,11 @@ export class Scout {
     readonly machine: Machine,
     readonly start: keyof typeof SHARE,
     search: (output: Channel) => Searching,
+    readonly party?: Party,
   ) {
     this.#answers = start === "late" ? machine.network.board.open() : machine.root;
     this.#process = search(this.#answers);
+    this.#process.search.claim = party && (() => party.claim());
   }
 
   /** Like `Machine.run`, for both. It says whether the scout goes on. */
@@ -44,8 +54,9 @@ export class Scout {
     }
     const outcome = this.#search(work, lazy);
     this.#work += meter.work - before;
-    if (outcome === "finished") this.#finish();
-    else machine.run((meter.work - before) / SHARE[start], lazy);
+    if (outcome !== "finished") machine.run(Math.ceil((meter.work - before) / SHARE[start]), lazy);
+    else if (this.party) this.party.finish();
+    else this.#finish();
     // One that takes much memory is probably going down without end. The board must be left enough to finish.
     const costly = session.bytes > meter.limits.memory / 3 || (start === "late" && this.#work > meter.limits.work / 10);
     if (outcome === "paused" && !costly) return true;

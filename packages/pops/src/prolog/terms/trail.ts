@@ -20,6 +20,8 @@ const SHORT_SEARCH = 24;
 /** How far back on the trail the mark of a ground term may be dated. */
 const MOST_BACKDATED = 32;
 
+const NONE = /* @__PURE__ */ new Var(-1);
+
 const isGround = ({ ground }: Struct) => (typeof ground === "number" ? ground !== 0 : ground.value !== undefined);
 
 /** Binds the variables of one search, with the occurs check, and undoes the bindings when the search backtracks. */
@@ -28,11 +30,13 @@ export class Trail {
   age = 0;
   /** Variables of this age or more are younger than the latest choice. Backtracking drops them, so they are not noted. */
   boundary = 0;
-  /** The variables to unbind, oldest binding first. */
-  readonly bound: Var[] = [];
+  /** The number of variables to unbind. */
+  length = 0;
+  /** Those variables, oldest binding first. The array never shrinks, which is quicker. */
+  readonly #bound: Var[] = [NONE];
   /** Disequalities of which a variable has been bound since they were last checked. */
   readonly woken: Disequality[] = [];
-  /** By index into `bound`: the marks of ground terms that hold until that binding is undone. */
+  /** By index into `#bound`: the marks of ground terms that hold until that binding is undone. */
   readonly #marks: (Var[] | undefined)[] = [];
 
   constructor(readonly payer: Payer) {}
@@ -56,33 +60,54 @@ export class Trail {
   /** Binds an unbound variable to a term in which it does not occur. */
   bind(variable: Var, value: Cell): void {
     variable.value = value;
-    if (variable.age < this.boundary) this.bound.push(variable);
-    if (variable.watchers !== undefined) for (const watcher of variable.watchers) this.woken.push(watcher);
+    if (variable.age < this.boundary) this.#bound[this.length++] = variable;
+    if (variable.watchers !== undefined) this.#alert(variable.watchers);
+  }
+
+  /** Apart from `bind`, so that V8 inlines that. */
+  #alert(watchers: readonly Disequality[]): void {
+    for (const watcher of watchers) this.woken.push(watcher);
+  }
+
+  /** The variables of the trail after the first `length`. */
+  boundSince(length: number): Var[] {
+    return this.#bound.slice(length, this.length);
   }
 
   /** Unbinds all but the first `length` variables of the trail. */
   undo(length: number): void {
-    const { bound } = this;
-    while (bound.length > length) (bound.pop() as Var).value = undefined;
+    const bound = this.#bound;
+    for (let at = this.length - 1; at >= length; at--) bound[at].value = undefined;
+    this.length = length;
     if (this.#marks.length > length) this.#unmark(length);
     if (this.woken.length > 0) this.woken.length = 0;
   }
 
   /** After a cut: drops from the end of the trail the variables that no choice is left to unbind. */
   tidy(floor: number): void {
-    const { bound } = this;
+    const bound = this.#bound;
     const least = Math.max(floor, this.#marks.length);
-    while (bound.length > least && bound[bound.length - 1].age >= this.boundary) bound.pop();
+    while (this.length > least && bound[this.length - 1].age >= this.boundary) bound[--this.length] = NONE;
   }
 
   /** A failure leaves some variables bound. */
   unify(left: Cell, right: Cell, depth = 0): boolean {
-    const a = resolve(left);
-    const b = resolve(right);
-    if (isVar(a)) return this.#link(a, b);
-    if (isVar(b)) return this.#link(b, a);
-    if (!isCompound(a)) return sameAtomic(a, b);
-    if (!isCompound(b) || a.name !== b.name || a.arity !== b.arity) return false;
+    // `resolve` is written out, so that the kind of each term is asked only once.
+    let a = left;
+    for (; ; a = a.value) {
+      if (typeof a !== "object") return this.#unifyAtomic(a, right);
+      if (a.kind === "compound") break;
+      if (a.kind !== "variable") return this.#unifyAtomic(a, right);
+      if (a.value === undefined) return this.#link(a, resolve(right));
+    }
+    let b = right;
+    for (; ; b = b.value) {
+      if (typeof b !== "object") return false;
+      if (b.kind === "compound") break;
+      if (b.kind !== "variable") return false;
+      if (b.value === undefined) return this.#link(b, a);
+    }
+    if (a.name !== b.name || a.arity !== b.arity) return false;
     if (a === b) return true;
     if (depth === MOST_RECURSION) return this.#unifyDeep(a, b);
     if (!this.unify(a.first, b.first, depth + 1) || !this.unify(a.second, b.second, depth + 1)) return false;
@@ -93,13 +118,23 @@ export class Trail {
     return true;
   }
 
+  #unifyAtomic(atomic: Cell, other: Cell): boolean {
+    for (let cell = other; ; cell = cell.value) {
+      if (!isVar(cell)) return sameAtomic(atomic, cell);
+      if (cell.value !== undefined) continue;
+      this.bind(cell, atomic);
+      return true;
+    }
+  }
+
   /** Binds an unbound variable to a resolved term, unless it occurs in it. */
   #link(variable: Var, term: Cell): boolean {
-    if (isVar(term)) {
+    if (typeof term !== "object") this.bind(variable, term);
+    else if (term.kind === "variable") {
       // The younger variable points to the older, which keeps chains short and their order as it was.
       if (term.age > variable.age) this.bind(term, variable);
       else if (term !== variable) this.bind(variable, term);
-    } else if (isCompound(term) && this.occurs(variable, term)) return false;
+    } else if (term.kind === "compound" && this.occurs(variable, term)) return false;
     else this.bind(variable, term);
     return true;
   }
@@ -127,12 +162,11 @@ export class Trail {
 
   /** The variables that unifying two terms would bind or bind to; nothing if they do not unify. It binds none. */
   unifier(left: Cell, right: Cell): Var[] | undefined {
-    const { boundary, bound } = this;
-    const { length } = bound;
+    const { boundary, length } = this;
     this.boundary = this.age;
     const unifies = this.unify(left, right);
     const variables = unifies
-      ? bound.slice(length).flatMap((one) => (one.value instanceof Var ? [one, one.value] : one))
+      ? this.boundSince(length).flatMap((one) => (one.value instanceof Var ? [one, one.value] : one))
       : undefined;
     this.undo(length);
     this.boundary = boundary;
@@ -181,11 +215,10 @@ export class Trail {
 
   /** The occurs check of a large term. It marks each compound, and the mark comes into force if they were all ground. */
   #search(variable: Var, term: Struct): boolean {
-    const { bound } = this;
     const mark = new Var(-1);
     // The mark must outlast the choices that it does not depend on, or each clause that is tried would search again.
-    const earliest = Math.max(0, bound.length - MOST_BACKDATED);
-    const recent = bound.slice(earliest);
+    const earliest = Math.max(0, this.length - MOST_BACKDATED);
+    const recent = this.boundSince(earliest);
     let latest = earliest - 1;
     let ground = true;
     const pending: Cell[] = [term];
