@@ -60,3 +60,12 @@ export const ORDERED = {
     text('${CSV.join("")}').
     result(X) :- text(Text), atom_codes(Text, Codes), phrase(rows(Rows), Codes), length(Rows, X).`,
 };
+
+const SEQ = 'seq([]) --> []. seq([C|Cs]) --> [C], seq(Cs). all(Cs) --> seq(Cs), ";".';
+
+/** Grammars whose rule `all` builds a list of the codes before a semicolon. */
+export const LIST_BUILDERS = {
+  "with a cut": 'all([]) --> ";", !. all([C|Cs]) --> [C], all(Cs).',
+  "pure, board-less": `:- boardless seq//1. ${SEQ}`,
+  "pure, with no declaration": SEQ,
+};

@@ -1,10 +1,11 @@
 import { createRequire } from "node:module";
-import { atLeast, duration, table, targets } from "../harness/figures.js";
+import { atLeast, atMost, bytes, duration, exponent, table, targets } from "../harness/figures.js";
 import { entriesOf, race, type Task } from "../harness/race.js";
-import { ORDERED, SEARCHES } from "../inputs/prolog-programs.js";
+import { LIST_BUILDERS, ORDERED, SEARCHES } from "../inputs/prolog-programs.js";
 
 const entry = entriesOf(import.meta.url);
 const RING = 500;
+const LENGTHS = [100_000, 400_000] as const;
 const tokens = Array.from({ length: 10_001 }, (_, at) => (at % 2 === 0 ? at % 9 : at % 6 === 1 ? "*" : "+"));
 
 interface Work {
@@ -84,6 +85,13 @@ export async function search(kind: keyof typeof SEARCHES, workers: number): Prom
   };
 }
 
+export async function buildList(kind: keyof typeof LIST_BUILDERS, length: number): Promise<Task> {
+  const program = (await import("@cfg/pops")).createProgram(LIST_BUILDERS[kind]);
+  const goal = "atom_codes(Text, _Codes), phrase(all(_List), _Codes), length(_List, N)";
+  const bindings = { Text: `${"a".repeat(length)};` };
+  return { run: () => Array.from(program.query(goal, { bindings }), ({ N }) => N.toJS()) };
+}
+
 /** Tabled and depth-first Prolog beside SWI-Prolog, and on worker threads. */
 export async function report(): Promise<string[]> {
   const rows = [];
@@ -94,10 +102,22 @@ export async function report(): Promise<string[]> {
   for (const kind of Object.keys(SEARCHES) as (keyof typeof SEARCHES)[]) {
     searches.push({ kind, ...(await race({ one: entry(search, kind, 1), two: entry(search, kind, 2) })) });
   }
+  const lists = [];
+  for (const kind of Object.keys(LIST_BUILDERS) as (keyof typeof LIST_BUILDERS)[]) {
+    const [short, long] = LENGTHS.map((length) => entry(buildList, kind, length));
+    lists.push({ kind, ...(await race({ short, long }, { agree: false, brief: true })) });
+  }
   return [
     table(
       ["", "pops", "SWI-Prolog"],
       rows.map(({ work, ours, peer }) => [work, duration(ours.time), duration(peer.time)]),
+    ),
+    table(
+      ["A DCG that builds a list", "100,000 codes", "memory", "400,000 codes", "memory"],
+      lists.map(({ kind, short, long }) => [
+        kind,
+        ...[short, long].flatMap(({ time, peak }) => [duration(time), bytes(peak)]),
+      ]),
     ),
     table(
       ["All solutions", "One worker", "Two workers"],
@@ -105,6 +125,11 @@ export async function report(): Promise<string[]> {
     ),
     targets(
       ...rows.map(({ work, ours, peer }) => atLeast(`${work}, against SWI-Prolog`, 1, peer.time / ours.time)),
+      ...lists.map(({ kind, short, long }) =>
+        atMost(`Growth exponent of a DCG ${kind}`, 1.2, exponent(LENGTHS, [short.time, long.time]), (power) =>
+          power.toFixed(2),
+        ),
+      ),
       ...searches.map(({ kind, one, two }) => atLeast(`Two workers against one: ${kind}`, 1.5, one.time / two.time)),
     ),
   ];
