@@ -3,18 +3,33 @@ import type { Bnf, Production } from "../program/bnf.js";
 /** Tokens and nonterminals together. */
 export const symbolCount = (bnf: Bnf): number => bnf.tokens.length + bnf.nonterminals.length;
 
+/*
+ * These run many times while a grammar loads, and mostly before V8 has optimised them. So they count with indices, where
+ * iterators and callbacks would take several times as long.
+ */
+
+function emptyLists(count: number): number[][] {
+  const lists: number[][] = [];
+  while (lists.length < count) lists.push([]);
+  return lists;
+}
+
 /** For each symbol, the indices of its productions. @beta */
 export function productionsByLhs(bnf: Bnf): number[][] {
-  const lists = Array.from({ length: symbolCount(bnf) }, (): number[] => []);
-  for (const [index, { lhs }] of bnf.productions.entries()) lists[lhs].push(index);
+  const { productions } = bnf;
+  const lists = emptyLists(symbolCount(bnf));
+  for (let index = 0; index < productions.length; index++) lists[productions[index].lhs].push(index);
   return lists;
 }
 
 /** For each nonterminal, the indices of the productions that use it, once for each use. */
 export function productionsByUse(bnf: Bnf): number[][] {
-  const lists = Array.from({ length: symbolCount(bnf) }, (): number[] => []);
-  for (const [index, { rhs }] of bnf.productions.entries()) {
-    for (const symbol of rhs) if (symbol >= bnf.tokens.length) lists[symbol].push(index);
+  const { productions } = bnf;
+  const tokenCount = bnf.tokens.length;
+  const lists = emptyLists(symbolCount(bnf));
+  for (let index = 0; index < productions.length; index++) {
+    const { rhs } = productions[index];
+    for (let at = 0; at < rhs.length; at++) if (rhs[at] >= tokenCount) lists[rhs[at]].push(index);
   }
   return lists;
 }
@@ -28,13 +43,21 @@ export function deriving(bnf: Bnf, withTokens: boolean, visit?: (proof: Producti
   const marks = new Uint8Array(symbolCount(bnf));
   const uses = productionsByUse(bnf);
   const least = withTokens ? bnf.tokens.length : 0;
-  const unproved = productions.map(({ rhs }) => rhs.reduce((sum, symbol) => sum + (symbol >= least ? 1 : 0), 0));
-  const proved = productions.filter((_, index) => unproved[index] === 0);
-  for (const proof of proved) {
-    if (marks[proof.lhs]) continue;
-    marks[proof.lhs] = 1;
-    visit?.(proof);
-    for (const index of uses[proof.lhs]) if (--unproved[index] === 0) proved.push(productions[index]);
+  /** By production: how many of its symbols are not marked yet. */
+  const unproved = new Int32Array(productions.length);
+  const proved: Production[] = [];
+  for (let index = 0; index < productions.length; index++) {
+    const { rhs } = productions[index];
+    for (let at = 0; at < rhs.length; at++) if (rhs[at] >= least) unproved[index]++;
+    if (unproved[index] === 0) proved.push(productions[index]);
+  }
+  for (let next = 0; next < proved.length; next++) {
+    const { lhs } = proved[next];
+    if (marks[lhs]) continue;
+    marks[lhs] = 1;
+    visit?.(proved[next]);
+    const users = uses[lhs];
+    for (let at = 0; at < users.length; at++) if (--unproved[users[at]] === 0) proved.push(productions[users[at]]);
   }
   return marks;
 }

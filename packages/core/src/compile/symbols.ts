@@ -1,6 +1,6 @@
 import { deriving, productionsByLhs, symbolCount } from "../analysis/symbols.js";
 import { limitError } from "../base/limits.js";
-import type { Bnf, Production } from "../program/bnf.js";
+import type { Bnf } from "../program/bnf.js";
 import type { Origin, Syntax } from "./rules.js";
 
 /** A symbol as the user wrote it. @beta */
@@ -16,29 +16,48 @@ export function describeOrigin({ rule, text }: Origin): string {
 /** Drops what derives nothing or cannot be reached, and renumbers the nonterminals. The start always stays. */
 export function reduceSyntax<S extends Syntax>(syntax: S): S {
   const tokenCount = syntax.tokens.length;
-  const productive = deriving(syntax, true);
-  const usable = ({ rhs }: Production) => rhs.every((symbol) => symbol < tokenCount || productive[symbol]);
-  const byLhs = productionsByLhs(syntax);
-  const reached = new Set([syntax.start]);
-  for (const symbol of reached) {
-    for (const index of byLhs[symbol]) {
-      const production = syntax.productions[index];
-      if (usable(production)) for (const next of production.rhs) if (next >= tokenCount) reached.add(next);
-    }
+  const { reached, kept } = usefulParts(syntax);
+  const productions = syntax.productions.filter((_, index) => kept[index]);
+  const nonterminals = syntax.nonterminals.filter((_, index) => reached[tokenCount + index]);
+  if (nonterminals.length === syntax.nonterminals.length) {
+    return productions.length === syntax.productions.length ? syntax : { ...syntax, productions };
   }
-  const productions = syntax.productions.filter((production) => reached.has(production.lhs) && usable(production));
-  if (reached.size === syntax.nonterminals.length && productions.length === syntax.productions.length) return syntax;
 
-  const numbers = new Int32Array(symbolCount(syntax));
+  const numbers = new Int32Array(reached.length);
   let next = tokenCount;
-  for (let symbol = tokenCount; symbol < numbers.length; symbol++) if (reached.has(symbol)) numbers[symbol] = next++;
+  for (let symbol = tokenCount; symbol < numbers.length; symbol++) if (reached[symbol]) numbers[symbol] = next++;
   const renumber = (symbol: number) => (symbol < tokenCount ? symbol : numbers[symbol]);
   return {
     ...syntax,
-    nonterminals: syntax.nonterminals.filter((_, index) => reached.has(tokenCount + index)),
+    nonterminals,
     productions: productions.map((one) => ({ ...one, lhs: renumber(one.lhs), rhs: one.rhs.map(renumber) })),
     start: renumber(syntax.start),
   };
+}
+
+/** Flags the symbols and the productions that stand in some derivation of a sentence, filters aside. */
+export function usefulParts(syntax: Syntax): { reached: Uint8Array; kept: Uint8Array } {
+  const { productions, start } = syntax;
+  const tokenCount = syntax.tokens.length;
+  const productive = deriving(syntax, true);
+  const isProductive = (symbol: number) => symbol < tokenCount || productive[symbol];
+  const byLhs = productionsByLhs(syntax);
+  const reached = new Uint8Array(symbolCount(syntax));
+  const kept = new Uint8Array(productions.length);
+  const pending = [start];
+  reached[start] = 1;
+  const keep = (index: number) => {
+    const { rhs } = productions[index];
+    if (!rhs.every(isProductive)) return;
+    kept[index] = 1;
+    for (let at = 0; at < rhs.length; at++) {
+      if (rhs[at] < tokenCount || reached[rhs[at]]) continue;
+      reached[rhs[at]] = 1;
+      pending.push(rhs[at]);
+    }
+  };
+  for (const symbol of pending) byLhs[symbol].forEach(keep);
+  return { reached, kept };
 }
 
 /** A function to call with each production that a rewriting adds; it throws once they pass `limits.grammarSize`. */

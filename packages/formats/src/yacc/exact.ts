@@ -62,11 +62,10 @@ function copiesByState({ syntax, written }: PlainGrammar, states: readonly Resol
   const after = (state: number | undefined, symbol: number) =>
     state === undefined ? undefined : states[state].moves.get(symbol);
 
-  return specialize<Syntax, number>(
-    syntax,
-    "the grammar with Bison's choices worked in",
-    (copyOf) => copyOf(syntax.start, "0", 0),
-    (index, from, copyOf) => {
+  return specialize<Syntax, number>(syntax, {
+    what: "the grammar with Bison's choices worked in",
+    start: (copyOf) => copyOf(syntax.start, "0", 0),
+    narrow(index, from, copyOf) {
       const { rhs, origin } = productions[index];
       if (isRecovery[origin] || rhs.reduce(after, from) === undefined) return undefined;
       let state = from;
@@ -76,11 +75,11 @@ function copiesByState({ syntax, written }: PlainGrammar, states: readonly Resol
         return copy;
       });
     },
-    (index, from) => {
+    filter(index, from) {
       const end = states[productions[index].rhs.reduce(after, from) as number];
       return listed((end.lost.get(index) ?? 0n) | (lost[index] & ~won[index]));
     },
-  );
+  });
 }
 
 /** Leaves out the productions that Bison never reduces, which in a `.cfg` grammar would be errors. */

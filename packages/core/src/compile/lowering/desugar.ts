@@ -176,10 +176,13 @@ class Desugaring {
 
   /** The items of an alternative, and the guards that stand before one. */
   #sequence({ items, guards = [] }: Alternative): Part[] {
-    return items.flatMap((item, index) => {
+    const parts: Part[] = [];
+    for (let index = 0; index < items.length; index++) {
       const before = guards.filter(({ at }) => at === index);
-      return [...(before.length > 0 ? [this.#guard(before)] : []), ...this.#parts(item, items.length === 1)];
-    });
+      if (before.length > 0) parts.push(this.#guard(before));
+      for (const part of this.#parts(items[index], items.length === 1)) parts.push(part);
+    }
+    return parts;
   }
 
   /** Guards that stand side by side are one nonterminal, with one production: an empty one with their filter. */

@@ -1,6 +1,6 @@
 import { followSets } from "../../analysis/token-sets.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
-import { withoutDeadEnds } from "../rewriting/dead-ends.js";
+import { possibleOrigins } from "../rewriting/dead-ends.js";
 import type { Rules } from "../rules.js";
 import { describeOrigin } from "../symbols.js";
 
@@ -8,7 +8,7 @@ import { describeOrigin } from "../symbols.js";
 export function checkFilters(rules: Rules): Problem[] {
   const filtered = rules.productions.filter(({ notBefore }) => notBefore.length > 0);
   if (filtered.length === 0) return [];
-  const alive = new Set(withoutDeadEnds(rules).productions.map(({ origin }) => origin));
+  const alive = possibleOrigins(rules);
   const dead = filtered.filter(({ origin }) => !alive.has(origin));
   if (dead.length === 0) return [];
 

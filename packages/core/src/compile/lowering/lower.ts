@@ -8,7 +8,7 @@ import type { Grammar } from "../notation/grammar.js";
 import { namesCode } from "../notation/guards.js";
 import { findLosses } from "../precedence/losses.js";
 import { applyPrecedence } from "../precedence/precedence.js";
-import { withoutDeadEnds } from "../rewriting/dead-ends.js";
+import { possibleOrigins } from "../rewriting/dead-ends.js";
 import type { Rules } from "../rules.js";
 import { reduceSyntax } from "../symbols.js";
 import { ANY_START, type Desugared, desugar, type ListForm } from "./desugar.js";
@@ -29,8 +29,7 @@ export function lower(grammar: Grammar, start: string, limits: Limits, lists: Li
   const guarded = plain.guards.size > 0 || namesCode(grammar);
   const draft = withShapes(guarded ? lowerGuards(plain) : plain);
   // Another start rule may leave a filter's alternative no use; that matters only if no sentence is left.
-  const checked =
-    (grammar.starts ? start === ANY_START : start === grammar.start) || withoutDeadEnds(draft).productions.length === 0;
+  const checked = (grammar.starts ? start === ANY_START : start === grammar.start) || possibleOrigins(draft).size === 0;
   const filterProblems = checked ? checkFilters(draft) : [];
   const { rules, problems } = withPrecedence(draft, guarded);
   const { tokens, nonterminals, productions, origins } = rules;

@@ -101,6 +101,7 @@ export function roundOf(
 
 /** One stretch after another. Fields of the two are in step only if each comes exactly once. */
 function both(a: Tally, b: Tally): Tally {
+  if (a === NOTHING || b === NOTHING) return a === NOTHING ? b : a;
   const sum = combine(a, b, (x, y) => ({ min: Math.min(2, x.min + y.min), max: Math.min(2, x.max + y.max) }));
   if (sum.uneven || a.fields.size === 0 || b.fields.size === 0) return sum;
   const varies = (name: string) => sum.fields.get(name)?.min !== sum.fields.get(name)?.max;

@@ -110,13 +110,12 @@ export function printGuard({ negated, condition }: Pick<Guard, "negated" | "cond
 
 function wordsOf(alternative: Alternative): string[] {
   const { items, prec, label } = alternative;
-  const words = items.map((item) => [printExpression(item)]).concat([[]]);
-  for (const guard of guardsOf(alternative).reverse()) words[guard.at].unshift(printGuard(guard));
-  return [
-    ...words.flat(),
-    ...(prec ? [`%prec ${printExpression(prec)}`] : []),
-    ...(label === undefined ? [] : [`-> ${printUse(label)}`]),
-  ];
+  const words = items.map(printExpression);
+  // From the last to the first, so that the places of the others stay right.
+  for (const guard of guardsOf(alternative).reverse()) words.splice(guard.at, 0, printGuard(guard));
+  if (prec) words.push(`%prec ${printExpression(prec)}`);
+  if (label !== undefined) words.push(`-> ${printUse(label)}`);
+  return words;
 }
 
 /**

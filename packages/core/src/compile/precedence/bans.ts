@@ -1,5 +1,5 @@
 import { unionOf } from "../guards/extension.js";
-import { type CopyOf, specialize } from "../rewriting/copies.js";
+import { type Copying, type CopyOf, specialize } from "../rewriting/copies.js";
 import { type Contest, type Dangling, placesOf } from "./contests.js";
 import type { OperandFilter } from "./operator-filters.js";
 import type { OperatorRules } from "./operators.js";
@@ -25,10 +25,12 @@ interface Ban {
    * them. So this is settled at that core, and absent below it.
    */
   readonly hosts?: readonly Host[];
+  /** By edge and symbol, as far as it has been asked for: the part of the ban that can matter there. */
+  readonly relevant: Record<Side, Map<number, Ban | undefined>>;
 }
 
 type Loser = readonly [production: number, firm: boolean];
-type Conditions = Omit<Ban, "id" | "losers">;
+type Conditions = Pick<Ban, "operand" | "long" | "hosts">;
 
 /** What a copy of a nonterminal knows about where it stands. */
 interface Context {
@@ -57,17 +59,11 @@ export interface Unsettled {
 export function withBans(rules: OperatorRules, spines: Spines, unsettled: Unsettled): OperatorRules {
   const { contests, danglings, operandFilters } = unsettled;
   if (contests.length + danglings.length + operandFilters.size === 0) return rules;
-  const copier = new Copier(rules, spines, unsettled);
-  return specialize<OperatorRules, Context>(
-    rules,
-    "the grammar with its precedence worked in",
-    (copyOf) => copier.start(copyOf),
-    (index, context, copyOf) => copier.narrow(index, context, copyOf),
-    (index, context) => copier.filter(index, context),
-  );
+  return specialize(rules, new Copier(rules, spines, unsettled));
 }
 
-class Copier {
+class Copier implements Copying<Context> {
+  readonly what = "the grammar with its precedence worked in";
   readonly #rules: OperatorRules;
   readonly #spines: Spines;
   /** By side and production: the index of its first or last item. */
@@ -82,7 +78,6 @@ class Copier {
   /** The places that make a difference, so that a context has to remember them. */
   readonly #remembered: ReadonlySet<number>;
   readonly #bans = new Map<string, Ban>();
-  readonly #relevant = new Map<string, Ban | undefined>();
 
   constructor(rules: OperatorRules, spines: Spines, { contests, danglings, operandFilters }: Unsettled) {
     this.#rules = rules;
@@ -140,14 +135,16 @@ class Copier {
     const right = this.#operandContext(index, context, "right");
     if (!left || !right) return undefined;
     return rhs.map((symbol, at) => {
+      if (symbol < this.#rules.tokens.length) return symbol;
       const inner = at === first ? left : at === last ? right : this.#innerContext(index, at, context);
       return this.#copy(copyOf, symbol, inner);
     });
   }
 
   /** The filter of a production in a context. */
-  filter(index: number, { filters = [] }: Context): readonly number[] {
+  filter(index: number, { filters }: Context): readonly number[] {
     const { notBefore } = this.#rules.productions[index];
+    if (!filters) return notBefore;
     const more = filters.flatMap(({ place, tokens }) => (this.#fitsAlways(index, place) ? tokens : []));
     return more.length > 0 ? unionOf(notBefore, more) : notBefore;
   }
@@ -189,7 +186,9 @@ class Copier {
   #innerContext(index: number, at: number, { place }: Context): Context {
     const { productions } = this.#rules;
     const { lhs, rhs } = productions[index];
-    const shorts = (this.#danglings.get(index) ?? [])
+    const danglings = this.#danglings.get(index);
+    if (!danglings) return { place: this.#placeOf(rhs[at]) };
+    const shorts = danglings
       .map(({ short }) => short)
       .filter((short) => productions[short].rhs.length === at + 1 && this.#canHold(place, productions[short].lhs));
     return {
@@ -213,32 +212,38 @@ class Copier {
 
   #copy(copyOf: CopyOf<Context>, symbol: number, context: Context): number {
     if (symbol < this.#rules.tokens.length) return symbol;
-    const { place, around, unlike, filters = [] } = context;
+    const { place, around, unlike, filters } = context;
     const left = this.#relevantPart(context.left, symbol, "left");
     const right = this.#relevantPart(context.right, symbol, "right");
-    const hosts = around ? `${around.side} ${describeHosts(around.hosts)}` : "";
-    const forbidden = filters.map((filter) => `${filter.place}!${filter.tokens}`).join(" ");
-    const key = `${left?.id} ${right?.id} ${place} ${unlike} ${hosts} ${forbidden}`;
+    // Most symbols have nothing to do with operators, and their key stays empty.
+    let key = left || right ? `${left?.id} ${right?.id}` : "";
+    if (place !== undefined || unlike !== undefined) key += ` at ${place} unlike ${unlike}`;
+    if (around) key += ` ${around.side} of ${describeHosts(around.hosts)}`;
+    if (filters) for (const filter of filters) key += ` ${filter.place}!${filter.tokens}`;
     return copyOf(symbol, key, { left, right, place, around, unlike, filters });
   }
 
   /** A ban without the losers that cannot stand on that edge of a symbol anyway. */
   #relevantPart(ban: Ban | undefined, symbol: number, edge: Side): Ban | undefined {
     if (!ban) return undefined;
-    const key = `${ban.id} ${symbol} ${edge}`;
-    if (!this.#relevant.has(key)) {
+    const known = ban.relevant[edge];
+    if (!known.has(symbol)) {
       const canStand = ([loser]: Loser) => this.#spines.having[edge](this.#rules.productions[loser].lhs).has(symbol);
-      this.#relevant.set(key, this.#ban([...ban.losers].filter(canStand), ban));
+      known.set(symbol, this.#ban([...ban.losers].filter(canStand), ban));
     }
-    return this.#relevant.get(key);
+    return known.get(symbol);
   }
 
   #ban(losers: readonly Loser[], conditions: Conditions): Ban | undefined {
     if (losers.length === 0) return undefined;
     const { operand, long, hosts }: Conditions = losers.every(([, firm]) => firm) ? {} : conditions;
     const key = `${losers} ${operand} ${long} ${describeHosts(hosts)}`;
-    const ban = this.#bans.get(key) ?? { id: this.#bans.size, losers: new Map(losers), operand, long, hosts };
-    this.#bans.set(key, ban);
+    let ban = this.#bans.get(key);
+    if (!ban) {
+      const relevant = { left: new Map(), right: new Map() };
+      ban = { id: this.#bans.size, losers: new Map(losers), operand, long, hosts, relevant };
+      this.#bans.set(key, ban);
+    }
     return ban;
   }
 

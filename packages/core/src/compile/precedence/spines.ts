@@ -1,5 +1,6 @@
 import { nullableSymbols, productionsByLhs } from "../../analysis/symbols.js";
-import type { Production } from "../../program/bnf.js";
+import { cached } from "../../base/cached.js";
+import { once } from "../../base/once.js";
 import type { Syntax } from "../rules.js";
 
 /** For a symbol, itself and the nonterminals that derive it through a chain of productions. */
@@ -9,7 +10,7 @@ export type Ancestry = (symbol: number) => ReadonlySet<number>;
 export type Side = "left" | "right";
 
 /**
- * Which symbols can stand where in the trees of a grammar. Guards are passed over throughout.
+ * Which symbols can stand where in the trees of a grammar. Guards are ignored throughout.
  *
  * A *unit* production has one item, as `e = add` has. The *core* of a tree is the first thing in it that is no unit
  * production: a token, or the nonterminal of a longer or empty one. A tree *fits* every symbol from which unit
@@ -22,33 +23,46 @@ export class Spines {
   readonly having: Readonly<Record<Side, Ancestry>>;
   /** Like `having.right`, but what comes after the symbol may also be there and match nothing. */
   readonly endingWith: Ancestry;
-  readonly nullable: Uint8Array;
   readonly #syntax: Syntax;
   readonly #byLhs: readonly (readonly number[])[];
+  /** By symbol: what `guard` gives. */
+  readonly #guards: readonly (readonly number[] | undefined)[];
+  readonly #nullable = once(() => nullableSymbols(this.#syntax));
   readonly #cores = new Map<number, readonly number[]>();
 
   constructor(syntax: Syntax) {
+    const { tokens, nonterminals, productions } = syntax;
     this.#syntax = syntax;
     this.#byLhs = productionsByLhs(syntax);
-    this.nullable = nullableSymbols(syntax);
-    const onEdge = (side: Side) => ancestry(syntax, ({ rhs }) => [rhs[this.edgeAt(rhs, side)] ?? []].flat());
-    this.being = ancestry(syntax, ({ rhs }) => (this.isUnit(rhs) ? [this.edge(rhs, "left")] : []));
+    this.#guards = this.#byLhs.map((indices, symbol) => {
+      if (indices.length !== 1 || nonterminals[symbol - tokens.length].kind !== "group") return undefined;
+      const { rhs, notBefore } = productions[indices[0]];
+      return rhs.length === 0 ? notBefore : undefined;
+    });
+    const onEdge = (side: Side) =>
+      ancestry(syntax, (rhs) => (this.edgeAt(rhs, side) < 0 ? [] : [this.edge(rhs, side)]));
+    this.being = ancestry(syntax, (rhs) => (this.isUnit(rhs) ? [this.edge(rhs, "left")] : []));
     this.having = { left: onEdge("left"), right: onEdge("right") };
-    this.endingWith = ancestry(syntax, ({ rhs }) => this.lastItems(rhs));
+    this.endingWith = ancestry(syntax, (rhs) => this.lastItems(rhs));
+  }
+
+  /** 1 for each symbol that can match nothing. */
+  get nullable(): Uint8Array {
+    return this.#nullable();
   }
 
   /** If a symbol stands for guards, the tokens that they rule out. Guards are lowered to a group that holds nothing. */
   guard(symbol: number): readonly number[] | undefined {
-    const { tokens, nonterminals, productions } = this.#syntax;
-    if (nonterminals[symbol - tokens.length]?.kind !== "group" || this.#byLhs[symbol]?.length !== 1) return undefined;
-    const { rhs, notBefore } = productions[this.#byLhs[symbol][0]];
-    return rhs.length === 0 ? notBefore : undefined;
+    return this.#guards[symbol];
   }
 
   /** The index of the first or the last item; -1 if there is none. */
   edgeAt(rhs: readonly number[], side: Side): number {
-    const isItem = (symbol: number) => !this.guard(symbol);
-    return side === "left" ? rhs.findIndex(isItem) : rhs.findLastIndex(isItem);
+    const step = side === "left" ? 1 : -1;
+    for (let at = step > 0 ? 0 : rhs.length - 1; at >= 0 && at < rhs.length; at += step) {
+      if (!this.#guards[rhs[at]]) return at;
+    }
+    return -1;
   }
 
   /** The first or the last item of a right side that has one. */
@@ -58,7 +72,8 @@ export class Spines {
 
   /** The symbols after which the rest of a right side can match nothing. */
   lastItems(rhs: readonly number[]): number[] {
-    const solid = rhs.findLastIndex((symbol) => !this.nullable[symbol]);
+    const { nullable } = this;
+    const solid = rhs.findLastIndex((symbol) => !nullable[symbol]);
     return rhs.slice(Math.max(0, solid));
   }
 
@@ -96,21 +111,22 @@ export class Spines {
   }
 }
 
-/** Follows only the symbols that `children` picks from each production. */
-function ancestry(syntax: Syntax, children: (production: Production) => readonly number[]): Ancestry {
-  const parents = new Map<number, Set<number>>();
-  for (const production of syntax.productions) {
-    for (const child of children(production))
-      parents.set(child, (parents.get(child) ?? new Set<number>()).add(production.lhs));
-  }
-  const known = new Map<number, Set<number>>();
-  return (symbol) => {
-    let found = known.get(symbol);
-    if (!found) {
-      found = new Set([symbol]);
-      for (const one of found) for (const parent of parents.get(one) ?? []) found.add(parent);
-      known.set(symbol, found);
+/** Follows only the symbols that `children` picks from each right side. Nothing is worked out until it is asked for. */
+function ancestry({ productions }: Syntax, children: (rhs: readonly number[]) => readonly number[]): Ancestry {
+  const parents = once(() => {
+    const lists = new Map<number, number[]>();
+    for (const { lhs, rhs } of productions) {
+      for (const child of children(rhs)) {
+        const list = lists.get(child);
+        if (!list) lists.set(child, [lhs]);
+        else if (list[list.length - 1] !== lhs) list.push(lhs);
+      }
     }
+    return lists;
+  });
+  return cached((symbol: number) => {
+    const found = new Set([symbol]);
+    for (const one of found) for (const parent of parents().get(one) ?? []) found.add(parent);
     return found;
-  };
+  });
 }

@@ -1,8 +1,10 @@
 import { exactChartStepper } from "../../analysis/chart-stepper.js";
 import type { Stepper } from "../../analysis/stepper.js";
+import { cached } from "../../base/cached.js";
 import { END } from "../../program/tokens.js";
 import type { Syntax } from "../rules.js";
-import { type CopyOf, specialize } from "./copies.js";
+import { usefulParts } from "../symbols.js";
+import { type CopyOf, copyByContext, mergeCopies } from "./copies.js";
 import { type Classes, FilterContexts } from "./filter-contexts.js";
 
 /**
@@ -12,22 +14,37 @@ import { type Classes, FilterContexts } from "./filter-contexts.js";
  * @beta
  */
 export function withoutDeadEnds<S extends Syntax>(syntax: S): S {
-  const { tokens, productions } = syntax;
-  if (!productions.some(({ notBefore }) => notBefore.some((token) => tokens[token].filtered))) return syntax;
+  const copied = copyByNextToken(syntax);
+  return copied ? mergeCopies(copied) : syntax;
+}
 
-  // The context of a copy is what can come after it. A production is dropped where none of that lets it end.
+/** The origins that stand in some derivation of a sentence which obeys the `!` filters. */
+export function possibleOrigins(syntax: Syntax): Set<number> {
+  const copied = copyByNextToken(syntax) ?? syntax;
+  const { kept } = usefulParts(copied);
+  return new Set(copied.productions.filter((_, index) => kept[index]).map(({ origin }) => origin));
+}
+
+/**
+ * The context of a copy is what can come after it. A production is dropped where none of that lets it end. Gives nothing
+ * if none is dropped anywhere.
+ */
+function copyByNextToken<S extends Syntax>(syntax: S): S | undefined {
+  const { tokens, productions } = syntax;
+  if (!productions.some(({ notBefore }) => notBefore.some((token) => tokens[token].filtered))) return undefined;
+
   const contexts = new FilterContexts(syntax);
+  const keyOf = cached((classes: Classes) => classes.toString(32));
   const copy = (copyOf: CopyOf<Classes>, symbol: number, next: Classes): number => {
     if (symbol < tokens.length) return symbol;
     const essential = contexts.essential(symbol, next);
-    return copyOf(symbol, essential.toString(32), essential);
+    return copyOf(symbol, keyOf(essential), essential);
   };
   let dropped = false;
-  const narrowed = specialize<S, Classes>(
-    syntax,
-    "the grammar with its ! filters worked in",
-    (copyOf) => copy(copyOf, syntax.start, contexts.end),
-    (index, context, copyOf) => {
+  const copied = copyByContext<S, Classes>(syntax, {
+    what: "the grammar with its ! filters worked in",
+    start: (copyOf) => copy(copyOf, syntax.start, contexts.end),
+    narrow(index, context, copyOf) {
       const { rhs } = productions[index];
       const nexts = new Array<Classes>(rhs.length);
       let next = contexts.allowed(index, context);
@@ -39,8 +56,8 @@ export function withoutDeadEnds<S extends Syntax>(syntax: S): S {
       dropped = true;
       return undefined;
     },
-  );
-  return dropped ? narrowed : syntax;
+  });
+  return dropped ? copied : undefined;
 }
 
 const exactForms = new WeakMap<Syntax, Syntax>();
