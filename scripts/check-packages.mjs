@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { entryPointsOf, PNPM, publishedPackages } from "./workspace.mjs";
+import { entryPointsOf, PNPM, publishedPackages, relativeLinksOf } from "./workspace.mjs";
 
 const ENGINES = ["ll-k", "semi-ll2", "precedence", "gss-pruned", "pops"];
 const GRAMMAR = 'sum = sum "+" N | N ; N = /[0-9]+/ ;';
@@ -83,11 +83,39 @@ function checkJest(folder) {
 function checkGitInstall(folder) {
   assert.match(run(folder, join(folder, "node_modules/.bin/cfg"), ["check", "sum.cfg"]), /Use cfg\/ll-k:/);
   const root = dirname(createRequire(join(folder, "main.js")).resolve("cfg/package.json"));
-  const links = [...readFileSync(join(root, "README.md"), "utf8").matchAll(/\]\(([^):#]+)[)#]/g)];
-  assert.deepEqual(
-    links.map(([, path]) => path).filter((path) => !existsSync(join(root, path))),
-    [],
-  );
+  checkLinks(root);
+}
+
+/** Every link in an installed package's README leads to a file that was installed with it. */
+function checkLinks(root) {
+  const links = relativeLinksOf(readFileSync(join(root, "README.md"), "utf8"));
+  const dead = links.filter((path) => path.startsWith("..") || !existsSync(join(root, path)));
+  assert.deepEqual(dead, [], `${root}/README.md has dead links`);
+}
+
+/** On every engine, a generated .cjs has types, and loads by require and in Jest, where no cfg is installed. */
+function checkGeneratedCommonJs(folder) {
+  const alone = join(scratch, "generated");
+  const tests = ENGINES.map((engine) => {
+    const output = join(alone, `${engine}.cjs`);
+    run(folder, join(folder, "node_modules/.bin/cfg"), ["generate", "sum.cfg", "-o", output, "--engine", engine]);
+    const program = `import { parser } from "./${engine}.cjs";
+      // @ts-expect-error: the grammar has no such node
+      parser.parse("1").root.type === "product";
+      console.log(parser.parse("1+2").toString());`;
+    writeFileSync(join(alone, `use-${engine}.cts`), program);
+    return `test("${engine}", () => {
+      const { parser, isParseError } = require("./${engine}.cjs");
+      expect(parser.parse("1+2") + "\\n").toBe(${JSON.stringify(TREE)});
+      expect(parser.recover("1+").errors.map(isParseError)).toEqual([true]);
+    });`;
+  });
+  const programs = ENGINES.map((engine) => `use-${engine}.cts`);
+  run(alone, tool("tsc"), ["--strict", "--module", "node16", "--target", "es2023", ...programs]);
+  for (const engine of ENGINES) assert.equal(run(alone, "node", [...WITHOUT_REQUIRE_ESM, `use-${engine}.cjs`]), TREE);
+  writeFileSync(join(alone, "package.json"), "{}");
+  writeFileSync(join(alone, "generated.test.js"), tests.join("\n"));
+  run(alone, join(folder, "node_modules/.bin/jest"), []);
 }
 
 function checkCommand(folder) {
@@ -126,7 +154,9 @@ for (const engine of ENGINES) {
 const all = install("cli", ...Object.values(tarballs), "jest@30");
 checkCommand(all);
 checkJest(all);
-console.log("@cfg/cli works from the tarballs, and Jest loads them all");
+checkGeneratedCommonJs(all);
+for (const { manifest } of publishedPackages()) checkLinks(join(all, "node_modules", manifest.name));
+console.log("@cfg/cli works from the tarballs, and Jest loads them all and what they generate");
 
 // This one installs what is committed.
 const folder = install("git", `git+${pathToFileURL(resolve("."))}`);

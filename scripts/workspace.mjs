@@ -20,3 +20,7 @@ export const entryPointsOf = (manifest) =>
       types,
       internal: subpath.startsWith("./internal/"),
     }));
+
+/** The paths that a Markdown text links to, without their anchors. What only looks like a link in code is left out. */
+export const relativeLinksOf = (text) =>
+  [...text.replace(/^```.*?^```|`[^`\n]*`/gms, "").matchAll(/\]\(([^):#\s]+)[)#]/g)].map(([, path]) => path);
