@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { minifySync } from "rolldown/utils";
 import { describe, expect, it, vi } from "vitest";
 import { run } from "../src/run.js";
 import { project } from "./cli.js";
@@ -19,6 +21,19 @@ describe("cfg generate", () => {
     expect((await parserIn(cwd, "lib/parser.mjs")).evaluate("[1, 2]", { N: Number })).toEqual([1, 2]);
     expect(read(cwd, "lib/parser.d.mts")).toContain("export declare const parser: Parser;");
   });
+
+  it.each(["ll-k", "semi-ll2", "precedence", "gss-pruned", "pops"])(
+    "%s: JSON with error recovery takes under 35 KB",
+    async (engine) => {
+      const json = readFileSync(new URL("../../../examples/json/json.cfg", import.meta.url), "utf8");
+      const { cwd, cfg } = project({ "json.cfg": json });
+      await cfg(`generate json.cfg -o json.mjs --engine ${engine} --without editing,prefix,completion`);
+      expect((await parserIn(cwd, "json.mjs")).recover("[1 2, {3}]").errors).toHaveLength(2);
+      expect(gzipSync(minifySync("json.mjs", read(cwd, "json.mjs"), { module: true }).code).length).toBeLessThan(
+        35_000,
+      );
+    },
+  );
 
   it("writes TypeScript, from the start rule that it is given", async () => {
     const { cwd, cfg } = project({ "list.cfg": LIST });

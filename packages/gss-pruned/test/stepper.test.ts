@@ -12,7 +12,12 @@ function stepperFor(text: string) {
   const rules = rulesFor(text);
   const { exact, silent } = compileGeneral(rules);
   const projections = new Projections(exact, silent, true);
-  const stepper = StackStepper.after(new Driver(projections, true), new Endings(projections), new Int32Array(0), 0);
+  const stepper = StackStepper.after(
+    new Driver(projections, true),
+    () => new Endings(projections),
+    new Int32Array(0),
+    0,
+  );
   const spell = (tokens: readonly number[]) => tokens.map((token) => rules.tokens[token].literal?.text).join(" ");
   return { stepper, spell, tokens: [...rules.tokens.keys()] };
 }

@@ -67,8 +67,8 @@ export function generate(grammar: string | Grammar, options?: GenerateOptions): 
   const engineFor = (own: Rules) => {
     const { syntax, items, table } = preferringConflicts(own, () => tableOf(own), tableOf);
     const tables: LlEngineTables = { pushdown: buildPushdown(table, own.limits), items: itemTableOf(items) };
-    const shortcut = (program: Program) => descentFor(syntax, table, program, options?.without ?? []);
-    return { library: LIBRARY, tables, shortcut };
+    const fastPath = (program: Program) => descentFor(syntax, table, program, options?.without ?? []);
+    return { library: LIBRARY, tables, fastPath };
   };
   return standaloneModule(rules, engineFor, options, "right");
 }

@@ -5,13 +5,16 @@ import type { Production } from "../program/bnf.js";
 export class Content {
   /** A bit for each possible pair of counts, at `3 * values + punctuation`, where 2 stands for any more than one. */
   counts = 0;
+  /** The types that a child can have. */
   readonly children = new Set<string>();
   /** The children that have a value. */
   readonly values = new Set<string>();
   /** The children that can be the only one. */
   readonly sole = new Set<string>();
+  /** By field, the types of the children that it can cover. */
   readonly fields = new Map<string, Set<string>>();
 
+  /** Grows with everything that is added, and so tells whether anything was. */
   get #size(): number {
     let size = this.counts + this.children.size + this.values.size + this.sole.size;
     for (const types of this.fields.values()) size += 1 + types.size;
@@ -51,7 +54,7 @@ export class Content {
   }
 }
 
-/** Masks of `Content.counts`. */
+/** Masks of `Content.counts`: each group of three bits is one count of values, and in it, each bit one of punctuation. */
 const NO_CHILD = 0b1;
 const NO_VALUE = 0b111;
 export const ONE_VALUE = 0b111_000;
@@ -64,6 +67,7 @@ function addAll(set: Set<string>, items: Iterable<string>): Set<string> {
   return set;
 }
 
+/** The counts of two stretches in a row: each pair of the one added to each pair of the other. */
 function sumOfCounts(left: number, right: number): number {
   let sum = 0;
   for (let a = 0; a < 9; a++) {
@@ -105,6 +109,7 @@ export class Contents {
     const uses = this.#symbols.map((): Production[] => []);
     for (const production of productions) for (const symbol of production.rhs) uses[symbol].push(production);
 
+    // What each symbol gives its parent, as a least fixed point.
     const pending = new Set(productions.toReversed());
     for (const production of pending) {
       pending.delete(production);
@@ -114,6 +119,7 @@ export class Contents {
       for (const user of uses[production.lhs]) pending.add(user);
     }
 
+    // Precedence may have made several productions of one origin.
     for (const production of productions) {
       const { slots } = origins[production.origin];
       const known = this.origins.get(production.origin) ?? {

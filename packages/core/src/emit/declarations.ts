@@ -8,7 +8,8 @@ import { methodsWithout } from "./methods.js";
 import { type ParserPart, typesWithout } from "./parts.js";
 import { PUBLIC_TYPES } from "./public-types.js";
 import { indented, literal } from "./source.js";
-import { type Starts, startTypes, withStartOption } from "./start-types.js";
+import { startTypes, withStartOption } from "./start-types.js";
+import type { Starts } from "./starts.js";
 
 /** All that is known of one type of node. */
 interface Facts {

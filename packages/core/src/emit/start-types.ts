@@ -1,9 +1,6 @@
-import type { Rules } from "../compile/rules.js";
 import { Contents } from "./contents.js";
 import { literal } from "./source.js";
-
-/** The rules of a module from each of its start rules, by name and with the default first. */
-export type Starts = ReadonlyMap<string, Rules>;
+import type { Starts } from "./starts.js";
 
 /** `<Generics>(parameters): Result`, as `methods.ts` writes a signature. */
 const SIGNATURE = /^(?:<(.*?)>)?\((.*)\): (.*)$/;

@@ -5,8 +5,6 @@ import { Endings } from "./endings.js";
 import { Projections } from "./projections.js";
 import { diagnose, StackStepper } from "./stepper.js";
 
-export { Chooser } from "./chooser.js";
-
 /** The switches of `GssPrunedOptions`, settled. */
 export interface Switches {
   readonly prune: boolean;
@@ -29,7 +27,7 @@ export function createEngine(
   const forErrors = once(() => {
     const exact =
       tables.exact === tables.bnf && lookahead ? projections : new Projections(tables.exact, tables.silent, true);
-    return { exact, endings: new Endings(exact), drivers: new Pool(() => new Driver(exact, true)) };
+    return { exact, endings: once(() => new Endings(exact)), drivers: new Pool(() => new Driver(exact, true)) };
   });
   return {
     projections,

@@ -10,12 +10,12 @@ import { NODE } from "./graph.js";
  */
 export class StackStepper implements Stepper {
   readonly #driver: Driver;
-  readonly #endings: Endings;
+  readonly #endings: () => Endings;
   #from: number;
   #to: number;
   #held: number;
 
-  constructor(driver: Driver, endings: Endings, from: number, to: number, held: number) {
+  constructor(driver: Driver, endings: () => Endings, from: number, to: number, held: number) {
     this.#driver = driver;
     this.#endings = endings;
     this.#from = from;
@@ -24,7 +24,7 @@ export class StackStepper implements Stepper {
   }
 
   /** A stepper that has read `types[0..count)`, which must start a sentence. It takes over the driver's graph. */
-  static after(driver: Driver, endings: Endings, types: Int32Array, count: number): StackStepper {
+  static after(driver: Driver, endings: () => Endings, types: Int32Array, count: number): StackStepper {
     driver.read(types, count, false);
     const { from, to } = driver.frontier;
     return new StackStepper(driver, endings, from, to, count === 0 ? END : types[count - 1]);
@@ -68,11 +68,11 @@ export class StackStepper implements Stepper {
   /** Filters seldom stand in the way of the shortest ending, and heeding them costs far more, so that is tried first. */
   finish(): number[] {
     const { graph, projections } = this.#driver;
-    const shortest = this.#endings.shortest(graph, this.#from, this.#to, this.#held, false);
+    const shortest = this.#endings().shortest(graph, this.#from, this.#to, this.#held, false);
     if (projections.filters.ending.members.length === 1) return shortest;
     const trial = this.fork();
     if (shortest.every((token) => trial.feed(token)) && trial.feed(END)) return shortest;
-    return this.#endings.shortest(graph, this.#from, this.#to, this.#held, true);
+    return this.#endings().shortest(graph, this.#from, this.#to, this.#held, true);
   }
 
   #step(lookahead: number): void {
@@ -81,7 +81,7 @@ export class StackStepper implements Stepper {
 }
 
 /** As `Engine.diagnose`: one pass finds the place, and a second stops there, since a pass overwrites its stack. */
-export function diagnose(driver: Driver, endings: Endings, types: Int32Array, count: number): Diagnosis {
+export function diagnose(driver: Driver, endings: () => Endings, types: Int32Array, count: number): Diagnosis {
   const index = driver.read(types, count, false);
   return { index, expected: StackStepper.after(driver, endings, types, index).expected() };
 }

@@ -31,9 +31,10 @@ interface Path {
 }
 
 /** The alternatives that fit some lookahead, with their paths to just before its last token. */
-interface Contest {
+interface Overlap {
   readonly lookahead: readonly number[];
   readonly paths: ReadonlyMap<number, readonly Path[]>;
+  /** Those of the decision on that last token, where the outcome is to go. */
   readonly cases: Map<number, number | Tie | Decision<number | Tie>>;
 }
 
@@ -72,14 +73,16 @@ export class Predictor {
     const items = this.#items;
     const productions = items.byLhs[symbol];
     const ties: Tie[] = [];
-    const contests: Contest[] = [];
-    const decision = this.#decideByOne(symbol, contests);
+    const overlaps: Overlap[] = [];
+    const decision = this.#decideByOne(symbol, overlaps);
     let depth = 1;
+    /** Sets of alternatives that share a first token and have been reported; and the set that is being followed. */
     const failed = new Set<string>();
     let rivals = "";
-    contests.reverse();
-    for (let contest = contests.pop(); contest; contest = contests.pop()) {
-      const { lookahead, paths, cases } = contest;
+    // Depth first, so that all overlaps which come of one first token are settled together.
+    overlaps.reverse();
+    for (let overlap = overlaps.pop(); overlap; overlap = overlaps.pop()) {
+      const { lookahead, paths, cases } = overlap;
       const token = lookahead[lookahead.length - 1];
       const alternatives = [...paths.keys()];
       if (lookahead.length === 1) rivals = alternatives.join();
@@ -90,30 +93,33 @@ export class Predictor {
         lookahead,
       );
       if (!conflict) {
+        // Full LL(k): they never compete in one context.
         ties.push({ lookahead, alternatives });
         cases.set(token, ties[ties.length - 1]);
       } else if (lookahead.length === k || token === END) {
+        // A conflict, and no further token to look at.
         if (!report) return undefined;
         report(conflict);
         failed.add(rivals);
       } else {
         depth = Math.max(depth, lookahead.length + 1);
-        cases.set(token, this.#lookFurther(contest, contests));
+        cases.set(token, this.#lookFurther(overlap, overlaps));
       }
     }
     return failed.size > 0 ? undefined : { decision, depth, ties };
   }
 
-  #decideByOne(symbol: number, contests: Contest[]): Decision<number | Tie> {
+  /** The LL(1) decision, by FIRST and FOLLOW. The tokens that fit several alternatives go into `overlaps`. */
+  #decideByOne(symbol: number, overlaps: Overlap[]): Decision<number | Tie> {
     const items = this.#items;
     const productions = items.byLhs[symbol];
-    const cases: Contest["cases"] = new Map();
+    const cases: Overlap["cases"] = new Map();
     if (productions.length === 1) return { cases, otherwise: 0 };
 
     const numbers = new Map(productions.map((production, alternative) => [production, alternative]));
     const nullable = productions.filter((production) => this.#nullable(items.starts[production]));
     const starts = items.first.starts(symbol);
-    const tokens = nullable.length > 1 ? this.#openers([{ stack: undefined, owner: symbol }]) : new Set<number>();
+    const tokens = nullable.length > 1 ? this.#nextTokens([{ stack: undefined, owner: symbol }]) : new Set<number>();
     for (const token of starts.keys()) tokens.add(token);
     for (const token of [...tokens].sort((a, b) => a - b)) {
       this.#budget.spend(1 + nullable.length);
@@ -130,25 +136,26 @@ export class Predictor {
         owner: symbol,
       });
       const paths = new Map(alternatives.sort((a, b) => a - b).map((one) => [one, [pathOf(one)]]));
-      contests.push({ lookahead: [token], paths, cases });
+      overlaps.push({ lookahead: [token], paths, cases });
     }
     return { cases, otherwise: nullable.length === 1 ? productions.indexOf(nullable[0]) : NONE };
   }
 
-  /** The decision by the token after a contest's lookahead. What it leaves open goes into `contests`. */
-  #lookFurther({ lookahead, paths }: Contest, contests: Contest[]): Decision<number | Tie> {
+  /** The decision by the token after an overlap's lookahead. What it leaves open goes into `overlaps`. */
+  #lookFurther({ lookahead, paths }: Overlap, overlaps: Overlap[]): Decision<number | Tie> {
+    /** By the next token, the alternatives that it may fit. The one that most tokens fit becomes the default. */
     const claims = new Map<number, Map<number, readonly Path[]>>();
     let otherwise = NONE;
     let most = -1;
     for (const [alternative, before] of paths) {
       const after = this.#advance(before, lookahead[lookahead.length - 1]);
-      const tokens = this.#openers(after);
+      const tokens = this.#nextTokens(after);
       if (tokens.size > most) [otherwise, most] = [alternative, tokens.size];
       for (const token of tokens) claims.set(token, (claims.get(token) ?? new Map()).set(alternative, after));
     }
 
-    const cases: Contest["cases"] = new Map();
-    const opened: Contest[] = [];
+    const cases: Overlap["cases"] = new Map();
+    const opened: Overlap[] = [];
     for (const [token, claimants] of [...claims].sort(([a], [b]) => a - b)) {
       const fitting =
         claimants.size === 1 ? [...claimants] : [...claimants].filter(([, its]) => this.#takes(its, token));
@@ -158,10 +165,11 @@ export class Predictor {
       }
       if (fitting.length > 1 || (fitting.length === 1 && fitting[0][0] !== otherwise)) cases.set(token, fitting[0][0]);
     }
-    for (const contest of opened.reverse()) contests.push(contest);
+    for (const overlap of opened.reverse()) overlaps.push(overlap);
     return { cases, otherwise };
   }
 
+  /** Two of the productions that fit the lookahead after the same input, if there are any. */
   #conflictAmong(productions: readonly number[], lookahead: readonly number[]): TopDownConflict | undefined {
     for (let second = 1; second < productions.length; second++) {
       for (let first = 0; first < second; first++) {
@@ -194,6 +202,7 @@ export class Predictor {
     return after;
   }
 
+  /** Whether the token can come next on one of the paths, filters included. */
   #takes(paths: readonly Path[], token: number): boolean {
     return paths.some(({ stack, owner }) => {
       const stacks: (ItemStack | undefined)[] = [];
@@ -203,7 +212,7 @@ export class Predictor {
   }
 
   /** The tokens that can come next on some paths, and perhaps some that filters forbid. */
-  #openers(paths: readonly Path[]): Set<number> {
+  #nextTokens(paths: readonly Path[]): Set<number> {
     const items = this.#items;
     const tokens = new Set<number>();
     const ended = new Set<number>();
@@ -242,6 +251,7 @@ export class Predictor {
     return false;
   }
 
+  /** Whether the token is in FIRST of what is left of an item. */
   #opens(item: number, token: number): boolean {
     const { symbols, first } = this.#items;
     for (let at = item; symbols[at] >= 0; at++) {
@@ -251,6 +261,7 @@ export class Predictor {
     return false;
   }
 
+  /** Whether what is left of an item can be empty just before the token. */
   #passes(item: number, token: number): boolean {
     const { symbols, first } = this.#items;
     for (let at = item; symbols[at] >= 0; at++) if (!first.passes(symbols[at], token)) return false;

@@ -2,7 +2,7 @@ import type { Limits } from "@cfg/core";
 import { packRows, type SparseRow } from "@cfg/core/internal/compile";
 import { TableBudget } from "@cfg/core/internal/runtime";
 import { ACTION, type Pushdown, STATES } from "../run/tables.js";
-import { type Action, Chains, type State } from "./chains.js";
+import { type Action, Moves, type State } from "./moves.js";
 import type { Table } from "./table.js";
 
 const { POP, REJECT, ACCEPT } = STATES;
@@ -10,9 +10,9 @@ const { POP, REJECT, ACCEPT } = STATES;
 /** Lays out, for the driver, what each state that the start can reach does for each token. Equal actions are stored once. */
 export function buildPushdown(table: Table, limits: Limits): Pushdown {
   const budget = new TableBudget("the LL(k) table", limits);
-  const chains = new Chains(table);
+  const moves = new Moves(table);
   /** Numbered from 1, to keep them apart from `POP`. */
-  const states = new Map<State, number>([[chains.start, 1]]);
+  const states = new Map<State, number>([[moves.start, 1]]);
   const numberOf = (state: State): number => {
     const number = states.get(state) ?? states.size + 1;
     states.set(state, number);
@@ -41,11 +41,11 @@ export function buildPushdown(table: Table, limits: Limits): Pushdown {
 
   const rows: SparseRow[] = [];
   for (const state of states.keys()) {
-    const { otherwise, tokens } = chains.survey(state);
+    const { otherwise, tokens } = moves.casesOf(state);
     const row = { otherwise: encode(otherwise), cases: new Map<number, number>() };
     budget.spend(1 + tokens.size);
     for (const token of tokens) {
-      const action = encode(chains.act(state, token));
+      const action = encode(moves.act(state, token));
       if (action !== row.otherwise) row.cases.set(token, action);
     }
     rows.push(row);

@@ -74,6 +74,7 @@ export function buildTable(items: TopDownItems, k: number): Table {
   return { k: predictions.reduce((most, { depth }) => Math.max(most, depth), 1), tokenCount, rows };
 }
 
+/** A copy of a decision with the alternative that `breakTie` picks in place of each tie. */
 function withoutTies(root: Decision<number | Tie>, breakTie: (tie: Tie) => number, budget: TableBudget): Decision {
   const pending: [Decision<number | Tie>, Map<number, number | Decision>][] = [];
   const copy = (decision: Decision<number | Tie>): Decision => {

@@ -1,6 +1,6 @@
 import type { ParserPart } from "@cfg/core";
 import type { TopDownSyntax } from "@cfg/core/internal/compile";
-import { type Code, codeArgument, dataCode, indented, type Shortcut } from "@cfg/core/internal/emit";
+import { type Code, codeArgument, dataCode, type FastPath, indented } from "@cfg/core/internal/emit";
 import { Kinds, type Program } from "@cfg/core/internal/runtime";
 import type { Table } from "../compile/table.js";
 import * as linkable from "../run/linkable.js";
@@ -11,13 +11,25 @@ import { buildRoutines } from "./routines.js";
 import { identifiersOf } from "./statements.js";
 import { type Outputs, TokenSteps } from "./tokens.js";
 
+/*
+ * A generated ll-k parser reads right input by recursive descent, and leaves errors, recovery and deep nesting to the
+ * table that `createParser` runs. The descent is written in four steps:
+ *
+ *   reducers.ts    for each origin, the function that makes its value or its entry in the tree
+ *   routines.ts    for each row of the table, its operations, with the parser's stack turned into variables
+ *   functions.ts   those as JavaScript, with tail calls as loops; tokens.ts has the steps that pass a token
+ *   lexer.ts       `advance`, from the automaton as unrolled-automaton.ts spells it out
+ *
+ * All of that code reads and writes the variables of run/descent/session.ts.
+ */
+
 /** The recursive descent for a table, and the methods of `Parser` that try it first. */
 export function descentFor(
   syntax: TopDownSyntax,
   table: Table,
   program: Program,
   without: readonly ParserPart[],
-): Shortcut {
+): FastPath {
   const { rules } = syntax;
   const hasTables = !without.includes("tables");
   const reducers = buildReducers(rules, program);

@@ -129,6 +129,7 @@ class ReducerWriter {
     };
   }
 
+  /** The variable for a place, which thereby becomes a parameter. */
   #place(place: number): string {
     this.#places.add(place);
     return placeName(place);
@@ -159,6 +160,7 @@ class ReducerWriter {
       const drop = slots.length > 0 ? `${forget()}top = ${this.#mark(0)};\n` : "";
       return `${drop}addEntry(${this.#tag}, ${this.#start(0)}, ${this.#end()});`;
     }
+    // Each slot's entries get its fields, and a value if it is a literal that has one.
     const lines = slots.flatMap(({ spliced, valued, fields }, at) => {
       if (!valued && (fields.length === 0 || this.#content.slots[at].fixedValues === 0)) return [];
       const bits = fieldSets.bitsOf(fields) | (valued ? VALUED : 0);
@@ -171,12 +173,14 @@ class ReducerWriter {
     const add = () => [...lines, `addEntry(${this.#tag}, ${this.#mark(0)}, ${this.#end()});`].join("\n");
     const { counts } = this.#content.whole;
     if (!node.inline || !(counts & LONE_CHILD)) return add();
+    // `%inline`: an only child stands in for the node.
     const promote = `${forget()}${newest} = (${newest} & ~${FIELDS_MASK}) | ${VALUED};`;
     if (!(counts & ~LONE_CHILD)) return promote;
     const isLone = `top > ${this.#mark(0)} && firstOf(entries, top - ${ENTRY}) === ${this.#mark(0)}`;
     return `if (${isLone}) {\n${promote}\n} else {\n${add()}\n}`;
   }
 
+  /** What core's evaluation does for this origin. Where `values` do not tell enough, it sets `#needsTree` instead. */
   #valueCode(): string {
     const { tokens } = this.#setting.rules;
     const { node, slots, becomes } = this.#origin;
@@ -213,6 +217,7 @@ class ReducerWriter {
     return this.#content.slots.some(({ fields }) => fields.size > 0);
   }
 
+  /** The label for some fields. A grammar with more fields than bits falls back on the tree for the last of them. */
   #bits(fields: readonly string[]): number {
     const bits = fields.map((field) => this.#setting.labels.get(field));
     this.#needsTree ||= bits.includes(0);
@@ -229,6 +234,7 @@ class ReducerWriter {
       .join("");
   }
 
+  /** Gathers the input of the node's action, runs that, and leaves its value in place of the children's. */
   #nodeCode(node: NodeShape): string {
     const base = this.#mark(0);
     const { check, span } = this.#span(node);
@@ -258,6 +264,7 @@ class ReducerWriter {
     return { check, span: [start, this.#end()] };
   }
 
+  /** The value of a field that covers whole slots. */
   #field(name: string, many: boolean): string {
     const covered = this.#origin.slots.flatMap(({ fields }, at) => (fields.includes(name) ? at : []));
     if (many) return this.#array(covered);

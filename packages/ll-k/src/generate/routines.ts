@@ -32,6 +32,7 @@ export interface Routine {
   readonly leaf: string | undefined;
 }
 
+/** A routine for each row of the table. */
 export function buildRoutines(syntax: TopDownSyntax, table: Table, reducers: ReadonlyMap<number, Reducer>): Routine[] {
   const { tokenCount, rows } = table;
   const { grammar } = syntax.rules;
@@ -51,6 +52,7 @@ export function buildRoutines(syntax: TopDownSyntax, table: Table, reducers: Rea
   );
 
   const growths = growthsOf(syntax, table, callers);
+  // A row leaves one symbol on the stack in place of those it is given. One that only tests a filter takes and leaves none.
   const isFilter = (row: number) =>
     rows[row].alternatives.every(({ steps }) => steps.length === 0) && growths[row] === 0;
   const givens = growths.map((growth, row) => (isFilter(row) ? 0 : 1 - growth));
@@ -71,10 +73,17 @@ export function buildRoutines(syntax: TopDownSyntax, table: Table, reducers: Rea
     };
   });
 
+  // A row that is only part of a rule has no subtree of its own, so the need passes to its callers.
   for (const row of needingTree) {
     if (routines[row].isRule) routines[row].viaTree = true;
     else for (const caller of callers[row]) needingTree.add(caller);
   }
+  findParameters(routines, callers);
+  return routines;
+}
+
+/** Fills in each routine's `needs`: the given places that it reads itself, or passes to a routine that needs them. */
+function findParameters(routines: readonly Routine[], callers: readonly ReadonlySet<number>[]): void {
   const pending = new Set(routines.keys());
   for (const row of pending) {
     pending.delete(row);
@@ -85,7 +94,6 @@ export function buildRoutines(syntax: TopDownSyntax, table: Table, reducers: Rea
     }
     if (needs.size > before) for (const caller of callers[row]) pending.add(caller);
   }
-  return routines;
 }
 
 /** The places that an operation passes as arguments, in order. */
@@ -140,6 +148,7 @@ function trace({ steps, notBefore }: Alternative, given: number, { syntax, reduc
 
   for (const step of steps) {
     const row = step - tokens.length;
+    // A whole symbol; then a row that carries on from symbols on the stack; a token; and a marker.
     if (row >= 0 && givens[row] === 0 && growths[row] === 1) begin({ kind: "call", row, points: [] });
     else if (row >= 0) operations.push({ kind: "call", row, points: merge(givens[row]).map(({ point }) => point) });
     else if (step >= 0) begin({ kind: "token", token: step, valued: tokens[step].named });
@@ -156,6 +165,7 @@ function trace({ steps, notBefore }: Alternative, given: number, { syntax, reduc
         if (source?.kind === "token") source.valued = false;
         else needsTree = true;
       }
+      // A literal that has a value must get it as it is passed. The last one gets it from the reducer.
       for (const [at, { source }] of symbols.slice(0, -1).entries()) {
         if (!slots[at].valued) continue;
         if (source?.kind === "token") source.valued = true;

@@ -5,6 +5,11 @@ import { END, grown } from "@cfg/core/internal/runtime";
 export const MATCH = -1;
 const EMPTY = -2;
 
+/** The fields of an expansion, which the numbers that it pushes follow. */
+const PRODUCTION = 0;
+const COUNT = 1;
+const HEADER = 2;
+
 /** One of the paper's tables, in typed arrays. */
 export interface PackedTable {
   readonly productions: readonly Production[];
@@ -35,6 +40,7 @@ export function runClassic(table: PackedTable, types: Int32Array, out?: Reductio
   while (height > 0) {
     const top = stack[--height];
     if (top < 0) {
+      // Our additions: a marker, or a filter.
       if ((~top & 1) === 0) out?.push(~top >> 1, position);
       else if (productions[~top >> 1].notBefore.includes(types[position])) return { accepted: false, position };
       continue;
@@ -43,12 +49,14 @@ export function runClassic(table: PackedTable, types: Int32Array, out?: Reductio
     const cell = token < 0 ? cellAt(table, top, column) : token === types[position] ? MATCH : EMPTY;
     if (cell === EMPTY) return { accepted: false, position };
     if (cell === MATCH) {
+      // Pop a token, and read it.
       column = columnAt(table, types, ++position);
     } else {
-      derivation?.push(expansions[cell]);
-      const count = expansions[cell + 1];
+      // Replace a nonterminal by the rows of a production.
+      derivation?.push(expansions[cell + PRODUCTION]);
+      const count = expansions[cell + COUNT];
       stack = grown(stack, height + count);
-      for (let at = cell + 2; at < cell + 2 + count; at++) stack[height++] = expansions[at];
+      for (let at = cell + HEADER; at < cell + HEADER + count; at++) stack[height++] = expansions[at];
     }
   }
   // Only the bottom row is left, whose one cell accepts at the end of the input.
@@ -65,6 +73,7 @@ function columnAt(table: PackedTable, types: Int32Array, position: number): numb
   return node < 0 ? ~node : -1;
 }
 
+/** The content of a cell, by binary search among those of its row that are not empty. */
 function cellAt(table: PackedTable, row: number, column: number): number {
   const columns = table.columns;
   let low = table.rowStarts[row];

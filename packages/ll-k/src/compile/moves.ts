@@ -2,17 +2,21 @@ import { END } from "@cfg/core/internal/runtime";
 import { type Decision, NONE } from "./decision.js";
 import type { Table } from "./table.js";
 
-/** Expansions in one action. */
-const LONGEST_CHAIN = 32;
-/** About how many cells chaining may add. In a huge grammar, rows with many cases are shared rather than copied. */
-const CHAINED_CELLS = 250_000;
+/** The most expansions in one action. After that many, the rest is left to another state. */
+const MOST_EXPANSIONS = 32;
+/**
+ * Expanding a row ahead of time copies its cases into the state that leads to it. This is about how many cells that may
+ * add in all; in a huge grammar, rows with many cases get a state of their own instead.
+ */
+const COPIED_CELLS = 250_000;
 
-/** The rest of an alternative. Equal ones are one object. */
-interface Rest {
+/** What is left of an alternative, as a linked list of steps. Equal suffixes are one object. */
+interface Suffix {
   readonly id: number;
   /** A step as in the table, or at the end the filter. */
   readonly step: number | readonly number[];
-  readonly rest: Rest | undefined;
+  readonly rest: Suffix | undefined;
+  /** None of its steps reads or tests a token. */
   readonly onlyReports: boolean;
 }
 
@@ -21,10 +25,12 @@ interface Peek {
   readonly row: number;
   readonly decision: Decision;
   readonly first: number;
+  /** How many tokens beyond `first` the one is that `decision` looks at. */
   readonly depth: number;
 }
 
-export type State = Rest | Peek;
+/** A state of the pushdown automaton. Its stack holds suffixes. */
+export type State = Suffix | Peek;
 
 /** All that a state does for one token, in the order of the fields. */
 export interface Action {
@@ -32,7 +38,9 @@ export interface Action {
   readonly reports: readonly number[];
   /** Bottom first. */
   readonly pushes: readonly State[];
+  /** Whether it passes the token. */
   readonly advance: 0 | 1;
+  /** How far ahead the token is that the next state decides by. */
   readonly peek: number;
   readonly next: State | "pop" | "accept" | "reject";
 }
@@ -42,51 +50,57 @@ const REJECTION: Action = { reports: [], pushes: [], advance: 0, peek: 0, next: 
 const OTHER = -1;
 
 /**
- * Runs the table ahead of time. Once the next token is known, every expansion up to the step that reads it is known
+ * The moves of the pushdown automaton, found by running the table ahead of time.
+ *
+ * Once the next token is known, every expansion up to the step that reads it is known
  * too, and so are the reports just after it; the driver does all of them as one action.
  */
-export class Chains {
+export class Moves {
   readonly start: State;
   readonly #table: Table;
-  readonly #rests = new Map<string, Rest>();
+  readonly #suffixes = new Map<string, Suffix>();
   readonly #peeks = new Map<Decision, Peek>();
   /** By row and alternative. */
-  readonly #bodies: (Rest | undefined)[][];
+  readonly #bodies: (Suffix | undefined)[][];
   readonly #mostCases: number;
 
   constructor(table: Table) {
     this.#table = table;
     this.#bodies = table.rows.map(({ alternatives }) =>
       alternatives.map(({ steps, notBefore }) =>
-        steps.reduceRight<Rest | undefined>(
+        steps.reduceRight<Suffix | undefined>(
           (rest, step) => this.#prepend(step, rest),
           notBefore.length > 0 ? this.#prepend(notBefore, undefined) : undefined,
         ),
       ),
     );
     this.start = this.#prepend(table.tokenCount, this.#prepend(END, undefined));
-    this.#mostCases = Math.max(2, CHAINED_CELLS / this.#rests.size);
+    this.#mostCases = Math.max(2, COPIED_CELLS / this.#suffixes.size);
   }
 
   /** The tokens that a state may treat specially, and what it does for all others. */
-  survey(state: State): { tokens: ReadonlySet<number>; otherwise: Action } {
+  casesOf(state: State): { tokens: ReadonlySet<number>; otherwise: Action } {
     if ("decision" in state) return { tokens: new Set(state.decision.cases.keys()), otherwise: this.act(state, OTHER) };
     const tokens = new Set<number>();
-    return { tokens, otherwise: this.#chain([state], OTHER, tokens) };
+    return { tokens, otherwise: this.#run([state], OTHER, tokens) };
   }
 
+  /** What a state does when it sees a token. */
   act(state: State, token: number): Action {
-    if (!("decision" in state)) return this.#chain([state], token);
+    if (!("decision" in state)) return this.#run([state], token);
     const { row, decision, first, depth } = state;
     const outcome = decision.cases.get(token) ?? decision.otherwise;
     if (typeof outcome !== "number") return this.#peek([], [], { row, decision: outcome, first, depth: depth + 1 });
     if (outcome === NONE) return REJECTION;
     const body = this.#bodies[row][outcome];
-    return this.#chain(body ? [body] : [], first);
+    return this.#run(body ? [body] : [], first);
   }
 
-  /** `named` collects the tokens that would have made a difference on the way. */
-  #chain(stack: Rest[], token: number, named?: Set<number>): Action {
+  /**
+   * The usual LL parser on a known token, until it matches that token, needs a later one, or has emptied `stack`.
+   * `named` collects the tokens that would have made a difference on the way.
+   */
+  #run(stack: Suffix[], token: number, named?: Set<number>): Action {
     const { tokenCount, rows } = this.#table;
     const reports: number[] = [];
     let expansions = 0;
@@ -94,19 +108,23 @@ export class Chains {
       const { step, rest } = top;
       if (rest) stack.push(rest);
       if (typeof step !== "number") {
+        // A filter.
         if (named) for (const forbidden of step) named.add(forbidden);
         if (step.includes(token)) return REJECTION;
       } else if (step < 0) {
+        // A marker.
         reports.push(~step, 0);
       } else if (step < tokenCount) {
+        // Match.
         named?.add(step);
         if (step !== token) return REJECTION;
         return token === END ? { ...REJECTION, reports, next: "accept" } : this.#pass(stack, reports);
       } else {
+        // Expand. A state that is just this row must, or nothing ever would.
         const row = step - tokenCount;
         const { decision } = rows[row];
         const isOwnState = expansions === 0 && stack.length === 0 && reports.length === 0;
-        if (!isOwnState && (expansions >= LONGEST_CHAIN || decision.cases.size > this.#mostCases)) {
+        if (!isOwnState && (expansions >= MOST_EXPANSIONS || decision.cases.size > this.#mostCases)) {
           return {
             reports,
             pushes: this.#joinReports(stack),
@@ -128,7 +146,8 @@ export class Chains {
     return { reports, pushes: [], advance: 0, peek: 0, next: "pop" };
   }
 
-  #pass(stack: Rest[], reports: number[]): Action {
+  /** The action that passes the token, and reports the origins that end with it. */
+  #pass(stack: Suffix[], reports: number[]): Action {
     let next = stack.pop();
     while (typeof next?.step === "number" && next.step < 0) {
       reports.push(~next.step, 1);
@@ -137,36 +156,37 @@ export class Chains {
     return { reports, pushes: this.#joinReports(stack), advance: 1, peek: 0, next: next ?? "pop" };
   }
 
-  #peek(stack: readonly Rest[], reports: readonly number[], peek: Peek): Action {
+  /** The action that goes on to look at a later token. */
+  #peek(stack: readonly Suffix[], reports: readonly number[], peek: Peek): Action {
     const next = this.#peeks.get(peek.decision) ?? peek;
     this.#peeks.set(peek.decision, next);
     return { reports, pushes: this.#joinReports(stack), advance: 0, peek: peek.depth, next };
   }
 
   /** Makes one state of neighbours that only report. */
-  #joinReports(stack: readonly Rest[]): Rest[] {
-    const joined: Rest[] = [];
+  #joinReports(stack: readonly Suffix[]): Suffix[] {
+    const joined: Suffix[] = [];
     for (const state of stack) {
       let top = joined.at(-1);
       if (!state.onlyReports || !top?.onlyReports) {
         joined.push(state);
         continue;
       }
-      const steps: Rest["step"][] = [];
-      for (let rest: Rest | undefined = state; rest; rest = rest.rest) steps.push(rest.step);
+      const steps: Suffix["step"][] = [];
+      for (let rest: Suffix | undefined = state; rest; rest = rest.rest) steps.push(rest.step);
       for (const step of steps.reverse()) top = this.#prepend(step, top);
       joined[joined.length - 1] = top;
     }
     return joined;
   }
 
-  #prepend(step: Rest["step"], rest: Rest | undefined): Rest {
+  #prepend(step: Suffix["step"], rest: Suffix | undefined): Suffix {
     const key = `${typeof step === "number" ? "" : "!"}${step} ${rest?.id}`;
-    let known = this.#rests.get(key);
+    let known = this.#suffixes.get(key);
     if (!known) {
       const onlyReports = typeof step === "number" && step < 0 && (rest?.onlyReports ?? true);
-      known = { id: this.#rests.size, step, rest, onlyReports };
-      this.#rests.set(key, known);
+      known = { id: this.#suffixes.size, step, rest, onlyReports };
+      this.#suffixes.set(key, known);
     }
     return known;
   }
