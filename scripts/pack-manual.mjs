@@ -21,8 +21,8 @@ function reachedFrom(start) {
   for (const page of reached) {
     if (!page.endsWith(".md")) continue;
     for (const link of relativeLinksOf(readFileSync(`${ROOT}/${page}`, "utf8"))) {
-      // A screenshot would outweigh all the pages.
-      if (link.endsWith(".png")) continue;
+      // A screenshot would outweigh all the pages, and pnpm adds the licence only to a package that has no file of that name.
+      if (link.endsWith(".png") || link.endsWith("LICENSE")) continue;
       for (const path of filesAt(posix.join(posix.dirname(page), link))) reached.add(path);
     }
   }
