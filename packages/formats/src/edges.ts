@@ -63,6 +63,11 @@ export class Edges {
     return [...this.#reach([items], "right").values()].some((atom) => this.ruleOf(atom) === rule);
   }
 
+  /** Whether a sequence can begin with the rule. */
+  canBegin(items: Sequence, rule: Rule): boolean {
+    return [...this.#reach([items], "left").values()].some((atom) => this.ruleOf(atom) === rule);
+  }
+
   /** The rule itself, and the rules that can end with it. */
   enders(rule: Rule): ReadonlySet<Rule> {
     const known = this.#enders.get(rule);

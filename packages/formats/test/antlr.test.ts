@@ -117,6 +117,14 @@ describe("operators", () => {
     expect(shapeOf(read(rules), text)).toBe(shape);
     expect(expectConvertible(read(rules)).warnings).toEqual([]);
   });
+
+  test.each([
+    ["e : p | e '!' e ; p : 'n' | p e ;", "nn!n", "(e (p (p) (e (e (p)) (e (p)))))"],
+    ["e : p ; p : 'n' | p e | p '+' p ;", "nn+n", "(e (p (p) (e (p (p) (p)))))"],
+  ])("an operand under another name takes all that it can in %j", (rules, text, rulesOnly) => {
+    const tree = createParser(read(rules)).parse(text);
+    expect(String(tree).replace(/ "."/g, "")).toBe(rulesOnly);
+  });
 });
 
 describe("the dangling else", () => {

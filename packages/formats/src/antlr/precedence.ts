@@ -5,7 +5,7 @@
  */
 
 import type { Place } from "@cfg/core";
-import type { Alternative, PrecedenceLevel, Rule } from "@cfg/core/internal/compile";
+import type { Alternative, Expression, PrecedenceLevel, Rule } from "@cfg/core/internal/compile";
 import { freshName, NOWHERE, name, sequence } from "../draft.js";
 import { Edges } from "../edges.js";
 
@@ -28,6 +28,8 @@ class Ranking {
   /** The hidden rules that `#withoutRightOperand` has made. */
   readonly tails: Rule[] = [];
   readonly #edges: Edges;
+  /** The rules that begin with themselves. */
+  readonly #recursive: readonly Rule[];
   readonly #rightAssociative: ReadonlySet<Place>;
   readonly #taken: Set<string>;
   /** Loosest first. */
@@ -38,6 +40,9 @@ class Ranking {
 
   constructor(rules: readonly Rule[], rightAssociative: ReadonlySet<Place>, taken: Set<string>) {
     this.#edges = new Edges(rules);
+    this.#recursive = rules.filter((rule) =>
+      rule.alternatives.some(({ items }) => this.#edges.ruleOf(items[0]) === rule),
+    );
     this.#rightAssociative = rightAssociative;
     this.#taken = taken;
     this.#greedyLevel = freshName("GREEDY", taken);
@@ -65,7 +70,8 @@ class Ranking {
       const associativity = open || this.#rightAssociative.has(place) ? "right" : "left";
       this.#levels.push({ associativity, operators: [name(level, { ...place })] });
       // On the loosest level, being held to the level is the same as taking all that there is.
-      const held = open && [...ranked.keys()].some(grows);
+      const held =
+        (open && [...ranked.keys()].some(grows)) || (!isClosed(alternative) && this.#meetsOthers(rule, items));
       const written = held ? this.#withoutRightOperand(rule, alternative, level) : alternative;
       ranked.set(alternative, { ...written, prec: name(level, place) });
     }
@@ -96,12 +102,30 @@ class Ranking {
     }
   }
 
+  /** Whether an operator can end with an operand of another rule's operators. Their levels have nothing to do with its. */
+  #meetsOthers(rule: Rule, items: readonly Expression[]): boolean {
+    const edges = this.#edges;
+    return this.#recursive.some(
+      (other) =>
+        other !== rule &&
+        edges.canEnd(items.slice(1), other) &&
+        other.alternatives.some((alternative) => edges.canBegin(alternative.items, rule)),
+    );
+  }
+
   /** Moves all but the left operand to a hidden rule, so that precedence sees a postfix operator, as ANTLR does. */
   #withoutRightOperand(rule: Rule, alternative: Alternative, level: string): Alternative {
     const { items, guards, place } = alternative;
     const inner = guards?.filter(({ at }) => at > 0).map((guard) => ({ ...guard, at: guard.at - 1 }));
     const tail = freshName(`_${/^\w+$/.test(level) ? level : "tail"}`, this.#taken);
-    const body = { ...sequence(items.slice(1), place), ...(inner?.length && { guards: inner }) };
+    const rest = items.slice(1);
+    // Precedence sees through a rule that can be nothing but an operand, unless something empty stands beside that.
+    if (this.#edges.canBegin(rest, rule)) {
+      const padding = freshName("_empty", this.#taken);
+      this.tails.push({ name: padding, hidden: true, partOf: rule.name, alternatives: [sequence([], place)], place });
+      rest.push(name(padding, place));
+    }
+    const body = { ...sequence(rest, place), ...(inner?.length && { guards: inner }) };
     this.tails.push({ name: tail, hidden: true, partOf: rule.name, alternatives: [body], place });
     return { ...alternative, items: [items[0], name(tail, place)], guards: guards?.filter(({ at }) => at === 0) };
   }
