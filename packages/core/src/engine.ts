@@ -3,8 +3,9 @@
 export type { Stepper } from "./analysis/stepper.js";
 export { buildTree, tokenize } from "./assembly/tokens.js";
 export { grown } from "./base/arrays.js";
+export { checkGrammar } from "./compile/check.js";
 export { tokenFollows } from "./compile/lexer/follows.js";
-export { checkGrammar, type EngineSetup, rulesFor } from "./compile/load.js";
+export { type EngineSetup, rulesFor } from "./compile/load.js";
 export type { ListForm } from "./compile/lowering/desugar.js";
 export { atomKey, type Token, type Vocabulary, vocabularyOf } from "./compile/notation/vocabulary.js";
 export { chartStepper } from "./compile/rewriting/dead-ends.js";

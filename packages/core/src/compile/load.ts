@@ -4,21 +4,16 @@ import { listOf, quote } from "../base/printable.js";
 import { suggest } from "../base/suggest.js";
 import { type CallerCode, CODE_OPTIONS } from "../program/caller-code.js";
 import type { Limits } from "../program/limits.js";
-import { locateProblems, type Problem } from "./diagnostics/diagnostic.js";
+import { checkedRules, checkGrammar } from "./check.js";
+import { isError } from "./diagnostics/diagnostic.js";
 import { grammarError } from "./diagnostics/grammar-error.js";
 import { otherNotation } from "./diagnostics/other-notations.js";
-import { checkTokens } from "./lexer/check.js";
-import { tokenFollows } from "./lexer/follows.js";
-import { checkAlignment } from "./lowering/alignment.js";
-import { ANY_START, type ListForm } from "./lowering/desugar.js";
+import type { ListForm } from "./lowering/desugar.js";
 import { lower } from "./lowering/lower.js";
-import { applyAllowances } from "./notation/allowances.js";
 import type { Grammar } from "./notation/grammar.js";
 import { namesCode } from "./notation/guards.js";
 import { Imports } from "./notation/imports.js";
 import { readFiles } from "./notation/read.js";
-import { validateGrammar } from "./notation/validate.js";
-import { checkOrder } from "./order/check.js";
 import type { Rules } from "./rules.js";
 
 /** Options of `parseGrammar`. */
@@ -59,8 +54,6 @@ export interface EngineSetup {
   readonly lists?: ListForm;
 }
 
-const isError = ({ severity }: Problem) => severity !== "warning";
-
 /** Reads a grammar in the `.cfg` notation. Throws a `GrammarError` with all its problems if any is an error. */
 export function parseGrammar(text: string, options?: GrammarOptions): Grammar {
   checkString("grammar text", text);
@@ -73,50 +66,6 @@ export function parseGrammar(text: string, options?: GrammarOptions): Grammar {
   const other = otherNotation(grammar.sources, problems);
   if (other) throw grammarError(grammar.sources, [other]);
   return checkGrammar(grammar, problems, limits);
-}
-
-/** A fault in a template shows in each of its instances, but is one fault to its author. */
-function withoutRepeats({ written }: Grammar, problems: readonly Problem[]): readonly Problem[] {
-  if (!written) return problems;
-  const keyOf = ({ code, place }: Problem) => `${code} ${place.source} ${place.start} ${place.end}`;
-  return [...new Map(problems.toReversed().map((problem) => [keyOf(problem), problem])).values()].reverse();
-}
-
-/** The rules that checking a grammar made on its way, which most engines can use as they are. */
-const checkedRules = new WeakMap<Grammar, Rules>();
-
-/**
- * Runs every check on a grammar that a reader has made, given the problems that the reader found. A reader of another
- * notation may `reword` each problem, or drop a warning.
- * @beta
- */
-export function checkGrammar(
-  draft: Grammar,
-  found: readonly Problem[],
-  limits: Limits,
-  reword?: (problem: Problem) => Problem | undefined,
-): Grammar {
-  const early = [...found, ...validateGrammar(draft)];
-  // Lowering needs sound names. The tokens can be checked without it, though not for which of them ever win.
-  const start = draft.starts ? ANY_START : draft.start;
-  const lowered = early.some(isError) ? undefined : lower(draft, start, limits, "left");
-  const all = [
-    ...early,
-    ...(lowered?.problems ?? []),
-    // The guards of a grammar in another notation are its reader's, so there the user could do nothing about a loss.
-    ...(lowered && !reword ? lowered.findLosses() : []),
-    ...(lowered ? checkAlignment(lowered.rules) : []),
-    ...(lowered && draft.ordered ? checkOrder(lowered.rules) : []),
-    ...checkTokens(draft, limits, lowered && tokenFollows(lowered.rules)),
-  ];
-  const problems = applyAllowances(draft, withoutRepeats(draft, all)).flatMap(
-    (problem) => (reword ? reword(problem) : problem) ?? [],
-  );
-  if (!lowered || problems.some(isError)) throw grammarError(draft.sources, problems);
-  const grammar = { ...draft, warnings: locateProblems(draft.sources, problems) };
-  // With several start rules, those were the rules of all at once.
-  if (!grammar.starts) checkedRules.set(grammar, { ...lowered.rules, grammar });
-  return grammar;
 }
 
 /** The first step of every `createParser`: checks the options, reads the grammar and makes plain rules of it. @beta */

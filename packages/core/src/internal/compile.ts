@@ -33,6 +33,7 @@ export {
   tokenBits,
   tokensIn,
 } from "../compile/bottom-up/automaton.js";
+export { checkGrammar } from "../compile/check.js";
 export { describeApproach, GENERAL_ENGINE, quoteGrammar } from "../compile/diagnostics/conflict-words.js";
 export { locateProblems, type Problem } from "../compile/diagnostics/diagnostic.js";
 export { grammarError } from "../compile/diagnostics/grammar-error.js";
@@ -41,7 +42,7 @@ export { standInCode } from "../compile/guards/stand-in-code.js";
 export { isCharacterClass } from "../compile/lexer/character-classes.js";
 export { tokenFollows } from "../compile/lexer/follows.js";
 export { property } from "../compile/lexer/unicode.js";
-export { checkGrammar, type EngineSetup, rulesFor } from "../compile/load.js";
+export { type EngineSetup, rulesFor } from "../compile/load.js";
 export type { ListForm } from "../compile/lowering/desugar.js";
 export type {
   Alternative,

@@ -49,6 +49,8 @@ export interface Problem {
   readonly place: Place;
 }
 
+export const isError = ({ severity }: Problem): boolean => severity !== "warning";
+
 /** Gives each problem its line and code frame, and puts them in the order of the text. @beta */
 export function locateProblems(sources: readonly Source[], problems: readonly Problem[]): Diagnostic[] {
   const locators = sources.map((source) => new Locator(source.text));

@@ -1,6 +1,6 @@
 import { quote } from "../../base/printable.js";
 import type { Limits } from "../../program/limits.js";
-import type { Place, Problem } from "../diagnostics/diagnostic.js";
+import { isError, type Place, type Problem } from "../diagnostics/diagnostic.js";
 import type { Grammar, TokenRule } from "../notation/grammar.js";
 import { buildAutomaton } from "./automaton.js";
 import type { Follows } from "./follows.js";
@@ -36,22 +36,28 @@ const PATTERN_REMEDIES = [
   ["invalid group", "write (?:…) for a plain group, and put flags after the closing slash"],
 ];
 
+/** The `problems` of the patterns themselves, and a search for warnings about how tokens compete. */
+interface TokenFindings {
+  readonly problems: readonly Problem[];
+  findWarnings(): Problem[];
+}
+
 /** Finds what is wrong with a grammar's tokens. `follows` is absent if the grammar has other errors. */
-export function checkTokens(grammar: Grammar, limits: Limits, follows: Follows | undefined): Problem[] {
+export function checkTokens(grammar: Grammar, limits: Limits, follows: Follows | undefined): TokenFindings {
   const lexicon = lexiconOf(grammar, limits);
   const check = (checked: Lexicon) => checked.tokens.flatMap((_, token) => checkPattern(checked, token));
   const problems = check(lexicon);
-  const twins = findTwins(lexicon);
-  if (!follows || problems.some(({ severity }) => severity !== "warning")) return [...problems, ...twins.values()];
+  if (!follows || problems.some(isError)) return { problems, findWarnings: () => [...findTwins(lexicon).values()] };
 
   const built = buildAutomaton(lexicon, follows);
-  const losers = findLosers(built);
-  return [
-    ...(built.lexicon === lexicon ? problems : check(built.lexicon)),
-    // One warning is enough for a token, and the later map has the better one.
-    ...new Map([...findSwallowed(built), ...findSplitWords(built, follows), ...losers, ...twins]).values(),
-    ...findLostSentences(built, follows),
-  ];
+  return {
+    problems: built.lexicon === lexicon ? problems : check(built.lexicon),
+    findWarnings() {
+      // One warning is enough for a token, and the later map has the better one.
+      const byToken = [findSwallowed(built), findSplitWords(built, follows), findLosers(built), findTwins(lexicon)];
+      return [...new Map(byToken.flatMap((found) => [...found])).values(), ...findLostSentences(built, follows)];
+    },
+  };
 }
 
 /** The place of a part of a pattern; all of it if the grammar was converted from a text that spells it otherwise. */

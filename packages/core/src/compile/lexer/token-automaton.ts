@@ -17,16 +17,8 @@ export function automatonOfToken(
   adapt = (lexicon: Lexicon) => lexicon,
 ): Automaton {
   const only = { tokens: rule ? [rule] : [], skip: literal ? [literal] : [] };
-  const bare = {
-    ...grammar,
-    ...only,
-    rules: [],
-    soft: [],
-    contextual: [],
-    modes: [],
-    indentation: undefined,
-    externals: [],
-  };
+  const none = { rules: [], inline: [], text: [], precedence: [], soft: [], contextual: [], modes: [], warnings: [] };
+  const bare = { sources: grammar.sources, start: grammar.start, ...none, ...only };
   const lexicon = adapt(lexiconOf(bare, limits));
   const patterns = lexicon.patterns.map((pattern) => pattern && { ...pattern, fallback: undefined });
   try {
