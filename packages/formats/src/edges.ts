@@ -55,17 +55,28 @@ export class Edges {
 
   /** The tokens that any of the sequences can begin with. */
   first(sequences: readonly Sequence[]): TokenSet {
-    return new Map([...this.#reach(sequences, "left")].filter(([, atom]) => !this.ruleOf(atom)));
+    return new Map([...this.#leftCorners(sequences)].filter(([, atom]) => !this.ruleOf(atom)));
   }
 
   /** Whether a sequence can end with the rule. */
   canEnd(items: Sequence, rule: Rule): boolean {
-    return [...this.#reach([items], "right").values()].some((atom) => this.ruleOf(atom) === rule);
+    const enders = this.enders(rule);
+    return items
+      .slice(
+        Math.max(
+          0,
+          items.findLastIndex((item) => !this.isNullable([item])),
+        ),
+      )
+      .some((item) => {
+        if (item.kind === "group") return item.alternatives.some((choice) => this.canEnd(choice.items, rule));
+        return "body" in item ? this.canEnd([item.body], rule) : enders.has(this.ruleOf(item) as Rule);
+      });
   }
 
   /** Whether a sequence can begin with the rule. */
   canBegin(items: Sequence, rule: Rule): boolean {
-    return [...this.#reach([items], "left").values()].some((atom) => this.ruleOf(atom) === rule);
+    return [...this.#leftCorners([items]).values()].some((atom) => this.ruleOf(atom) === rule);
   }
 
   /** The rule itself, and the rules that can end with it. */
@@ -97,12 +108,12 @@ export class Edges {
     }
   }
 
-  /** The tokens and rules that can stand at one edge of any of the sequences, however deep. */
-  #reach(sequences: readonly Sequence[], edge: "left" | "right"): Map<string, Atom> {
+  /** The tokens and rules that any of the sequences can begin with, however deep. */
+  #leftCorners(sequences: readonly Sequence[]): Map<string, Atom> {
     const found = new Map<string, Atom>();
     const pending = [...sequences];
     for (const sequence of pending) {
-      for (const item of edge === "left" ? sequence : sequence.toReversed()) {
+      for (const item of sequence) {
         if (item.kind === "group") for (const choice of item.alternatives) pending.push(choice.items);
         else if ("body" in item) pending.push([item.body]);
         else if (!found.has(atomKey(item))) {
