@@ -13,9 +13,7 @@ import { type Decision, type ExplainOptions, findDecisions, orderedRules } from 
 import { createForest, type Forest } from "./forest/forest.js";
 import { type Graph, graphOf } from "./forest/graph.js";
 import { Input } from "./forest/input.js";
-import { Chart } from "./run/chart.js";
-import { createEngine } from "./run/engine.js";
-import { Items } from "./run/items.js";
+import { createEngine, type PopsEngine } from "./run/engine.js";
 
 /** A parser that can also give every parse of a text. */
 export interface PopsParser extends Parser {
@@ -41,29 +39,26 @@ function buildParser(grammar: string | Grammar, options?: ParserOptions): PopsPa
   const tables = compileOrdered(rules);
   const engine = createEngine(tables);
   const parser = parserOf(rules, engine);
-  // Under `%ordered` the engine drops what the order rules out, so a forest and an explanation need charts of their own.
+  // A forest holds every tree, also those with empty rounds that the productions for `%ordered` leave out.
   const unordered = once(() => (tables.order ? createEngine(compileGeneral(rules)) : engine));
-  const unpruned = once(() => ({ chart: new Chart(new Items(tables.bnf)), rules: orderedRules(rules) }));
+  const ordered = once(() => orderedRules(rules));
 
-  /** Every derivation of a text by a chart for these rules. */
-  const readAll = (text: string, chart: Chart, chartRules: Rules): { graph: Graph; input: Input } => {
+  /** Every derivation of a text, by an engine that runs `ownRules`. */
+  const readAll = (text: string, { charts }: PopsEngine, ownRules: Rules): { graph: Graph; input: Input } => {
     const tokens = tokenize(rules, text);
-    try {
-      if (tokens.firstInvalid < 0 && chart.run(tokens.types, tokens.count, true)) {
-        return { graph: graphOf(chartRules, chart), input: new Input(text, tokens) };
-      }
-    } finally {
-      chart.release();
-    }
+    const graph =
+      tokens.firstInvalid < 0 &&
+      charts.use((chart) => chart.run(tokens.types, tokens.count, "forest") && graphOf(ownRules, chart));
+    if (graph) return { graph, input: new Input(text, tokens) };
     parser.parse(text);
     throw new Error("a text that has no forest was parsed; please report this as a bug in @cfg/pops");
   };
 
   return {
     ...parser,
-    tableBytes: engine.chart.items.bytes + engine.chart.lookahead.bytes + engine.reports.byteLength,
+    tableBytes: engine.tableBytes,
     forest(text) {
-      const { graph, input } = readAll(text, unordered().chart, rules);
+      const { graph, input } = readAll(text, unordered(), rules);
       const least = () => {
         const out = new Reductions();
         engine.run(input.tokens.types, input.tokens.count, out);
@@ -75,7 +70,7 @@ function buildParser(grammar: string | Grammar, options?: ParserOptions): PopsPa
       const settings = typeof given === "number" ? undefined : given;
       checkOptions(settings, { limit: "count", start: "string" });
       if (!tables.order) throw new TypeError("explain needs a grammar with %ordered; use forest(text).ambiguities()");
-      const { graph, input } = readAll(text, unpruned().chart, unpruned().rules);
+      const { graph, input } = readAll(text, engine, ordered());
       return findDecisions(graph, tables.order, input, settings?.limit);
     },
   };

@@ -3,11 +3,11 @@ import { buildTree } from "@cfg/core/internal/compile";
 import { Reductions } from "@cfg/core/internal/runtime";
 import { STEPS_PER_NODE, treeTooLarge } from "../run/derivation.js";
 import { type Ambiguity, type AmbiguityOptions, findAmbiguities } from "./ambiguities.js";
-import { everyWalk } from "./choices.js";
 import { bottomUp, countTrees } from "./count.js";
 import { type DotOptions, forestDot } from "./dot.js";
 import { type Graph, isAmbiguous, NONE } from "./graph.js";
 import type { Input } from "./input.js";
+import { everyWalk } from "./walks.js";
 
 /** Every parse of one text, sharing what they have in common. It stays valid whatever its parser does later. */
 export interface Forest {

@@ -2,10 +2,10 @@ import type { Rules } from "@cfg/core/internal/compile";
 import { grown } from "@cfg/core/internal/runtime";
 import type { Chart } from "../run/chart.js";
 import { DONE, type Items } from "../run/items.js";
-import { Channel, enlarged, Link, Process, RECORD } from "../run/records.js";
-import { replay } from "../run/relay.js";
+import { replay } from "../run/leo-items.js";
+import { Channel, enlarged, Process, Proof, RECORD } from "../run/records.js";
 
-const { ITEM, OUTPUT, NEXT, WAITER, RECEIVED, LINKS } = Process;
+const { ITEM, OUTPUT, NEXT, WAITER, RECEIVED, PROOFS } = Process;
 
 /** In `lefts` and `rights`, no node. */
 export const NONE = -1;
@@ -43,17 +43,17 @@ export function isAmbiguous({ size, packings }: Graph): boolean {
   return packings[size] > size;
 }
 
-/** Copies what the answer rests on out of a chart that has accepted with `everyProof`. */
+/** Copies what the answer rests on out of a chart that has accepted in a run for a forest. */
 export function graphOf(rules: Rules, chart: Chart): Graph {
-  const { items, links } = chart;
+  const { items, proofs } = chart;
   const { goals, trailing, tailCall } = items;
   const { limits } = rules;
   /** By record, its node plus 1. */
   let nodes = new Int32Array(chart.top / RECORD);
-  // Unless relays are replayed, the chart has a record for each node, and a record or a link for each packing.
+  // Unless Leo items are replayed, the chart has a record for each node, and a record or a further proof for each packing.
   const room = (length: number) => new Int32Array(length + 2);
   let [processes, starts, ends, packings] = Array.from({ length: 4 }, () => room(nodes.length));
-  let [item, lefts, rights] = Array.from({ length: 3 }, () => room(nodes.length + chart.linksTop / Link.SIZE));
+  let [item, lefts, rights] = Array.from({ length: 3 }, () => room(nodes.length + chart.proofsTop / Proof.SIZE));
   let size = 0;
   let packed = 0;
 
@@ -89,14 +89,14 @@ export function graphOf(rules: Rules, chart: Chart): Graph {
       const finished = goals[at] === DONE;
       let waiter = records[process + WAITER];
       let received = records[process + RECEIVED];
-      const relayed = finished && waiter !== 0 && tailCall[at - 1] !== 0;
-      if (relayed) chart.round++;
-      for (let link = records[process + LINKS]; ; link = links[link + Link.NEXT]) {
-        const answer = relayed ? replay(chart, waiter, received < 0 ? ~received : received) : received;
+      const mayHaveSkipped = finished && waiter !== 0 && tailCall[at - 1] !== 0;
+      if (mayHaveSkipped) chart.round++;
+      for (let proof = records[process + PROOFS]; ; proof = proofs[proof + Proof.NEXT]) {
+        const answer = mayHaveSkipped ? replay(chart, waiter, received < 0 ? ~received : received) : received;
         if (answer !== 0 || waiter === 0) pack(at, waiter, answer, ends[node]);
-        if (link === 0) break;
-        waiter = links[link + Link.WAITER];
-        received = links[link + Link.RECEIVED];
+        if (proof === 0) break;
+        waiter = proofs[proof + Proof.WAITER];
+        received = proofs[proof + Proof.RECEIVED];
       }
       process = finished ? records[process + NEXT] : 0;
     }

@@ -1,9 +1,9 @@
 import { printable } from "@cfg/core/internal/compile";
 import { limitError } from "@cfg/core/internal/runtime";
 import { DONE } from "../run/items.js";
-import { everyWalk } from "./choices.js";
 import { type Graph, NONE, symbolOf } from "./graph.js";
 import type { Input } from "./input.js";
+import { everyWalk } from "./walks.js";
 
 /** A reading of more parts than this shows only those near the places where it leaves the other readings. */
 const LONG = 30;

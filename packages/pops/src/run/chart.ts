@@ -1,60 +1,79 @@
 import { grown, type OrderTables } from "@cfg/core/internal/runtime";
 import { Chooser } from "./chooser.js";
+import { Collector } from "./collector.js";
 import type { Items } from "./items.js";
-import { Lookahead } from "./lookahead.js";
+import { topmostWaiter } from "./leo-items.js";
+import type { Lookahead } from "./lookahead.js";
 import { ProcessSet } from "./process-set.js";
+import { Pruner } from "./pruner.js";
 import * as layout from "./records.js";
-import { enlarged, scratch, tooMuchWork } from "./records.js";
-import { relayOf } from "./relay.js";
+import { enlarged, tooMuchWork } from "./records.js";
 
 // Unlike imports, constants of the module itself are folded into the compiled loop.
-const { RECORD, STEPS_PER_NUMBER } = layout;
-const { ITEM, OUTPUT, NEXT, WAITER, RECEIVED, LINKS } = layout.Process;
-const { POSITION, WAITERS, ROUND, ANSWER, RELAY, RELAY_FILTER } = layout.Channel;
-const { Link } = layout;
+const { RECORD, STEPS_PER_NUMBER, Proof } = layout;
+const { ITEM, OUTPUT, NEXT, WAITER, RECEIVED, PROOFS } = layout.Process;
+const { POSITION, WAITERS, ROUND, ANSWER, TOPMOST, TOPMOST_FILTER } = layout.Channel;
 
-/** Arrays of up to this many numbers are always kept for the next input. */
-const KEPT = 1 << 18;
-/** What a token takes in a typical deterministic grammar. Room that is never written to costs next to nothing. */
-const RECORDS_PER_TOKEN = 8;
+/** The numbers in young records from which they are collected: few enough to stay in the processor's cache. */
+const YOUNG = 1 << 16;
+
+/** Tail calls that finish one by one in a round, before Leo items take over. Using one costs more than a short chain. */
+const SHORT_CHAIN = 6;
+
+/** What a run is for, which decides what the chart keeps: no proofs, those of one tree, or all there are. */
+export type Purpose = "verdict" | "tree" | "forest";
 
 /**
- * Processes, channels and the board, specialised to a context-free grammar. All the processes at one position of the
- * input run in one round, so the board and the duplicate checks need only know the current round.
+ * Processes, channels and the board, specialised to a context-free grammar: Earley's algorithm. All the processes at one
+ * position of the input run in one *round*, so the board and the duplicate checks need only know the current round.
  */
-export class Chart {
+export class Chart implements layout.ChartRecords {
   readonly items: Items;
   readonly lookahead: Lookahead;
   /** Set under `%ordered`. */
   readonly chooser: Chooser | undefined;
-  /** Processes and channels, in the order of their making. */
-  records = scratch();
+  /** Processes and channels. Those of the current round come last, in the order of their making. */
+  records = new Int32Array(1024);
   /** The numbers in use in `records`. */
   top = 0;
-  links = scratch();
-  linksTop = 0;
+  /** The proofs that a process has beside its first. */
+  proofs = new Int32Array(256);
+  /** The numbers in use in `proofs`. */
+  proofsTop = 0;
   /** The last round that was run. */
   round = 0;
   /** How many tokens have been read. */
   position = 0;
   /** The processes that read the last token, or at first the query. */
-  arrivals = scratch();
+  arrivals = new Int32Array(64);
   arrivalCount = 0;
   /** Processes run and answers delivered. What is kept in memory counts on top of this. */
   steps = 0;
-  /** The processes that can read the next token. */
-  #readers = scratch();
+  /** The processes of the last round that can read the next token. */
+  #readers = new Int32Array(64);
   /** By nonterminal, its channel at the current position. An entry from an earlier round counts as empty. */
   readonly #board: Int32Array;
   readonly #processes: ProcessSet;
-  #spare: WeakRef<Int32Array<ArrayBuffer>> | undefined;
+  readonly #collector: Collector;
+  readonly #pruner: Pruner | undefined;
+  readonly #young: number;
+  /** `SHORT_CHAIN`, or 0 for a forest: it has one node for each answer only if all the answers on a chain skip alike. */
+  #shortChain = 0;
 
-  constructor(items: Items, order?: OrderTables) {
+  /**
+   * @param young - How large the young generation may grow, in numbers. A collection clears some arrays of the grammar's
+   * size, so it should not come sooner than that much work.
+   */
+  constructor(lookahead: Lookahead, order?: OrderTables, young = Math.max(YOUNG, lookahead.sets.length)) {
+    const { items } = lookahead;
     this.items = items;
-    this.chooser = order && new Chooser(order, this);
-    this.lookahead = new Lookahead(items);
+    this.lookahead = lookahead;
+    this.chooser = order && new Chooser(order, items, this);
     this.#board = new Int32Array(items.clauses.length);
     this.#processes = new ProcessSet(items.goals.length);
+    this.#collector = new Collector(items);
+    this.#pruner = items.ordered ? new Pruner(items, this) : undefined;
+    this.#young = young;
   }
 
   /** After a run that accepted, the answer to the query. */
@@ -62,33 +81,42 @@ export class Chart {
     return this.records[this.#readers[0] + RECEIVED];
   }
 
-  /**
-   * Says whether the tokens are a sentence, stopping at the first that no process can read. With `everyProof`, it notes
-   * each further way in which a process or an answer comes about; without, only the first.
-   */
-  run(types: Int32Array, count: number, everyProof: boolean): boolean {
-    this.#reserve(count * RECORDS_PER_TOKEN * RECORD);
-    this.#board.fill(0);
-    this.#processes.clear();
-    this.chooser?.reset();
+  /** Says whether the tokens are a sentence, stopping at the first that no process can read. */
+  run(types: Int32Array, count: number, purpose: Purpose): boolean {
+    const collector = this.#collector;
+    const chooser = purpose === "tree" ? this.chooser : undefined;
+    const pruner = purpose === "forest" ? undefined : this.#pruner;
+    const everyProof = purpose === "forest" || chooser !== undefined;
+    const young = purpose === "forest" ? Infinity : this.#young;
+    this.#shortChain = purpose === "forest" ? 0 : SHORT_CHAIN;
+    chooser?.reset();
+    pruner?.reset(chooser);
+    collector.reset();
+    this.#forgetRounds();
     this.top = RECORD;
-    this.linksTop = Link.SIZE;
+    this.proofsTop = Proof.SIZE;
     this.round = this.position = this.steps = 0;
     this.arrivals[0] = this.addProcess(this.items.query, 0, 0, 0);
     this.arrivalCount = 1;
-    return this.#advance(types, count, everyProof);
+
+    for (;;) {
+      const readerCount = this.#runRound(types[this.position], everyProof, pruner);
+      if (readerCount === 0 || this.position === count) return readerCount > 0;
+      pruner?.prune();
+      this.#read(readerCount);
+      if (this.top - collector.boundary >= young) this.#collect(purpose === "tree");
+    }
   }
 
   /** After a run, says whether some process could read `token` where the run ended. */
   canRead(token: number): boolean {
-    return this.#advance(Int32Array.of(token), 0, false);
+    return this.#runRound(token, false, undefined) > 0;
   }
 
-  /** Counts work that is done outside the rounds. */
   spend(steps: number): void {
     const { limits } = this.items.bnf;
     this.steps += steps;
-    if (this.steps + (this.top + this.linksTop) * STEPS_PER_NUMBER > limits.work) throw tooMuchWork(limits);
+    if (this.steps + (this.top + this.proofsTop) * STEPS_PER_NUMBER > limits.work) throw tooMuchWork(limits);
   }
 
   /** Makes a process outside the rounds. */
@@ -100,160 +128,155 @@ export class Chart {
     return process;
   }
 
-  /** Holds the space that a large input took only until the garbage collector wants it. */
-  release(): void {
-    if (this.links.length > KEPT) this.links = scratch();
-    if (this.records.length <= KEPT) return;
-    this.#spare = new WeakRef(this.records);
-    [this.records, this.arrivals, this.#readers] = [scratch(), scratch(), scratch()];
+  /** Of the arrays that grow with the input. */
+  get bytes(): number {
+    const parts = this.#processes.bytes + this.#collector.bytes + (this.chooser?.bytes ?? 0);
+    return this.records.byteLength + this.proofs.byteLength + parts;
   }
 
   /**
-   * Runs a round for each of `types[0..last]`, and moves past all but the last. The active processes of a round are
-   * the arrivals and then the records from `active` up; each of them can get past the token, by its guard.
+   * Runs the processes at one position until none is active, and gives the number of those that can read `token`. The
+   * active ones are the arrivals and then the records from `active` up; each of the latter can get past the token.
    */
-  #advance(types: Int32Array, last: number, everyProof: boolean): boolean {
-    const { items, lookahead } = this;
-    const { goals, tailCall, merges, recurses } = items;
-    const { guards, bits } = lookahead;
-    const { limits, tokens } = items.bnf;
-    const tokenCount = tokens.length;
+  #runRound(token: number, everyProof: boolean, pruner: Pruner | undefined): number {
+    const { items, lookahead, arrivals, arrivalCount, position } = this;
+    const { goals, tailCall, merges, tokenCount } = items;
+    const { sets, bits } = lookahead;
     const board = this.#board;
-    const processes = this.#processes;
-    let { records, top, round, position, arrivals, arrivalCount, steps } = this;
-    const chooser = everyProof ? this.chooser : undefined;
-    let readers = this.#readers;
+    const word = token >> 5;
+    const bit = 1 << token;
+    const column = lookahead.column(token);
+    const round = ++this.round;
+    let { records, top, steps } = this;
+    const fresh = top;
+    const allowed = items.bnf.limits.work - (top + this.proofsTop) * STEPS_PER_NUMBER;
     let readerCount = 0;
+    let tailCallsLeft = this.#shortChain;
 
-    for (let index = 0; ; index++) {
-      const token = types[index];
-      const word = token >> 5;
-      const bit = 1 << token;
-      const column = lookahead.column(token);
-      const fresh = top;
-      const allowed = limits.work - (top + this.linksTop) * STEPS_PER_NUMBER;
-      round++;
-      readerCount = 0;
+    for (let arrival = 0, active = top; ; ) {
+      let process = active;
+      if (arrival < arrivalCount) {
+        process = arrivals[arrival++];
+        const set = sets[records[process + ITEM]];
+        if (set < 0 ? ~set !== token : (bits[set + word] & bit) === 0) continue;
+      } else if (active < top) {
+        active += RECORD;
+        // This record is a channel.
+        if (records[process + POSITION] < 0) continue;
+      } else break;
+      if (++steps > allowed) throw tooMuchWork(items.bnf.limits);
 
-      for (let arrival = 0, active = top; ; ) {
-        let process = active;
-        if (arrival < arrivalCount) {
-          process = arrivals[arrival++];
-          const guard = guards[records[process + ITEM]];
-          if (guard < 0 ? ~guard !== token : (bits[guard + word] & bit) === 0) continue;
-        } else if (active < top) {
-          active += RECORD;
-          if (records[process + POSITION] < 0) continue;
-        } else break;
-        if (++steps > allowed) throw tooMuchWork(limits);
-
-        const goal = goals[records[process + ITEM]];
-        let answer = process;
-        let waiter = process;
-        let everyWaiter = false;
-        if (goal >= tokenCount) {
-          let channel = board[goal];
-          if (channel < fresh) {
-            // The goal is new: put it on the board, and start a process for each of its clauses.
-            if (top + RECORD > records.length) records = this.#enlarge();
-            board[goal] = channel = top;
-            top += RECORD;
-            records[channel + POSITION] = ~position;
-            records[channel + WAITERS] = process;
-            records[channel + ROUND] = records[channel + RELAY] = records[process + NEXT] = 0;
-            let list = lookahead.predictions[column + goal] || lookahead.predict(goal, token, column);
-            for (const { predictions } = lookahead; predictions[list] >= 0; list++) {
-              if (top + RECORD > records.length) records = this.#enlarge();
-              writeProcess(records, top, predictions[list], channel, 0, 0);
-              top += RECORD;
-            }
-            continue;
-          }
-          // Wait on its channel, and receive the empty answer if that was sent already.
-          records[process + NEXT] = records[channel + WAITERS];
+      const goal = goals[records[process + ITEM]];
+      let answer = process;
+      let waiter = process;
+      let everyWaiter = false;
+      if (goal >= tokenCount) {
+        let channel = board[goal];
+        if (channel < fresh) {
+          // The goal is not on the board (Earley's predictor): put it there, and start a process for each of its clauses.
+          if (top + RECORD > records.length) records = this.#enlarge();
+          board[goal] = channel = top;
+          top += RECORD;
+          records[channel + POSITION] = ~position;
           records[channel + WAITERS] = process;
-          if (records[channel + ROUND] !== round) continue;
-          answer = records[channel + ANSWER];
-        } else if (goal >= 0) {
-          if (readerCount === readers.length) this.#readers = readers = grown(readers, readerCount + 1);
-          readers[readerCount++] = process;
-          continue;
-        } else {
-          // No goal is left: send the answer, unless the channel has carried it.
-          const channel = records[process + OUTPUT];
-          if (records[channel + ROUND] === round) {
-            const first = records[channel + ANSWER];
-            records[process + NEXT] = records[first + NEXT];
-            records[first + NEXT] = process;
-            continue;
-          }
-          records[channel + ROUND] = round;
-          records[channel + ANSWER] = process;
-          waiter = records[channel + WAITERS];
-          everyWaiter = records[waiter + NEXT] !== 0;
-          if (!everyWaiter && tailCall[records[waiter + ITEM]] !== 0 && channel < fresh) {
-            const far = records[channel + RELAY] || relayOf(items, records, channel);
-            if (items.filters.forbids(records[channel + RELAY_FILTER], token)) continue;
-            if (far !== waiter) answer = ~answer;
-            waiter = far;
-          }
-        }
-
-        // Each waiter that receives the answer starts a copy of itself, one goal further.
-        for (; waiter !== 0; waiter = everyWaiter ? records[waiter + NEXT] : 0) {
-          steps++;
-          const item = records[waiter + ITEM] + 1;
-          const guard = guards[item];
-          if (guard < 0 ? ~guard !== token : (bits[guard + word] & bit) === 0) continue;
-          const output = records[waiter + OUTPUT];
-          const same = merges[item] === 0 ? 0 : processes.findOrAdd(records, fresh, item, output, top);
-          if (same === 0) {
+          records[channel + ROUND] = records[channel + TOPMOST] = records[process + NEXT] = 0;
+          let list = lookahead.predictions[column + goal] || lookahead.predict(goal, token, column);
+          for (const { predictions } = lookahead; predictions[list] >= 0; list++) {
             if (top + RECORD > records.length) records = this.#enlarge();
-            writeProcess(records, top, item, output, waiter, answer);
-            if (chooser !== undefined && recurses[item] !== 0) chooser.notice(item, top, fresh);
+            writeProcess(records, top, predictions[list], channel, 0, 0);
             top += RECORD;
-          } else if (everyProof) this.#link(same, waiter, answer);
+          }
+          continue;
+        }
+        // The goal is on the board: wait on its channel, and receive the empty answer if that was sent already.
+        records[process + NEXT] = records[channel + WAITERS];
+        records[channel + WAITERS] = process;
+        if (records[channel + ROUND] !== round) continue;
+        answer = records[channel + ANSWER];
+      } else if (goal >= 0) {
+        // The goal is the next token (the scanner): read it once the round is over.
+        if (readerCount === this.#readers.length) this.#readers = grown(this.#readers, readerCount + 1);
+        this.#readers[readerCount++] = process;
+        continue;
+      } else {
+        // No goal is left (the completer): send the answer. A channel carries none twice, which is the paper's type 2.
+        const channel = records[process + OUTPUT];
+        if (records[channel + ROUND] === round) {
+          if (!everyProof) continue;
+          const first = records[channel + ANSWER];
+          records[process + NEXT] = records[first + NEXT];
+          records[first + NEXT] = process;
+          continue;
+        }
+        records[channel + ROUND] = round;
+        records[channel + ANSWER] = process;
+        waiter = records[channel + WAITERS];
+        everyWaiter = records[waiter + NEXT] !== 0;
+        // Leo's shortcut: the channel has one waiter, which this answer would finish, and can gain no other.
+        if (!everyWaiter && tailCall[records[waiter + ITEM]] !== 0 && channel < fresh && --tailCallsLeft < 0) {
+          const topmost = records[channel + TOPMOST] || topmostWaiter(items, records, channel);
+          if (items.filters.forbids(records[channel + TOPMOST_FILTER], token)) continue;
+          if (topmost !== waiter) answer = ~answer;
+          waiter = topmost;
         }
       }
 
-      if (readerCount === 0 || index === last) break;
-      if (chooser?.isCrowded()) {
-        [this.top, this.steps] = [top, steps];
-        chooser.prune();
-        steps = this.steps;
+      // Each waiter that receives the answer starts a copy of itself, one goal further, unless that process exists.
+      for (; waiter !== 0; waiter = everyWaiter ? records[waiter + NEXT] : 0) {
+        steps++;
+        const item = records[waiter + ITEM] + 1;
+        const set = sets[item];
+        if (set < 0 ? ~set !== token : (bits[set + word] & bit) === 0) continue;
+        const output = records[waiter + OUTPUT];
+        const same = merges[item] === 0 ? 0 : this.#processes.findOrAdd(records, fresh, item, output, top);
+        if (same === 0) {
+          if (top + RECORD > records.length) records = this.#enlarge();
+          writeProcess(records, top, item, output, waiter, answer);
+          pruner?.notice(item, top, fresh);
+          top += RECORD;
+        } else if (everyProof) this.#addProof(same, waiter, answer);
       }
-      if (readerCount > arrivals.length) this.arrivals = arrivals = grown(arrivals, readerCount);
-      for (arrivalCount = 0; arrivalCount < readerCount; arrivalCount++) {
-        const process = readers[arrivalCount];
-        records[process + ITEM]++;
-        arrivals[arrivalCount] = process;
-      }
-      position++;
     }
-
     this.top = top;
-    this.round = round;
-    this.position = position;
-    this.arrivalCount = arrivalCount;
     this.steps = steps;
-    return readerCount > 0;
+    return readerCount;
   }
 
-  #link(process: number, waiter: number, answer: number): void {
-    const link = this.linksTop;
-    if (link + Link.SIZE > this.links.length) this.links = enlarged(this.links, this.items.bnf.limits);
-    const { links, records } = this;
-    links[link + Link.WAITER] = waiter;
-    links[link + Link.RECEIVED] = answer;
-    links[link + Link.NEXT] = records[process + LINKS];
-    records[process + LINKS] = link;
-    this.linksTop += Link.SIZE;
+  /** Moves the readers past their token, which makes them the arrivals of the next round. */
+  #read(count: number): void {
+    const { records } = this;
+    const readers = this.#readers;
+    for (let at = 0; at < count; at++) records[readers[at] + ITEM]++;
+    this.#readers = this.arrivals;
+    this.arrivals = readers;
+    this.arrivalCount = count;
+    this.position++;
   }
 
-  #reserve(numbers: number): void {
-    if (numbers > KEPT) this.records = this.#spare?.deref() ?? this.records;
-    const { limits } = this.items.bnf;
-    if (this.records.length < Math.min(numbers, limits.work)) this.records = enlarged(scratch(), limits, numbers);
+  #collect(keepProofs: boolean): void {
+    const { arrivals, arrivalCount } = this;
+    while (this.top + arrivalCount * RECORD > this.records.length) this.#enlarge();
+    const proofs = keepProofs ? this.proofs : undefined;
+    this.top = this.#collector.collect(this.records, this.top, arrivals, arrivalCount, proofs);
+    this.#forgetRounds();
+  }
+
+  /** Clears what tells the records of one round from those of another by their rising addresses. */
+  #forgetRounds(): void {
+    this.#board.fill(0);
+    this.#processes.clear();
+    this.#pruner?.forgetRounds();
+  }
+
+  #addProof(process: number, waiter: number, answer: number): void {
+    const proof = this.proofsTop;
+    if (proof + Proof.SIZE > this.proofs.length) this.proofs = enlarged(this.proofs, this.items.bnf.limits);
+    const { proofs, records } = this;
+    proofs[proof + Proof.WAITER] = waiter;
+    proofs[proof + Proof.RECEIVED] = answer;
+    proofs[proof + Proof.NEXT] = records[process + PROOFS];
+    records[process + PROOFS] = proof;
+    this.proofsTop += Proof.SIZE;
   }
 
   #enlarge(): Int32Array<ArrayBuffer> {
@@ -268,5 +291,5 @@ function writeProcess(records: Int32Array, at: number, item: number, output: num
   records[at + NEXT] = 0;
   records[at + WAITER] = waiter;
   records[at + RECEIVED] = received;
-  records[at + LINKS] = 0;
+  records[at + PROOFS] = 0;
 }

@@ -2,10 +2,10 @@ import type { Limits } from "@cfg/core/internal/runtime";
 import { grown, limitError, type Reductions } from "@cfg/core/internal/runtime";
 import type { Chart } from "./chart.js";
 import { DONE, type Items } from "./items.js";
-import { Process } from "./records.js";
-import { replay } from "./relay.js";
+import { replay } from "./leo-items.js";
+import { Process, QUERY } from "./records.js";
 
-const { ITEM, WAITER, RECEIVED } = Process;
+const { ITEM, NEXT, WAITER, RECEIVED, PROOFS } = Process;
 
 /** What one node of a tree counts as in steps. Shared empty nodes can make a tree exponentially larger than its chart. */
 export const STEPS_PER_NODE = 4;
@@ -24,22 +24,23 @@ export function reportsOf({ bnf, goals, production }: Items, silent: Uint8Array)
 }
 
 /**
- * Writes the first proof that an accepting run found, or under `%ordered` the least.
- * It rests on earlier records alone, so it is finite even where
- * the grammar has cycles. The walk goes from parents to children and from right to left: postorder, backwards.
+ * Writes the first proof that an accepting run found, or under `%ordered` the least. A first proof rests on processes
+ * that were made earlier, so it is finite even where the grammar has cycles. The walk goes from parents to children and
+ * from right to left: postorder, backwards.
  */
-export function firstDerivation(chart: Chart, reports: Int32Array, out: Reductions): void {
+export function writeDerivation(chart: Chart, reports: Int32Array, out: Reductions): void {
   const { trailing, bnf } = chart.items;
   const { chooser } = chart;
-  const waiters: number[] = [];
+  const mostNodes = bnf.limits.work / STEPS_PER_NODE;
+  /** The processes that stand for the symbols to the left of the one being walked, above a 0 that ends the walk. */
+  let waiters = new Int32Array(16);
+  let depth = 1;
   let { records, position } = chart;
   let { data } = out;
   let length = 0;
-  let steps = 0;
-  for (let process: number | undefined = chart.answer; process !== undefined; ) {
-    steps += STEPS_PER_NODE;
-    if (steps > bnf.limits.work) throw treeTooLarge(bnf.limits);
-    chooser?.settle(process);
+  for (let process = chart.answer, nodes = 1; process !== 0; nodes++) {
+    if (nodes > mostNodes) throw treeTooLarge(bnf.limits);
+    if (chooser !== undefined && (records[process + NEXT] | records[process + PROOFS]) !== 0) chooser.choose(process);
     const item = records[process + ITEM];
     const origin = reports[item];
     if (origin >= 0) {
@@ -48,12 +49,15 @@ export function firstDerivation(chart: Chart, reports: Int32Array, out: Reductio
       data[length++] = origin;
     }
     position -= trailing[item];
-    const waiter: number = records[process + WAITER];
+    const waiter = records[process + WAITER];
     if (waiter === 0) {
-      process = waiters.pop();
+      process = waiters[--depth];
       continue;
     }
-    waiters.push(waiter);
+    if (waiter !== QUERY) {
+      if (depth === waiters.length) waiters = grown(waiters, depth + 1);
+      waiters[depth++] = waiter;
+    }
     process = records[process + RECEIVED];
     if (process < 0) {
       chart.round++;

@@ -7,7 +7,7 @@ const { ITEM, OUTPUT, NEXT } = Process;
 
 /** Finds where the tokens go wrong and what could stand there. The chart's grammar must have no dead ends. */
 export function diagnose(chart: Chart, types: Int32Array, count: number): Diagnosis {
-  chart.run(types, count, false);
+  chart.run(types, count, "verdict");
   const { filters } = chart.items;
   // Only a filter on a token can stop it from standing where the productions have room for it.
   const expected = candidates(chart).filter((token) => !filters.mentions(token) || chart.canRead(token));
@@ -20,7 +20,9 @@ function candidates({ items, lookahead, records, top, arrivals, arrivalCount }: 
   const wanted = new Set<number>();
   const answered = new Uint8Array(top / RECORD);
   const pending: number[] = [];
+  /** Notes the goals of a process from an item on, as far as they can be empty. If all can, its waiters go on too. */
   const resume = (process: number, from: number): void => {
+    if (from >= items.ended) return;
     for (let item = from; goals[item] !== DONE; item++) {
       wanted.add(goals[item]);
       if (!lookahead.nullable[goals[item]]) return;

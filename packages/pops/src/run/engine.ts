@@ -1,44 +1,40 @@
-import type { OrderedTables, SteppingEngine } from "@cfg/core/internal/runtime";
-import { exactChartStepper, once, restoreOrigins } from "@cfg/core/internal/runtime";
+import type { Bnf, OrderedTables, OrderTables, SteppingEngine } from "@cfg/core/internal/runtime";
+import { exactChartStepper, once, Pool, restoreOrigins } from "@cfg/core/internal/runtime";
 import { Chart } from "./chart.js";
-import { firstDerivation, reportsOf } from "./derivation.js";
+import { reportsOf, writeDerivation } from "./derivation.js";
 import { diagnose } from "./diagnosis.js";
 import { Items } from "./items.js";
-
-export { Chooser } from "./chooser.js";
+import { Lookahead } from "./lookahead.js";
 
 /** The engine, with the parts that a forest is made from. */
 export interface PopsEngine extends SteppingEngine {
-  readonly chart: Chart;
+  readonly charts: Pool<Chart>;
   /** From `reportsOf`. */
   readonly reports: Int32Array;
+  readonly tableBytes: number;
 }
 
 export function createEngine(tables: OrderedTables): PopsEngine {
   const { order } = tables;
-  const chart = new Chart(new Items(tables.bnf, order !== undefined), order);
-  const reports = reportsOf(chart.items, tables.silent);
-  const exactChart = once(() => (tables.exact === tables.bnf ? chart : new Chart(new Items(tables.exact))));
+  const tablesFor = (bnf: Bnf) => new Lookahead(new Items(bnf, order !== undefined));
+  const poolFor = (lookahead: Lookahead, chosenBy?: OrderTables) => new Pool(() => new Chart(lookahead, chosenBy));
+  const lookahead = tablesFor(tables.bnf);
+  const charts = poolFor(lookahead, order);
+  const reports = reportsOf(lookahead.items, tables.silent);
+  // Errors are exact only if every process can be finished.
+  const exactCharts = once(() => (tables.exact === tables.bnf ? charts : poolFor(tablesFor(tables.exact))));
   return {
-    chart,
+    charts,
     reports,
-    run(types, count, out) {
-      try {
-        const accepted = chart.run(types, count, order !== undefined && out !== undefined);
-        if (accepted && out) firstDerivation(chart, reports, out);
+    tableBytes: lookahead.items.bytes + lookahead.bytes + reports.byteLength,
+    run: (types, count, out) =>
+      charts.use((chart) => {
+        const accepted = chart.run(types, count, out ? "tree" : "verdict");
+        if (accepted && out) writeDerivation(chart, reports, out);
         if (accepted && out && order) restoreOrigins(order, out);
         return accepted;
-      } finally {
-        chart.release();
-      }
-    },
-    diagnose(types, count) {
-      try {
-        return diagnose(exactChart(), types, count);
-      } finally {
-        exactChart().release();
-      }
-    },
+      }),
+    diagnose: (types, count) => exactCharts().use((chart) => diagnose(chart, types, count)),
     stepper: () => exactChartStepper(tables.exact),
   };
 }

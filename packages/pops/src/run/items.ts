@@ -10,6 +10,9 @@ export const DONE = -1;
  */
 export class Items {
   readonly bnf: Bnf;
+  readonly tokenCount: number;
+  /** The grammar has `%ordered`, so processes may be pruned. */
+  readonly ordered: boolean;
   readonly filters = new Filters();
   /** By symbol, the first item of each of its productions. */
   readonly clauses: readonly (readonly number[])[];
@@ -17,8 +20,10 @@ export class Items {
   readonly query: number;
   /** The item of a process that pruning has ended. No token gets past it, or past the item after it. */
   readonly ended: number;
-  /** The symbol to solve next, or `DONE`. */
+  /** By item, as are all the arrays below: the symbol to solve next, or `DONE`. */
   readonly goals: Int32Array;
+  /** 1 for the first item of a production. */
+  readonly starts: Uint8Array;
   /** An index into the bnf's productions; -1 for the query. */
   readonly production: Int32Array;
   /** How many tokens stand just before the goal, back to a nonterminal or the start of the production. */
@@ -34,11 +39,15 @@ export class Items {
 
   constructor(bnf: Bnf, ordered = false) {
     const { productions, tokens } = bnf;
+    // Three items for the query and two for `ended` follow those of the productions.
     const size = productions.reduce((sum, { rhs }) => sum + rhs.length + 1, 5);
     this.bnf = bnf;
+    this.tokenCount = tokens.length;
+    this.ordered = ordered;
     this.query = size - 5;
     this.ended = size - 2;
     this.goals = new Int32Array(size).fill(DONE);
+    this.starts = new Uint8Array(size);
     this.production = new Int32Array(size).fill(-1);
     this.trailing = new Int32Array(size);
     this.filter = new Int32Array(size);
@@ -53,6 +62,8 @@ export class Items {
     let item = 0;
     const firstItems = productions.map(({ lhs, rhs, notBefore }, index) => {
       const first = item;
+      this.starts[first] = 1;
+      /** A nonterminal has come before, so the next one need not start at a fixed distance from the production. */
       let varies = false;
       for (const symbol of rhs) {
         this.goals[item++] = symbol;
@@ -75,7 +86,7 @@ export class Items {
   }
 
   get bytes(): number {
-    const arrays = [this.goals, this.production, this.trailing, this.filter, this.tailCall, this.merges];
+    const arrays = [this.goals, this.starts, this.production, this.trailing, this.filter, this.tailCall, this.merges];
     return arrays.reduce((sum, array) => sum + array.byteLength, 4 * this.bnf.productions.length);
   }
 }

@@ -4,12 +4,13 @@ import { describe, expect, it } from "vitest";
 import { createParser } from "../../src/parser.js";
 import { Chart } from "../../src/run/chart.js";
 import { Items } from "../../src/run/items.js";
+import { Lookahead } from "../../src/run/lookahead.js";
 
 function stepsFor(grammar: string, text: string): number {
   const rules = rulesFor(grammar);
-  const chart = new Chart(new Items(rules));
+  const chart = new Chart(new Lookahead(new Items(rules)));
   const { types, count } = tokenize(rules, text);
-  expect(chart.run(types, count, true)).toBe(true);
+  expect(chart.run(types, count, "forest")).toBe(true);
   return chart.steps;
 }
 
@@ -20,7 +21,7 @@ const degree = (grammar: string, text: (size: number) => string, size: number) =
 const run = (size: number) => "a".repeat(size);
 
 describe("right recursion", () => {
-  // Each list may end before its own first token, so look-ahead is of no help and only a relay keeps it linear.
+  // Each list may end before its own first token, so look-ahead is of no help and only Leo items keep it linear.
   const LISTS = {
     direct: 'S = L "a" ; L = "a" L | ;',
     "without an empty rule": 'S = L "a" ; L = "a" L | "a" ;',
@@ -36,7 +37,7 @@ describe("right recursion", () => {
     expect(stepsFor(grammar, run(1000))).toBeLessThan(15_000);
   });
 
-  it("still gives every node that a relay skipped, within a linear allowance of work", () => {
+  it("still gives every node that a Leo item skipped, within a linear allowance of work", () => {
     const size = 20_000;
     const parser = createParser(LISTS.direct, { limits: { work: 50 * size } });
     const tree = `(S ${'(L "a" '.repeat(size)}(L)${")".repeat(size)} "a")`;

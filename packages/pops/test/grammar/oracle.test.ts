@@ -40,7 +40,7 @@ it.each(FAMILIES)("has the oracle's counts and trees on %s grammars", (family) =
   expect(sentences).toBeGreaterThan(GRAMMARS);
 });
 
-it("has the oracle's counts and trees where relays meet each other and filters", () => {
+it("has the oracle's counts and trees where Leo items meet each other and filters", () => {
   const random = new Random(`${SEED} relays`);
   const token = () => random.pick(['"a"', '"a"', '"b"']);
   const rule = () => random.pick(["A", "B", "C"]);

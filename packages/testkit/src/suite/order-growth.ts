@@ -30,6 +30,12 @@ export function orderGrowthTests(subject: Subject): void {
     }
   });
 
+  subject.test("%ordered finds a syntax error after such lists in linear work, with the right tokens", () => {
+    const parser = parserFor('s = a b ";" ; a = "x"* ; b = "x"* ;', STEPS_PER_TOKEN * SIZE);
+    assert.equal(parser.accepts(letters(SIZE)), false);
+    for (const size of [5, 6, 7, 8, SIZE]) assert.deepEqual([...parser.expected(letters(size))].sort(), ['";"', '"x"']);
+  });
+
   subject.test("%ordered takes cubic work at worst, and stops at the limit", () => {
     const parser = parserFor('s = s s | "x" ;', 12 * 60 ** 3);
     assert.equal(parser.parse(letters(60)).root.children[0].end, 1);
