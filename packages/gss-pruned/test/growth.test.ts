@@ -83,6 +83,20 @@ describe("steps", () => {
     expect(stats.steps).toBeLessThan(10 * stats.tokens);
   });
 
+  it("leave one stack where the second token decides, or under %ordered the alternatives alone", () => {
+    const nodesPerToken = (text: string, input: string) => {
+      const { nodes, tokens } = createParser(text).stats(input.repeat(100));
+      return nodes / tokens;
+    };
+    const lasts = [..."cdefgh"];
+    const second = `S = W* ; W = ${lasts.map((last) => `"a" "b" "${last}"`).join(" | ")} ;`;
+    expect(nodesPerToken(second, "abe")).toBeCloseTo(nodesPerToken('S = W* ; W = "a" "b" "e" ;', "abe"), 1);
+    const names = `%ordered ; S = W* ; W = ${lasts.join(" | ")} ; ${lasts.map((name) => `${name} = "a" ;`).join(" ")}`;
+    expect(createParser(names).stats("aaa").edges).toBe(
+      createParser('%ordered ; S = W* ; W = "a" ;').stats("aaa").edges,
+    );
+  });
+
   it("do not depend on what the parser has read before", () => {
     const parser = createParser(OPERATORS);
     const input = expression(300, 20);
