@@ -1,13 +1,11 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { duration, isTargets } from "./harness/figures.js";
-import { withTables } from "./harness/page.js";
+import { writeTables } from "./harness/page.js";
 import { settings } from "./harness/race.js";
-import { ROOT } from "./ours.js";
 
 const SUITES = readdirSync(new URL("../src/suites/", import.meta.url)).map((file) => basename(file, ".ts"));
-const pageOf = (suite: string) => new URL(suite === "engines" ? "docs/engines.md" : "docs/benchmarks.md", ROOT);
 
 const USAGE = `usage: pnpm bench [SUITE...] [--quick] [--processes N] [--write]
 
@@ -39,6 +37,6 @@ for (const name of names.length > 0 ? names : SUITES) {
   const from = performance.now();
   const blocks = await suite.report(write ?? false);
   console.log(`${blocks.join("\n\n")}\n\n${name} took ${duration(performance.now() - from)}\n`);
-  const tables = blocks.filter((block) => !isTargets(block)).join("\n\n");
-  if (write) writeFileSync(pageOf(name), withTables(readFileSync(pageOf(name), "utf8"), name, tables));
+  const tables = blocks.filter((block) => block.startsWith("|") && !isTargets(block));
+  if (write && tables.length > 0) writeTables(name, tables);
 }

@@ -84,6 +84,7 @@ test("targets are told from the tables that go into the docs", () => {
 
 test("a suite's tables replace only its own", () => {
   const page = "<!-- a -->\nold\n<!-- end -->\n<!-- b -->\nold\n<!-- end -->\n";
-  expect(withTables(page, "a", "new")).toBe("<!-- a -->\n\nnew\n\n<!-- end -->\n<!-- b -->\nold\n<!-- end -->\n");
-  expect(() => withTables(page, "c", "new")).toThrow("no place for c");
+  expect(withTables(page, "a", ["new"])).toBe("<!-- a -->\n\nnew\n\n<!-- end -->\n<!-- b -->\nold\n<!-- end -->\n");
+  expect(withTables("<!-- a 2 -->\n<!-- end -->", "a", ["one", "two"])).toBe("<!-- a 2 -->\n\ntwo\n\n<!-- end -->");
+  expect(() => withTables("<!-- a 2 -->\n<!-- end -->", "a", ["one"])).toThrow("not there");
 });
