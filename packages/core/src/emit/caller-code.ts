@@ -36,6 +36,8 @@ export function callerCodeTypes({ grammar: { guards = [], externals = [] }, toke
     export interface GuardPlace<State = undefined> {
       /** 0 gives the next token, 1 the one after it, and -1 the previous one. */
       token(distance: number): LexedToken | undefined;
+      /** Whether there is such a token, and a line break between it and the token before it. */
+      newline(distance: number): boolean;
       /** The state of the context before the next token. */
       readonly state: State;
     }
@@ -43,13 +45,13 @@ export function callerCodeTypes({ grammar: { guards = [], externals = [] }, toke
     /** The code that the grammar names. All of it must be pure: it may be called again, and in any order. */
     export interface CallerCode<State = undefined> {
       /** Folds a state over the tokens. */
-      readonly context?: { readonly start: State; next(state: State, token: LexedToken): State };
+      readonly context?: { readonly start: State; next(state: State, token: LexedToken, newline: boolean): State };
       ${option("Whether each guard holds at a place.", "guards", guards, "(at: GuardPlace<State>) => boolean")}
       ${option(
         "The end of the token that starts at the offset, or undefined if none does.",
         "externals",
         externals,
-        "(text: string, offset: number, state: State) => number | undefined",
+        "(text: string, offset: number, state: State, newline: boolean) => number | undefined",
       )}
     }`;
 }

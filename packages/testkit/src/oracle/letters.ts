@@ -76,11 +76,15 @@ export class Letters {
         if (!one || one.terminal < 0) return undefined;
         return { ...one, type: this.#lexicon.terminals[one.terminal].name, text: text.slice(one.start, one.end) };
       };
+      const newline = (distance: number) => {
+        const [before, one] = [lexemes[index + distance - 1], token(distance)];
+        return !!before && !!one && /[\r\n\u2028\u2029]/.test(text.slice(before.end, one.start));
+      };
       const holding = this.#questions.filter((question) => {
         if (question === "newline") return /[\r\n\u2028\u2029]/.test(between ?? "");
         if (question === "adjacent") return between === "";
         if (question === "linestart") return terminal !== 0 && /(^\uFEFF?|[\r\n])$/.test(text.slice(0, start));
-        return this.#code[question]({ token, state: undefined });
+        return this.#code[question]({ token, newline, state: undefined });
       });
       return this.of(terminal)[this.#worlds.findIndex((world) => [...world].join() === holding.join())];
     });

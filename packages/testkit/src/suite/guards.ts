@@ -71,6 +71,16 @@ export function guardTests(subject: Subject): void {
     assert.deepEqual(places.slice(0, 2), [[undefined, name, plus, undefined], 1]);
   });
 
+  subject.test("the caller's code is told of line breaks", () => {
+    const lines = { start: 1, next: (line: number, _: unknown, newline: boolean) => line + Number(newline) };
+    const last = ({ newline, state }: GuardPlace<number>) => state === 2 && newline(1) && !newline(0) && !newline(9);
+    const MARK = (_: string, offset: number, __: number, newline: boolean) => (newline ? offset + 1 : undefined);
+    const grammar = `s = (ID | &last "+" | MARK)* ; %guard last ; %external MARK "#" ; ${WORDS}`;
+    const parser = subject.options.createParser(grammar, { context: lines, guards: { last }, externals: { MARK } });
+    const texts = ["\na\nb +\n#", "a +\nb", "a\nb + c", "a\nb\n+\nc", "a #", "\n#"];
+    assert.deepEqual(texts.filter(parser.accepts), texts.slice(0, 1));
+  });
+
   const isCall = ({ token }: GuardPlace) => token(1)?.type === '"("';
   const calls = `s = &isCall ID "(" ")" -> call | !isCall ID "=" ID -> set ; %guard isCall ; ${WORDS}`;
   test("a guard that looks at what is not typed yet may go either way", calls, { guards: { isCall } }, (parser) => {

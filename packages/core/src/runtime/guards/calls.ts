@@ -1,5 +1,7 @@
+import { askGap } from "../../analysis/gaps.js";
 import { describeValue } from "../../base/options.js";
 import type { CallerCode, GuardPlace, LexedToken } from "../../program/caller-code.js";
+import { QUESTIONS } from "../../program/guards.js";
 import type { Program } from "../../program/program.js";
 import { INVALID } from "../../program/tokens.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
@@ -26,7 +28,17 @@ export class Calls {
     this.#text = text;
     this.#tokens = tokens;
     this.#states = [code.context?.start];
-    this.#place = { token: (distance) => this.#tokenAt(distance), state: undefined };
+    this.#place = {
+      token: (distance) => {
+        const index = this.#visible("token", distance);
+        return index < 0 ? undefined : this.#token(index);
+      },
+      newline: (distance) => {
+        const index = this.#visible("newline", distance);
+        return index >= 0 && this.#newline(index, tokens.starts[index]);
+      },
+      state: undefined,
+    };
   }
 
   /** The answer of the guard `name` before the token at `index`. */
@@ -49,10 +61,11 @@ export class Calls {
     const text = this.#text;
     const { name, external } = this.#program.tokens[token];
     if (!text.startsWith(external?.prefix ?? "", start)) return -1;
-    const state = this.#stateBefore(this.#tokens.count);
+    const { count } = this.#tokens;
+    const state = this.#stateBefore(count);
     let end: unknown;
     try {
-      end = this.#code.externals?.[name](text, start, state);
+      end = this.#code.externals?.[name](text, start, state, this.#newline(count, start));
     } catch (error) {
       throw threw(`the external token ${name}`, text, start, error);
     }
@@ -67,16 +80,17 @@ export class Calls {
     const { context } = this.#code;
     if (!context) return undefined;
     const states = this.#states;
+    const { types, starts } = this.#tokens;
     for (let at = states.length - 1; at < index; at++) {
       let state = states[at];
       try {
-        if (this.#tokens.types[at] !== INVALID) state = context.next(state, this.#token(at));
+        if (types[at] !== INVALID) state = context.next(state, this.#token(at), this.#newline(at, starts[at]));
       } catch (error) {
-        throw threw("context.next", this.#text, this.#tokens.starts[at], error);
+        throw threw("context.next", this.#text, starts[at], error);
       }
       // The likeliest slip is a path through `next` that returns nothing.
       if (state === undefined && context.start !== undefined) {
-        throw wrongResult("context.next", this.#text, this.#tokens.starts[at], state, "the next state, changed or not");
+        throw wrongResult("context.next", this.#text, starts[at], state, "the next state, changed or not");
       }
       states.push(state);
     }
@@ -84,16 +98,23 @@ export class Calls {
   }
 
   /**
+   * The index of the token at a distance from the guard, or -1 if the guard sees none there.
+   *
    * `parse` stops lexing at text that is no token, and `recover` goes on. So that both find the same first error,
    * guards before that text see nothing from there on. They never see such text itself.
    */
-  #tokenAt(distance: number): LexedToken | undefined {
-    if (!Number.isInteger(distance)) throw new TypeError(`token takes a whole number, not ${describeValue(distance)}`);
+  #visible(method: string, distance: number): number {
+    if (!Number.isInteger(distance)) throw new TypeError(`${method} takes a whole number, not ${describeValue(distance)}`);
     const { types, count, firstInvalid } = this.#tokens;
     const index = this.#index + distance;
     if (index > this.furthest) this.furthest = index;
     const stop = firstInvalid > this.#index ? firstInvalid : count;
-    return index >= 0 && index < stop && types[index] !== INVALID ? this.#token(index) : undefined;
+    return index >= 0 && index < stop && types[index] !== INVALID ? index : -1;
+  }
+
+  /** Whether `%newline` holds before the token at `index`, which starts at `start`. */
+  #newline(index: number, start: number): boolean {
+    return index > 0 && askGap(QUESTIONS.NEWLINE, this.#text, this.#tokens.ends[index - 1], start);
   }
 
   #token(index: number): LexedToken {
