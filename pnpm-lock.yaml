@@ -280,6 +280,18 @@ importers:
         specifier: workspace:^
         version: link:../../packages/ll-k
 
+  examples/javascript:
+    devDependencies:
+      '@cfg/cli':
+        specifier: workspace:^
+        version: link:../../packages/cli
+      '@cfg/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      acorn:
+        specifier: ^8.15.0
+        version: 8.19.2
+
   examples/json:
     dependencies:
       '@cfg/core':
@@ -1661,6 +1673,11 @@ packages:
 
   '@viz-js/viz@3.31.0':
     resolution: {integrity: sha512-r7zlQdRvcwvIpjHGgs+KNWHeE/P5/Dq7k8ZAKaMCbZqomxCBJV78gVuQYaHzFVca+kB0mX0fMW9UFevCOBG50A==}
+
+  acorn@8.19.2:
+    resolution: {integrity: sha512-UlXz1bm+5jr58+6wbIbp2doUeFW8j+aQzLQjdP5o3jymYJ4GzQcYgqEKrMXG+4GSaQ3UB6pF6TmtxQwLmLq6gA==}
+    engines: {node: '>=0.4.0'}
+    hasBin: true
 
   ajv-draft-04@1.0.0:
     resolution: {integrity: sha512-mv00Te6nmYbRp5DCwclxtt7yV/joXJPGS7nM+97GdxvuttCOfgI3K4U25zboyeX0O+myI8ERluxQe5wljMmVIw==}
@@ -3509,6 +3526,8 @@ snapshots:
       tinyrainbow: 3.2.1
 
   '@viz-js/viz@3.31.0': {}
+
+  acorn@8.19.2: {}
 
   ajv-draft-04@1.0.0(ajv@8.20.0):
     optionalDependencies:
