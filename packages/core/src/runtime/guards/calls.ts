@@ -104,7 +104,8 @@ export class Calls {
    * guards before that text see nothing from there on. They never see such text itself.
    */
   #visible(method: string, distance: number): number {
-    if (!Number.isInteger(distance)) throw new TypeError(`${method} takes a whole number, not ${describeValue(distance)}`);
+    if (!Number.isInteger(distance))
+      throw new TypeError(`${method} takes a whole number, not ${describeValue(distance)}`);
     const { types, count, firstInvalid } = this.#tokens;
     const index = this.#index + distance;
     if (index > this.furthest) this.furthest = index;
