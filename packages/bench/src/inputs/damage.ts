@@ -5,7 +5,7 @@ import type { Random } from "./random.js";
 export function tokensOf(parser: Parser, text: string): Span[] {
   const spans: Span[] = [];
   const cursor = parser.parse(text).cursor();
-  do if (cursor.leaf) spans.push({ start: cursor.start, end: cursor.end });
+  do if (cursor.leaf && cursor.end > cursor.start) spans.push({ start: cursor.start, end: cursor.end });
   while (cursor.next());
   return spans;
 }

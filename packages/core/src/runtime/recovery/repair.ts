@@ -31,6 +31,8 @@ export const endOf = ({ at, remove, error }: Repair): number => Math.max(error, 
 /** After this many tokens, a repair has no bearing on what is done about the next error. */
 export const INFLUENCE = Math.max(SOON, PROOF, LOOK_BACK, NEAR);
 
+const BRACKET = /[()[\]{}]/;
+
 interface Input extends Damaged {
   readonly followOn: FollowOn;
 }
@@ -44,6 +46,7 @@ export function damaged(program: Program, text: string, tokens: TokenBuffer, cou
     count: count ?? tokens.count,
     whole: count === undefined,
     followOn: new FollowOn(program, text, tokens),
+    isBracket: (token) => BRACKET.test(program.tokens[token].literal?.text ?? ""),
     meant(index, candidates) {
       const written = text.slice(starts[index], ends[index]);
       const reaches = candidates.map((token) => probe(program.tokens[token], written, 0).reach);

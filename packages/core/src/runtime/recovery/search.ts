@@ -16,6 +16,7 @@ export interface Damaged {
   readonly count: number;
   /** They must make a whole sentence, and not just the start of one. */
   readonly whole: boolean;
+  isBracket(token: number): boolean;
   /** The tokens that the text at an `INVALID` one is an unfinished form of. */
   meant(index: number, tokens: readonly number[]): number[];
 }
@@ -148,11 +149,13 @@ export class Search {
 
   /** Every insertion, deletion and replacement of one token; the cheapest and nearest first. */
   *#singleEdits(): Generator<Candidate> {
-    const { types, count } = this.#input;
+    const { types, count, isBracket } = this.#input;
     const states = types[this.#error] === INVALID ? this.#states.slice(0, 1) : this.#states;
     const insertions: (readonly number[])[] = [];
     for (const [back, state] of states.entries()) {
-      insertions.push(this.#insertions(state));
+      // A wrong bracket can go unnoticed past the horizon, so it is taken only where no other token does as well.
+      const tokens = this.#insertions(state);
+      insertions.push([...tokens.filter((token) => !isBracket(token)), ...tokens.filter(isBracket)]);
       yield* this.#simpleEdits(state, this.#error - back, insertions[back]);
     }
     for (const [back, state] of states.entries()) {
