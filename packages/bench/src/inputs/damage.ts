@@ -1,8 +1,15 @@
-import type { Parser, Span } from "@cfg/core";
+import type { Span } from "@cfg/core";
 import type { Random } from "./random.js";
 
+/** As much of a `Parser` as generated parsers have too, whatever their types of node. */
+export interface Recovering {
+  parse(text: string): { cursor(): Span & { readonly leaf: boolean; next(): boolean } };
+  accepts(text: string): boolean;
+  recover(text: string): { readonly errors: readonly unknown[] };
+}
+
 /** Where the tokens of a sentence are. */
-export function tokensOf(parser: Parser, text: string): Span[] {
+export function tokensOf(parser: Recovering, text: string): Span[] {
   const spans: Span[] = [];
   const cursor = parser.parse(text).cursor();
   do if (cursor.leaf && cursor.end > cursor.start) spans.push({ start: cursor.start, end: cursor.end });
@@ -19,7 +26,7 @@ function damaged(text: string, tokens: readonly Span[], { start, end }: Span, ra
 
 /** One mistake among the tokens `[from, to)`. Damage that leaves a sentence is tried again. */
 function mistake(
-  parser: Parser,
+  parser: Recovering,
   text: string,
   tokens: readonly Span[],
   random: Random,
@@ -35,7 +42,7 @@ function mistake(
 }
 
 /** The text with mistakes spread evenly over it. */
-export function withMistakes(parser: Parser, text: string, tokens: readonly Span[], count: number, random: Random) {
+export function withMistakes(parser: Recovering, text: string, tokens: readonly Span[], count: number, random: Random) {
   const stride = Math.floor(tokens.length / count);
   let result = "";
   let done = 0;

@@ -37,9 +37,13 @@ export function repairTests(subject: Subject): void {
     });
   }
 
-  testOn(`s = ("{" s "}" | ID ("=" ID)? ";" | ID &"}" | N)* ; ${WORDS}`, "a repair keeps brackets as they are if it can", (parser) => {
-    expect(parser.recover(`{ a b; ${"1 ".repeat(200)}}`).errors).toHaveLength(1);
-  });
+  testOn(
+    `s = ("{" s "}" | ID ("=" ID)? ";" | ID &"}" | N)* ; ${WORDS}`,
+    "a repair keeps brackets as they are if it can",
+    (parser) => {
+      expect(parser.recover(`{ a b; ${"1 ".repeat(200)}}`).errors).toHaveLength(1);
+    },
+  );
 
   subject.test("recover stops at the limit on errors, and says so", async () => {
     const options = { limits: { errors: 2 } };
