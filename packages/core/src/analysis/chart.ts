@@ -46,6 +46,8 @@ export interface Goal extends Shared {
   ended: number;
   /** By token: a goal further down that ends whenever this one does, with nothing else happening on the way. */
   shortcuts: Map<number, Goal> | undefined;
+  /** The same for every token, as far down as it goes. Right recursion gives these. */
+  readonly bottom: Goal | undefined;
   /** The fewest tokens that finish the input after it, once that has been asked for. */
   rest: number;
 }
@@ -168,7 +170,7 @@ export class Chart {
       if (!passes || goal.ended === search) continue;
       goal.ended = search;
       if (++ended > 4 * STRIDE && token === NONE) return TOO_DEEP;
-      const last = ended > STRIDE && token !== NONE ? this.#lastToEnd(goal, token) : goal;
+      const last = ended > STRIDE && token !== NONE ? this.#lastToEnd(goal, token) : (goal.bottom ?? goal);
       if (last.waiters && (last === goal || last.ended !== search)) pending.push(last.waiters);
       last.ended = search;
     }
@@ -187,7 +189,7 @@ export class Chart {
     const marked: Goal[] = [];
     let goal = first;
     for (let passed = 0; ; passed++) {
-      const below = goal.shortcuts?.get(token) ?? this.#onlyEnds(goal, token);
+      const below = goal.shortcuts?.get(token) ?? goal.bottom ?? this.#onlyEnds(goal, token);
       if (!below) break;
       if (passed % STRIDE === 0) marked.push(goal);
       goal = below;
@@ -232,14 +234,18 @@ export class Chart {
   }
 
   /** Whether a waiter would do nothing but end its own goal, so that the waiters of that can stand in for it. */
-  #onlyEndsGoal({ item, goal: { target } }: Pair): boolean {
+  #onlyEndsGoal(waiter: Pair): boolean {
+    return this.#alwaysEndsGoal(waiter) && this.#dispensable(this.corners.productions[waiter.item]);
+  }
+
+  /** Whether a waiter is complete, and ends its goal whatever the token, and nothing else can come of it. */
+  #alwaysEndsGoal({ item, goal: { target } }: Pair): boolean {
     const production = this.corners.productions[item];
     return (
       this.corners.symbols[item] === NONE &&
       production.lhs === target.symbol &&
       production.notBefore.length === 0 &&
-      this.corners.climbs(target, target.symbol).length === 0 &&
-      this.#dispensable(production)
+      this.corners.climbs(target, target.symbol).length === 0
     );
   }
 
@@ -290,6 +296,8 @@ export class Chart {
       floor,
       ended: 0,
       shortcuts: undefined,
+      bottom:
+        waiters && !waiters.next && this.#alwaysEndsGoal(waiters) ? (waiters.goal.bottom ?? waiters.goal) : undefined,
       rest: NONE,
     };
     this.#values.push(goal);

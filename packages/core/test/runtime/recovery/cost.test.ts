@@ -38,7 +38,7 @@ test.each([
 
 test("a deep stack under many levels of precedence takes a bounded number of steps for each token", () => {
   const { steps, tokens } = repair(LEVELS, "left", `1${" o39 1".repeat(10_000)} 1 1 1`);
-  expect(steps / tokens).toBeLessThan(60);
+  expect(steps / tokens).toBeLessThan(8);
 });
 
 test("bad text among thousands of keywords tries none of them", () => {
