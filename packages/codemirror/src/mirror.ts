@@ -1,17 +1,8 @@
-import type { TreeView } from "@cfg/core/internal/editing";
+import type { Pair, TreeView } from "@cfg/core/internal/editing";
 import type { Tree } from "@lezer/common";
 import type { Dialect } from "./dialect.js";
 import { type Content, LazyTree, leaf } from "./lazy-tree.js";
-
-/**
- * CodeMirror passes every sibling on its way to the viewport. So a node with more children than `WIDE` holds them in
- * *runs*: nodes named `…`, of about `RUN` children each.
- */
-const WIDE = 512;
-const RUN = 128;
-
-/** A run does not end between two brackets that are closer than this. Any further apart stand outside the runs. */
-const NEAR = 1000;
+import { type Place, RUN, runsOf, type Stretch, WIDE } from "./runs.js";
 
 /**
  * CodeMirror recurses on the tree, and a recursive list is as deep as it is long. So below the depth `DEEP`, a node
@@ -20,13 +11,6 @@ const NEAR = 1000;
  */
 const DEEP = 200;
 const SHORT = 200;
-
-/** A stretch of a node's children: the text that it covers, and the depth of its first child in our tree. */
-interface Stretch {
-  readonly from: number;
-  readonly to: number;
-  readonly depth: number;
-}
 
 /** Shows one of our trees as Lezer's, node by node as CodeMirror asks. What covers no text is left out. */
 export class Mirror {
@@ -40,50 +24,55 @@ export class Mirror {
 
   /** The content of the root, which is stretched to cover the comments at either end. */
   root(isLeaf: boolean): Content {
-    return this.#contentOf({ from: 0, to: this.#view.walker.text.length, depth: isLeaf ? 0 : 1 });
+    return this.#contentOf(0, this.#view.walker.text.length, isLeaf ? 0 : 1);
   }
 
-  #contentOf(all: Stretch): Content {
+  /** Of a node whose children are at the depth `floor`. */
+  #contentOf(from: number, to: number, floor: number): Content {
+    const all = { from, to, first: { offset: from, depth: floor } };
     // So short a node cannot have many children, which saves counting them.
-    const runs = all.to - all.from > WIDE ? this.#runsIn(all) : undefined;
-    if (!runs) return this.#list(all, all.depth);
+    const survey = to - from > WIDE ? this.#survey(all.first) : undefined;
+    if (!survey || survey.marks.length < WIDE / RUN) return this.#list(all, floor);
     const content: Content = { children: [], positions: [] };
-    for (const run of runs) {
-      const list = () => this.#list(run, all.depth);
-      content.children.push(
-        run.isBracket ? list().children[0] : new LazyTree(this.#dialect.types.get("…"), run.to - run.from, list),
-      );
-      content.positions.push(run.from - all.from);
+    for (const run of runsOf(all, survey.marks, survey.pairs)) {
+      const list = () => this.#list(run, floor);
+      const child = run.isBracket
+        ? list().children[0]
+        : new LazyTree(this.#dialect.types.get("…"), run.to - run.from, list);
+      content.children.push(child);
+      content.positions.push(run.from - from);
     }
     return content;
   }
 
-  /** Divides a node into runs and single brackets, unless it has few children. */
-  #runsIn(all: Stretch): (Stretch & { isBracket: boolean })[] | undefined {
+  /** Finds every `RUN`th child of a node, and the pairs among them all. It runs over a long list after each keystroke. */
+  #survey(first: Place) {
     const { walker, brackets } = this.#view;
     const { cursor } = walker;
-    const runs: (Stretch & { isBracket: boolean })[] = [];
-    let { from, depth } = all;
-    let total = 0;
-    let count = 0;
-    let together = 0;
-    const cut = (to: number, isBracket = false) => {
-      if (to > from) runs.push({ from, to, depth, isBracket });
-      [from, depth, count] = [to, cursor.depth, 0];
+    const marks: Place[] = [];
+    const pairs: { pair: Pair; depth: number }[] = [];
+    const addPairs = () => {
+      for (const pair of brackets.amongSiblings()) pairs.push({ pair, depth: cursor.depth });
     };
-    this.#each(all, all.depth, (start, end) => {
-      total++;
-      if (++count > RUN && start >= together) cut(start);
-      const { open, close } = brackets.atCursor() ?? {};
-      if (!open || !close) return;
-      if (close.end - open.start < NEAR) together = Math.max(together, close.end);
-      else {
-        cut(start);
-        cut(end, true);
+    walker.seek(first.offset, first.depth);
+    addPairs();
+    let count = 0;
+    do {
+      while (this.#isLeftOut() && walker.down()) addPairs();
+      // An empty node could not be found again by its offset.
+      if (++count > RUN && cursor.start < cursor.end) {
+        marks.push({ offset: cursor.start, depth: cursor.depth });
+        count = 1;
       }
-    });
-    cut(all.to);
-    return total > WIDE ? runs : undefined;
+    } while (walker.onward(first.depth));
+    return { marks, pairs };
+  }
+
+  #isLeftOut(): boolean {
+    const { cursor, ancestors } = this.#view.walker;
+    if (ancestors.length <= DEEP) return false;
+    const parent = ancestors[ancestors.length - 1];
+    return cursor.end - cursor.start > Math.max(SHORT, (parent.end - parent.start) / 2);
   }
 
   /** The children in a stretch of a node whose own children are at the depth `floor`, and the comments between them. */
@@ -114,7 +103,7 @@ export class Mirror {
     const { types, presentation } = this.#dialect;
     const { type, skipped, depth } = walker.cursor;
     if (!walker.cursor.leaf) {
-      const content = () => this.#contentOf({ from: start, to: end, depth: depth + 1 });
+      const content = () => this.#contentOf(start, end, depth + 1);
       return new LazyTree(skipped ? types.skipped : types.get(type), end - start, content);
     }
     const pair = brackets.atCursor();
@@ -124,14 +113,13 @@ export class Mirror {
   }
 
   /** Stops at each child in a stretch. */
-  #each({ from, to, depth }: Stretch, floor: number, visit: (start: number, end: number) => void): void {
+  #each({ from, to, first }: Stretch, floor: number, visit: (start: number, end: number) => void): void {
     const { walker } = this.#view;
-    const { cursor, ancestors } = walker;
-    walker.seek(from, depth);
+    const { cursor } = walker;
+    walker.seek(first.offset, first.depth);
     for (let { start, end } = cursor; start < to; { start, end } = cursor) {
       if (end > start && end > from) {
-        const parent = ancestors.length > DEEP && end - start > SHORT ? ancestors[ancestors.length - 1] : undefined;
-        if (parent && 2 * (end - start) > parent.end - parent.start && walker.down()) continue;
+        if (this.#isLeftOut() && walker.down()) continue;
         visit(start, end);
       }
       if (!walker.onward(floor)) return;

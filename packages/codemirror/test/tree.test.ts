@@ -86,6 +86,14 @@ test.each(["list = list item | item ;", "list = item list | item ;"])("a deep tr
   }
 });
 
+test("deep nesting keeps every token, and its brackets match", () => {
+  const text = `${"[1,".repeat(3000)}[]${",2]".repeat(3000)}`;
+  const state = stateOf(JSON_PARSER, text);
+  const tokens = (nodes) => nodes.filter((node) => !/^[a-z]/.test(node));
+  expect(tokens(mirrored(state))).toEqual(tokens(fresh(JSON_PARSER, state)));
+  for (let at = 0; at < 9000; at += 333) expect(matchBrackets(state, at, 1).end.to).toBe(text.length - at);
+});
+
 test("a keystroke makes one small edit, and looks inside only the nodes that are in view", () => {
   const edits = [];
   let entered = 0;

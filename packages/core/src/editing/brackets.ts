@@ -43,15 +43,15 @@ function sideOf(text: string): Side | undefined {
 
 /** Which tokens of a language can be brackets. */
 export class BracketSigns {
-  readonly spellings: Spellings;
+  readonly #spellings: Spellings;
   /** By text in lower case. */
   readonly #chosen = new Map<string, Side>();
-  /** By spelling, once it has been asked for; `null` for no bracket. */
-  readonly #sides = new Map<string, Side | null>();
+  /** Once it has been asked for; `null` for no bracket. */
+  readonly #byType = new Map<string, Side | null>();
 
   /** @param more - Pairs beside the usual ones, by their texts. */
   constructor(spellings: Spellings, more: readonly (readonly [open: string, close: string])[] = []) {
-    this.spellings = spellings;
+    this.#spellings = spellings;
     for (const [open, close] of more) {
       const family = `to ${close.toLowerCase()}`;
       this.#chosen.set(open.toLowerCase(), { opens: true, family, certain: true });
@@ -59,15 +59,16 @@ export class BracketSigns {
     }
   }
 
+  /** It is asked about every child of a long list after each keystroke, so mostly it costs one look-up. */
   at({ cursor, text }: Walker): Side | undefined {
-    const spelling = cursor.leaf ? this.spellings.ofLeaf(cursor, text) : undefined;
-    if (spelling === undefined) return undefined;
-    let side = this.#sides.get(spelling);
-    if (side === undefined) {
-      side = this.#chosen.get(spelling.toLowerCase()) ?? sideOf(spelling.toLowerCase()) ?? null;
-      this.#sides.set(spelling, side);
-    }
-    return side ?? undefined;
+    if (!cursor.leaf) return undefined;
+    const { type } = cursor;
+    const known = this.#byType.get(type);
+    if (known !== undefined) return known ?? undefined;
+    const spelling = this.#spellings.ofLeaf(cursor, text)?.toLowerCase();
+    const side = spelling === undefined ? undefined : (this.#chosen.get(spelling) ?? sideOf(spelling));
+    if (this.#spellings.goesByType(type)) this.#byType.set(type, side ?? null);
+    return side;
   }
 }
 
@@ -93,6 +94,12 @@ export class Brackets {
     return walker.ancestors.length > 0
       ? this.#pairsIn(walker.ancestors.length - 1).get(walker.cursor.start)
       : undefined;
+  }
+
+  /** The pairs among the node at the cursor and its siblings. The cursor stays where it is. */
+  amongSiblings(): Pair[] {
+    const { length } = this.#walker.ancestors;
+    return length > 0 ? [...new Set(this.#pairsIn(length - 1).values())] : [];
   }
 
   /**

@@ -7,7 +7,7 @@ export type TextError = EditorDocument["errors"][number];
 const PIECE = 1024;
 
 /** The lengths of the start and of the end that two texts share. The two do not overlap in either text. */
-export function sharedEnds(before: string, after: string): { prefix: number; suffix: number } {
+function sharedEnds(before: string, after: string): { prefix: number; suffix: number } {
   const count = (most: number, piece: (text: string, from: number, to: number) => string) => {
     let same = 0;
     for (const step of [PIECE, 1]) {

@@ -4,7 +4,8 @@ import type { Grammar } from "../compile/notation/grammar.js";
 const ONE_CHARACTER = /\\x([\da-fA-F]{2})|\\([^\w])|\[(\p{L})(\p{L})\]|[^\\^$.*+?()[\]{}|]/guy;
 const SIGN = /^[\p{P}\p{S}]{1,4}$/u;
 /** Tokens whose texts are the user's own words, and so may happen to be their own names. */
-const NAME_OF_WORDS = /^(id|ident|identifier|name|word|key|value|text|string|symbol|label|tag|type|var|variable)$/i;
+const NAME_OF_WORDS =
+  /^(id|ident|identifier|name|word|key|value|text|string|number|symbol|label|tag|type|var|variable)$/i;
 
 /** The one text that a pattern matches, case aside, if it plainly has just one. */
 function onlyMatch(pattern: string): string | undefined {
@@ -41,7 +42,12 @@ export class Spellings {
     return text;
   }
 
-  /** The same for a leaf of a tree, whose own text gives a hint where the grammar is not at hand. */
+  /** Whether `ofLeaf` gives the same for all leaves of a type. */
+  goesByType(type: string): boolean {
+    return this.#knowsPatterns || this.ofType(type) !== undefined || NAME_OF_WORDS.test(type);
+  }
+
+  /** As `ofType`, for a leaf of a tree, whose own text gives a hint where the grammar is not at hand. */
   ofLeaf({ type, start, end }: { type: string; start: number; end: number }, source: string): string | undefined {
     const known = this.ofType(type);
     if (known !== undefined || this.#knowsPatterns || end - start > Math.max(4, type.length)) return known;

@@ -55,7 +55,7 @@ export class Walker {
     const covers = ({ start, end }: Span) => start <= offset && offset < end;
     while (ancestors.length > deepest || (ancestors.length > 1 && !covers(ancestors[ancestors.length - 1]))) this.up();
     do {
-      while (cursor.start > offset && cursor.previousSibling());
+      while (cursor.end > offset && cursor.previousSibling());
       while (cursor.end <= offset && cursor.nextSibling());
     } while (ancestors.length < deepest && (ancestors.length === 0 || covers(cursor)) && this.down());
   }

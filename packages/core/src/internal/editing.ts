@@ -2,7 +2,8 @@
 
 export { once } from "../base/once.js";
 export { checkOptions } from "../base/options.js";
-export { LiveText, sharedEnds } from "../editing/live-text.js";
+export type { Pair } from "../editing/brackets.js";
+export { LiveText } from "../editing/live-text.js";
 export { checkEditorParser } from "../editing/parser.js";
 export { checkEntries, type Overrides, Presentation, type TreeView } from "../editing/presentation.js";
 export type { Role } from "../editing/roles.js";
