@@ -443,6 +443,9 @@ importers:
 
   packages/bench:
     dependencies:
+      '@cfg/codemirror':
+        specifier: workspace:^
+        version: link:../codemirror
       '@cfg/core':
         specifier: workspace:^
         version: link:../core
@@ -467,12 +470,21 @@ importers:
       '@cfg/semi-ll2':
         specifier: workspace:^
         version: link:../semi-ll2
+      '@codemirror/language':
+        specifier: ^6.11.0
+        version: 6.13.1
+      '@codemirror/state':
+        specifier: ^6.5.0
+        version: 6.7.6
       '@lezer/common':
         specifier: ^1.2.3
         version: 1.5.7
       '@lezer/generator':
         specifier: ^1.8.0
         version: 1.8.1
+      '@lezer/highlight':
+        specifier: ^1.2.0
+        version: 1.2.5
       '@lezer/java':
         specifier: ^1.2.2
         version: 1.2.2

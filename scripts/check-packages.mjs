@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { checkCodeMirror, checkServer, checkServerIsMissed } from "./check-editors.mjs";
 import { entryPointsOf, PNPM, publishedPackages, relativeLinksOf } from "./workspace.mjs";
 
 const ENGINES = ["ll-k", "semi-ll2", "precedence", "gss-pruned", "pops"];
@@ -153,9 +154,13 @@ for (const engine of ENGINES) {
 
 const all = install("cli", ...Object.values(tarballs), "jest@30");
 checkCommand(all);
+checkCodeMirror(all, "@cfg/codemirror", run);
+await checkServer(all);
 checkJest(all);
 checkGeneratedCommonJs(all);
 for (const { manifest } of publishedPackages()) checkLinks(join(all, "node_modules", manifest.name));
+rmSync(join(all, "node_modules/@cfg/lsp"), { recursive: true });
+checkServerIsMissed(all, "@cfg/lsp");
 console.log("@cfg/cli works from the tarballs, and Jest loads them all and what they generate");
 
 // This one installs what is committed.
@@ -164,4 +169,8 @@ checkCommand(folder);
 for (const engine of ENGINES) checkLibrary(folder, `cfg/${engine}`);
 checkRequire(folder, "cfg/ll-k", "cfg/core");
 checkGitInstall(folder);
+checkServerIsMissed(folder, "vscode-languageserver@11");
+run(folder, "npm", ["install", "--no-audit", "--no-fund", "vscode-languageserver@11", "codemirror@6.0.2"]);
+await checkServer(folder);
+checkCodeMirror(folder, "cfg/codemirror", run);
 console.log("the git URL gives the command and the libraries");
