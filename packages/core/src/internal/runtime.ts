@@ -4,6 +4,7 @@ export { exactChartStepper } from "../analysis/chart-stepper.js";
 export { Costs } from "../analysis/costs.js";
 export type { Stepper } from "../analysis/stepper.js";
 export { nullableSymbols, productionsByLhs } from "../analysis/symbols.js";
+export { TieBreaker } from "../analysis/ties.js";
 export { TokenClasses } from "../analysis/token-classes.js";
 export { firstSets, followSets, type TokenSets } from "../analysis/token-sets.js";
 export { grown } from "../base/arrays.js";

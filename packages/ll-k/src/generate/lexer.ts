@@ -2,6 +2,7 @@ import type { Automaton } from "@cfg/core/internal/compile";
 import { type Code, dataCode } from "@cfg/core/internal/emit";
 import { components, END, INVALID, type Program } from "@cfg/core/internal/runtime";
 import { END_OF_TEXT, FIRST_WIDE } from "../run/descent/encode.js";
+import { ByPreviousToken } from "./contextual.js";
 import { when } from "./statements.js";
 import { targetsOf, UnrolledAutomaton, wideClassesOf } from "./unrolled-automaton.js";
 
@@ -52,45 +53,59 @@ const SHARED_LEXER: LexerCode = {
 const hasOnly = (record: object, ...keys: string[]): boolean =>
   Object.entries(record).every(([key, value]) => value === undefined || keys.includes(key));
 
-/** Whether the lexer is one small automaton, whose longest match is all that decides a token. */
+/** Whether the lexer is one small automaton, and only the longest match and the previous token decide a token. */
 function canUnroll(automaton: Automaton): boolean {
-  const { states, modes } = automaton;
+  const { states, modes, contextual } = automaton;
   const [{ actions, starts }] = modes;
   return (
-    hasOnly(automaton, "classes", "states", "modes", "channels", "readsByteOrderMark") &&
+    hasOnly(automaton, "classes", "states", "modes", "channels", "contextual", "readsByteOrderMark") &&
     hasOnly(modes[0], "name", "starts", "actions") &&
-    hasOnly(starts[0], "state", "fallbacks") &&
-    actions.length + starts[0].fallbacks.length === 0 &&
+    hasOnly(contextual ?? {}, "tokens", "after", "followers") &&
+    starts.every((start) => hasOnly(start, "state", "fallbacks") && start.fallbacks.length === 0) &&
+    actions.length === 0 &&
     states.length <= MOST_STATES &&
     FIRST_WIDE + wideClassesOf(automaton).length <= 256
   );
 }
 
 function unrolledLexer(automaton: Automaton, needs: LexerNeeds, overruns: boolean): LexerCode {
-  const { channels, modes, readsByteOrderMark } = automaton;
+  const { channels, readsByteOrderMark } = automaton;
   const skipped = [...channels.keys()].filter((token) => channels[token] !== "parser");
   const isNoted = (token: number) => needs.keepsTrivia && channels[token] === "trivia";
   const notes = skipped.some(isNoted);
   const skip = (token: number) =>
     `${when(isNoted(token), `space.tokens.noteSkipped(${token}, from, at);\n`)}continue next;`;
-  const unrolled = new UnrolledAutomaton(automaton, modes[0].starts[0].state, (token) =>
-    channels[token] === "parser" ? `type = ${token};\nbreak found;` : skip(token),
-  );
-  const automatonCode = unrolled.code();
+  /** Ends a token whose `type` is known only at run time. It is one of `possible`. */
+  const endEither = (possible: readonly number[]) => {
+    const skips = possible.filter((token) => skipped.includes(token));
+    return `${skips.map((token) => `if (type === ${token}) {\n${skip(token)}\n}\n`).join("")}break found;`;
+  };
+  const byPrevious = new ByPreviousToken(automaton);
+  /** The tokens that it may back up to. */
+  const backing = new Set<number>();
+  const unrolled = new UnrolledAutomaton(automaton, {
+    backUp(accepts) {
+      for (const token of accepts) backing.add(token);
+      return byPrevious.winner(accepts);
+    },
+    accept(accepts) {
+      if (accepts.length === 1 && skipped.includes(accepts[0])) return skip(accepts[0]);
+      return `type = ${byPrevious.winner(accepts)};\n${endEither(accepts)}`;
+    },
+  });
+  const automatonCode = unrolled.code(() => byPrevious.start());
   const blanks = unrolled.blanksCode((token) => skipped.includes(token) && !isNoted(token));
-  const backing = skipped.filter((token) => automatonCode.includes(`backType = ${token};`));
   const backUp = `if (backTo > from) {
       ${when(overruns, `if (at - backTo > ${LONGEST_OVERRUN}) throw NEEDS_TABLE;`)}
       at = backTo;
       type = backType;
-      ${backing.map((token) => `if (type === ${token}) {\n${skip(token)}\n}`).join("\n")}
-      break found;
+      ${endEither([...backing])}
     }`;
-  const backsUp = automatonCode.includes("backTo");
+  const backsUp = backing.size > 0;
   const wide = dataCode("WIDE_RUNS", unrolled.wideRuns());
   // A module without tables is to be as small as can be.
   const rehearsal = needs.mayHalt ? rehearsalCode(unrolled, notes) : { text: "", uses: [] };
-  const text = `${[wide.text, ...unrolled.tables()].join("\n")}
+  const text = `${[wide.text, ...unrolled.tables(), ...byPrevious.tables()].join("\n")}
     function advance() {
       const bytes = codes;
       let at = end | 0${when(backsUp, ", backTo = 0, backType = 0")};
@@ -146,7 +161,7 @@ function rehearsalCode(unrolled: UnrolledAutomaton, notes: boolean): Code {
         end = from;
         advance();
       }
-      end = 0;
+      token = end = 0;
     }`;
   return { text, uses: tour.uses };
 }

@@ -21,14 +21,23 @@ export const targetsOf = ({ states }: Automaton, state: number): number[] => [
 export const wideClassesOf = ({ classes }: Automaton): number[] =>
   [...classes.keys()].filter((member) => classes[member][classes[member].length - 1] > END_OF_TEXT);
 
+/** What the lexer does with the `accepts` of a state. */
+export interface Acceptor {
+  /** An expression for the token to back up to, if no longer one matches. */
+  backUp(accepts: readonly number[]): string;
+  /** The statements that end that token. They must jump. */
+  accept(accepts: readonly number[]): string;
+}
+
 /**
  * An automaton as statements that read `bytes` from the index `at` on, each into `code`. Where it stops in an accepting state, they end
  * the token. Anywhere else they `break stuck`, with the longest token on the way in `backTo` and `backType`.
  */
 export class UnrolledAutomaton {
   readonly #automaton: Automaton;
-  readonly #start: number;
-  readonly #accept: (token: number) => string;
+  /** There are several under `%contextual`. */
+  readonly #starts: readonly number[];
+  readonly #acceptor: Acceptor;
   /** By byte, its class. */
   readonly #classes: number[] = [];
   /** The bytes that may be followed by `TRAIL`. */
@@ -46,11 +55,10 @@ export class UnrolledAutomaton {
   /** Each gives, by byte, the branch to take. */
   readonly #branchTables: number[][] = [];
 
-  /** @param accept - The statements that end a token. They must jump. */
-  constructor(automaton: Automaton, start: number, accept: (token: number) => string) {
+  constructor(automaton: Automaton, acceptor: Acceptor) {
     this.#automaton = automaton;
-    this.#start = start;
-    this.#accept = accept;
+    this.#starts = [...new Set(automaton.modes[0].starts.map(({ state }) => state))];
+    this.#acceptor = acceptor;
     for (const [member, set] of automaton.classes.entries()) {
       for (let at = 0; at < set.length; at += 2) {
         for (let code = set[at]; code < Math.min(END_OF_TEXT, set[at + 1]); code++) this.#classes[code] = member;
@@ -68,7 +76,8 @@ export class UnrolledAutomaton {
         if (!seen) visit(target, [...path, target]);
       }
     };
-    visit(start, [start]);
+    for (const start of this.#starts) this.#parents.set(start, undefined);
+    for (const start of this.#starts) visit(start, [start]);
   }
 
   /** How `encode` is to write the characters beyond ASCII. */
@@ -86,25 +95,33 @@ export class UnrolledAutomaton {
    * any dropped token which is just a run of one set of bytes, none of which starts another token.
    */
   blanksCode(isDropped: (token: number) => boolean): string {
-    for (const [state, bytes] of this.#bytesByTarget(this.#start)) {
-      const [token] = this.#automaton.states[state].accepts;
+    const loops = new Set(this.#starts.map((start) => this.#blanksFrom(start, isDropped)));
+    return loops.size === 1 ? [...loops][0] : "";
+  }
+
+  #blanksFrom(start: number, isDropped: (token: number) => boolean): string {
+    for (const [state, bytes] of this.#bytesByTarget(start)) {
+      const { accepts } = this.#automaton.states[state];
       const isRun = [...this.#bytesByTarget(state)].every(([to, more]) => to === state && more.join() === bytes.join());
-      if (token !== undefined && isDropped(token) && isRun) return this.#loop(bytes);
+      if (accepts.length > 0 && accepts.every(isDropped) && isRun) return this.#loop(bytes);
     }
     return "";
   }
 
-  code(): string {
-    const opening = this.#state(this.#start, "break opening;");
+  /** `start` gives an expression for the state to start in. It is called only if there are several. */
+  code(start: () => string): string {
+    const hasSeveral = this.#starts.length > 1;
+    if (hasSeveral) for (const state of this.#starts) this.#cases.add(state);
+    const opening = hasSeveral ? `state = ${start()};` : this.#state(this.#starts[0], "break opening;");
     const cases: string[] = [];
     for (const state of this.#cases) cases.push(`case ${state}: {\n${this.#state(state, "continue dispatch;")}\n}`);
     if (cases.length === 0) return opening;
     return `let state;\nopening: {\n${opening}\n}\ndispatch: for (;;) switch (state) {\n${cases.join("\n")}\n}`;
   }
 
-  /** Short texts, as bytes, that between them take every edge and stop in every state, the farthest aside. */
+  /** Short texts, as bytes, that between them take every edge from the first start, the farthest aside. */
   tour(): number[][] {
-    const paths = new Map([[this.#start, [] as number[]]]);
+    const paths = new Map([[this.#starts[0], [] as number[]]]);
     const texts: number[][] = [];
     for (const [state, path] of paths) {
       for (const [target, [byte]] of path.length < LONGEST_TOUR ? this.#bytesByTarget(state) : []) {
@@ -126,7 +143,7 @@ export class UnrolledAutomaton {
   /** `jump` goes to the `case` that `state` is set to. */
   #state(state: number, jump: string): string {
     const { accepts, edges } = this.#automaton.states[state];
-    const ending = accepts.length > 0 ? this.#accept(accepts[0]) : "break stuck;";
+    const ending = accepts.length > 0 ? this.#acceptor.accept(accepts) : "break stuck;";
     if (edges.length === 0) return ending;
 
     this.#written.add(state);
@@ -154,11 +171,9 @@ export class UnrolledAutomaton {
   /** Passes the character on an edge. Where the edge leaves a whole token behind, that is the one to back up to. */
   #step(state: number, target: number, bytes: readonly number[]): string {
     const { states } = this.#automaton;
-    const [token] = states[state].accepts;
-    const mark = when(
-      token !== undefined && states[target].accepts.length === 0,
-      `backTo = at;\nbackType = ${token};\n`,
-    );
+    const { accepts } = states[state];
+    const leavesToken = accepts.length > 0 && states[target].accepts.length === 0;
+    const mark = leavesToken ? `backTo = at;\nbackType = ${this.#acceptor.backUp(accepts)};\n` : "";
     return mark + (bytes.some((byte) => this.#leads.has(byte)) ? `if (bytes[++at] === ${TRAIL}) at++;` : "at++;");
   }
 

@@ -1,5 +1,6 @@
 import { createOracle, Random, randomGrammar, randomInputs, SEED } from "@cfg/testkit";
 import { describe, expect, it } from "vitest";
+import { generate } from "../../src/generate.js";
 import { expectAgreement, referenceFor } from "./agreement.js";
 import { LETTERS, lexicalGrammar, mutations, SPECIMENS } from "./grammars.js";
 import { loadShallow } from "./load.js";
@@ -55,6 +56,18 @@ describe("a generated parser gives the trees, values, calls and messages of crea
       accepted += expectAgreement(grammar, texts);
     }
     expect(accepted).toBeGreaterThan(20);
+  });
+
+  it.each([
+    String.raw`S = (K "=" V "\n" | K K K "\n" | K K "\n")* ; K = /[a-b]+/ ; V = /[^\n]+/ ; %contextual V ; %skip / +/ ;`,
+    String.raw`S = ("=" H | "." D)* ; H = /[a-b1]+(\.1a)?/ ; D = /1+(\.1b)?/ ; %contextual H ; %skip /\s+/ ;`,
+    String.raw`S = (K | "=" T)* ; K = /[a-b1]/ ; NOTE = /\.a*/ ; T = /\.[a-b]*|\n/ ; %contextual T ; %skip NOTE /\s+/ ;`,
+  ])("with contextual tokens, in an unrolled lexer: %s", (grammar) => {
+    expect(generate(grammar).code).toMatch(/AFTER0\[token \+ 1\]/);
+    const random = new Random(SEED);
+    const pieces = ["a", "b", "1", "=", "=", ".", ".1", " ", "\n", "é", "a=b\n"];
+    const texts = Array.from({ length: 400 }, () => random.some(1, 5, () => random.pick(pieces)).join(""));
+    expect(expectAgreement(grammar, texts)).toBeGreaterThan(3);
   });
 
   it("with more keywords than are unrolled", () => {

@@ -33,10 +33,22 @@ const CODED_USAGE = `
   createParser({ guards: { isType: (at) => at.token(0)?.type === "+" }, externals });`;
 
 const PARTS_USAGE = `
+  import { parser as batch } from "./batch";
   import { parser as trees } from "./trees";
   import { parser as values } from "./values";
   trees.recover("").tree.root.missing satisfies boolean;
   values.evaluate("", { N: (_, span, text) => text.position(span.start) });
+  trees.open("").edit(0, 0, "1").tree.root.missing satisfies boolean;
+  trees.prefix("1 ?", { from: 0 }).tree.root.missing satisfies false;
+  trees.each(["1"]) satisfies AsyncIterable<ReturnType<typeof trees.parse>>;
+  batch.recover("") satisfies object;
+  batch.prefix("") satisfies object;
+  // @ts-expect-error
+  batch.open("");
+  // @ts-expect-error
+  batch.each([""]);
+  // @ts-expect-error
+  values.prefix("");
   // @ts-expect-error
   trees.evaluate("");
   // @ts-expect-error
@@ -82,6 +94,7 @@ it("the compiler takes every module, and holds their users to the grammar", () =
     "standalone.ts": generate(JSON_GRAMMAR).code,
     "declared.d.ts": generate(JSON_GRAMMAR, { language: "js" }).declarations,
     "values.d.ts": generate(CALC, { without: ["tables", "trees"] }).declarations,
+    "batch.d.ts": generate(CALC, { without: ["editing", "streams"] }).declarations,
     "trees.d.ts": generate(CALC, { without: ["actions"] }).declarations,
     "use-parts.ts": PARTS_USAGE,
     "engine.ts": generate(JSON_GRAMMAR, { engine: "pops" }).code,

@@ -122,7 +122,7 @@ export function descend<Result>(
   values = [undefined];
   labels = [];
   covering = undefined;
-  top = made = cursor = start = end = 0;
+  top = made = cursor = token = start = end = 0;
   spanEnd = -1;
   try {
     descent.begin(stages);
