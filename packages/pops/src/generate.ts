@@ -12,6 +12,6 @@ export function generate(grammar: string | Grammar, options?: GenerateOptions): 
 
 function engineCode(rules: Rules): EngineCode {
   const tables = compileOrdered(rules);
-  const unused: (keyof typeof linkable)[] = tables.order ? [] : ["Chooser"];
+  const unused: (keyof typeof linkable)[] = tables.order ? [] : ["Chooser", "Pruner"];
   return { library: LIBRARY, tables, unused };
 }

@@ -172,7 +172,8 @@ export class Chooser implements Contexts {
         pending.pop();
         continue;
       }
-      if (ropes[record + RUN] === EITHER) this.#settleByEnds(record);
+      // The side that loses needs no row.
+      if (ropes[record + RUN] === EITHER && rows[ropes[record + RIGHT] / RECORD] === 0) this.#settleByEnds(record);
       const left = ropes[record + LEFT];
       const right = ropes[record + RUN] === LOGGED ? 0 : ropes[record + RIGHT];
       if (rows[left / RECORD] === 0) pending.push(left);

@@ -40,6 +40,7 @@ export interface AmbiguityOptions {
   readonly readings?: number;
 }
 
+/** As `Forest.ambiguities`. */
 export function findAmbiguities(graph: Graph, input: Input, options: AmbiguityOptions | undefined): Ambiguity[] {
   checkOptions(options, { limit: "count", readings: "count" });
   if (!isAmbiguous(graph)) return [];
@@ -52,6 +53,7 @@ export function findAmbiguities(graph: Graph, input: Input, options: AmbiguityOp
   // Precedence makes copies of a rule, and two copies may each hold one reading of the same span.
   const copied = new Set(readings.original.filter((original, symbol) => original !== symbol));
   const forks = forkingNodes(graph, readings);
+  /** Inner nodes first, and from left to right. It is 0 for copies of one rule over one span. */
   const compare = (a: number, b: number): number => ends[a] - ends[b] || starts[b] - starts[a] || ruleOf(b) - ruleOf(a);
   const nodes = Int32Array.from(forks.keys())
     .subarray(isWrapped(graph) ? 1 : 0)
@@ -89,6 +91,7 @@ function isWrapped({ rules, items, item }: Graph): boolean {
   return text === rule && place === rules.nonterminals[rules.start - rules.tokens.length].place;
 }
 
+// What `forkingNodes` says of a node: not yet visited, read in a single way, or in several.
 const UNSEEN = 0;
 const SINGLE = 1;
 const FORKS = 2;

@@ -12,6 +12,7 @@ export function bottomUp(graph: Graph): Int32Array | undefined {
   const parents = countParents(graph);
   if (parents[0] > 0) return undefined;
   const order = new Int32Array(size);
+  // Topological sorting, from the root at the end downward: a node is placed once all its parents have been.
   let free = size - 1;
   for (let index = size - 1; index >= free; index--) {
     const node = order[index];
@@ -38,9 +39,11 @@ export function countTrees(graph: Graph, order: Int32Array): bigint {
   const large: bigint[] = [];
   const freeSlots: number[] = [];
   let steps = 0;
+  /** The machine words in the large counts that are still needed. */
   let words = 0;
 
   const bitsOf = (node: number): number => (small[node + 1] < 0 ? -small[node + 1] : 32);
+  /** A node's count, for one of its parents. */
   const use = (node: number): bigint => {
     if (small[node + 1] > 0) return BigInt(small[node + 1]);
     const count = large[slots[node]];
@@ -53,6 +56,7 @@ export function countTrees(graph: Graph, order: Int32Array): bigint {
   };
 
   for (const node of order) {
+    // The sum over the packings of left times right: `sum` takes the products that stay exact, and `total` the others.
     let sum = 0;
     let total = 0n;
     let bits = 0;
@@ -85,10 +89,12 @@ export function countTrees(graph: Graph, order: Int32Array): bigint {
   return use(0);
 }
 
+/** About how many bits a count has, given its entry in `small`. */
 function logarithm(small: number): number {
   return small < 0 ? -small : Math.log2(small);
 }
 
+/** By node, how many packings have it as a child. */
 function countParents({ size, packings, lefts, rights }: Graph): Int32Array {
   const parents = new Int32Array(size);
   for (let packing = 0; packing < packings[size]; packing++) {

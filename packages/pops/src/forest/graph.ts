@@ -18,6 +18,7 @@ export const NONE = -1;
 export interface Graph {
   readonly rules: Rules;
   readonly items: Items;
+  /** The number of nodes. */
   readonly size: number;
   /** By node, in tokens. */
   readonly starts: Int32Array;
@@ -58,6 +59,7 @@ export function graphOf(rules: Rules, chart: Chart): Graph {
   let packed = 0;
 
   const startOf = (process: number): number => ~chart.records[chart.records[process + OUTPUT] + Channel.POSITION];
+  /** The node of a process that ends at `end`. A new one joins the queue of nodes whose packings are still to be made. */
   const nodeOf = (process: number, end: number): number => {
     const record = (process / RECORD) | 0;
     if (record >= nodes.length) nodes = grown(nodes, record + 1);
@@ -72,6 +74,7 @@ export function graphOf(rules: Rules, chart: Chart): Graph {
     }
     return nodes[record] - 1;
   };
+  /** Adds the packing for one proof of a process at the item `at`. */
   const pack = (at: number, waiter: number, answer: number, end: number): void => {
     if (packed === item.length) [item, lefts, rights] = [item, lefts, rights].map((old) => enlarged(old, limits));
     item[packed] = at;
@@ -83,12 +86,14 @@ export function graphOf(rules: Rules, chart: Chart): Graph {
   nodeOf(chart.answer, chart.position);
   for (let node = 0; node < size; node++) {
     packings[node] = packed;
+    // Each proof is a packing, and an answer has those of every process that finished with it.
     for (let process = processes[node]; process !== 0; ) {
       const { records } = chart;
       const at = records[process + ITEM];
       const finished = goals[at] === DONE;
       let waiter = records[process + WAITER];
       let received = records[process + RECEIVED];
+      // What Leo items skipped is made now, in a round of its own.
       const mayHaveSkipped = finished && waiter !== 0 && tailCall[at - 1] !== 0;
       if (mayHaveSkipped) chart.round++;
       for (let proof = records[process + PROOFS]; ; proof = proofs[proof + Proof.NEXT]) {

@@ -7,6 +7,7 @@ import { everyWalk } from "./walks.js";
 
 /** A reading of more parts than this shows only those near the places where it leaves the other readings. */
 const LONG = 30;
+/** How many parts it shows on either side of such a place, and how many other readings it is compared with. */
 const CONTEXT = 3;
 const COMPARED = 10;
 /** Walks that differ only in which copy of a rule they use give the same reading. A node gets this many tries. */
@@ -130,6 +131,7 @@ export class Readings {
       }
       const symbol = symbolOf(this.#graph, node);
       const kind = symbol === NONE ? undefined : this.#nonterminal(symbol).kind;
+      // Below the root, a rule is one part, whatever is inside it.
       if (origin >= 0 && (kind === "rule" || kind === "soft")) {
         parts.push(ends[node], starts[node], this.original[symbol]);
         children.push(node);
@@ -146,6 +148,7 @@ export class Readings {
       }
       const list = kind === "repetition" ? this.#earlierItems(items.production[at]) : kind ? NONE : detail;
       const right = rights[packing];
+      // Without a left node, all that comes before the right one is tokens.
       if (lefts[packing] !== NONE) pending.push(lefts[packing], list, 0);
       else if (right !== NONE)
         for (let from = starts[node]; from < starts[right]; from++) pending.push(TOKEN, from, from + 1);
@@ -165,6 +168,7 @@ export class Readings {
     return optional && this.original[rhs[0]] !== this.original[lhs] ? this.original[rhs[0]] : NONE;
   }
 
+  /** The text of one reading, with `…` for the parts that are far from where it leaves the others. */
   #line(parts: readonly number[], others: readonly Outline[]): string {
     const length = parts.length / 3;
     const forks = others.map((other) => shared(parts, other.parts)).filter((fork) => fork >= 0);
@@ -178,6 +182,7 @@ export class Readings {
     return words.join("").slice(1);
   }
 
+  /** The text of one part. */
   #word(kind: number, from: number, to: number): string {
     const { rules, items } = this.#graph;
     if (kind === CLOSE) return "}";

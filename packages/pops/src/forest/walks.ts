@@ -4,7 +4,8 @@ import type { Graph } from "./graph.js";
 interface Detour {
   /** Which of the walk's nodes with several packings it is, from 0. */
   readonly fork: number;
-  readonly choice: number;
+  /** Which of that node's packings it takes, from 1. */
+  readonly packing: number;
   /** The walk's detour before this one. */
   readonly previous?: Detour;
   /** How many forks the walk meets without this detour. */
@@ -23,6 +24,7 @@ export function* everyWalk<T>(
   fair: boolean,
   walk: (choose: (node: number) => number) => T,
 ): Generator<T, undefined, undefined> {
+  /** The walks still to be made, each known by its last detour. The first has none. */
   let agenda: (Detour | undefined)[] = [undefined];
   let later: (Detour | undefined)[] = fair ? [] : agenda;
   while (agenda.length > 0) {
@@ -35,16 +37,17 @@ export function* everyWalk<T>(
     yield walk((node) => {
       const width = packings[node + 1] - packings[node];
       if (width === 1 || forks++ !== next?.fork) return packings[node];
-      const { choice } = next;
+      const { packing } = next;
       next = detours.pop();
       lastWidth = width;
-      return packings[node] + choice;
+      return packings[node] + packing;
     });
 
+    // Move the last detour on, to its next packing or else to the next fork; and add one after it.
     const fork = last ? last.fork + 1 : 0;
-    if (last && last.choice + 1 < lastWidth) later.push({ ...last, choice: last.choice + 1 });
-    else if (last && fork < last.forks) later.push({ ...last, fork, choice: 1 });
-    if (fork < forks) later.push({ fork, choice: 1, previous: last, forks });
+    if (last && last.packing + 1 < lastWidth) later.push({ ...last, packing: last.packing + 1 });
+    else if (last && fork < last.forks) later.push({ ...last, fork, packing: 1 });
+    if (fork < forks) later.push({ fork, packing: 1, previous: last, forks });
     if (fair && agenda.length === 0) [agenda, later] = [later.reverse(), []];
   }
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import type { Parser } from "@cfg/core";
 import { leastTree } from "../oracle/backtracker.js";
 import { createOracle } from "../oracle/oracle.js";
 import { randomInputs } from "../random/inputs.js";
@@ -44,6 +45,24 @@ const CASES = [
   ['s = a ** "," ; a = "x"? ;', ",x", '(s (a) "," (a "x"))'],
 ] as const;
 
+/** The labels whose actions `evaluate` runs, in that order. */
+function actionsRun(parser: Parser, labels: readonly string[], text: string): string[] {
+  const run: string[] = [];
+  parser.evaluate(text, Object.fromEntries(labels.map((label) => [label, () => run.push(label)])));
+  return run;
+}
+
+/** The labels in a printed tree, children before parents. */
+function postorder(tree: string, labels: readonly string[]): string[] {
+  const open: string[] = [];
+  const closed: string[] = [];
+  for (const [bracket, type] of tree.matchAll(/\((\w+)|\)/g)) {
+    if (bracket === ")") closed.push(...open.splice(-1));
+    else open.push(type);
+  }
+  return closed.filter((type) => labels.includes(type));
+}
+
 /** `%ordered`. An engine that takes an ordered grammar gives the first tree, whether or not there are others. */
 export function orderTests(subject: Subject): void {
   subject.test("%ordered gives the first tree, to parse and to recover", async () => {
@@ -75,6 +94,7 @@ export function orderTests(subject: Subject): void {
         const parser = subject.options.createParser(grammar);
         const unordered = subject.options.createParser(grammar.replace("%ordered ;", "").replace(/([?*+])\?/g, "$1"));
         const oracle = createOracle(grammar);
+        const labels = grammar.match(/(?<=-> )[A-Z]\d/g) ?? [];
         for (const text of randomInputs(oracle, { short: 30, long: 4 })) {
           const where = `for ${JSON.stringify(text)} in\n${grammar}`;
           assert.deepEqual(parser.expected(text), unordered.expected(text), `the expected tokens ${where}`);
@@ -85,6 +105,7 @@ export function orderTests(subject: Subject): void {
           if (tree === undefined) continue;
           assert.equal(String(parser.parse(text)), tree, `the tree ${where}`);
           assert.equal(String(parser.recover(text).tree), tree, `the tree of recover ${where}`);
+          if (labels.length > 0) assert.deepEqual(actionsRun(parser, labels, text), postorder(tree, labels), where);
           compared++;
         }
       }
