@@ -1,8 +1,8 @@
 import type { GeneratedModule, GenerateOptions, Grammar } from "@cfg/core";
 import { grammarError } from "@cfg/core/internal/compile";
 import { rulesToGenerate, standaloneModule } from "@cfg/core/internal/emit";
+import { bestAttempt, succeeds } from "./compile/attempts.js";
 import { engineTablesOf } from "./compile/engine-tables.js";
-import { planFor, succeeds } from "./compile/plan.js";
 import { problemsOf } from "./compile/refusals.js";
 import { LIBRARY } from "./library.js";
 
@@ -13,9 +13,9 @@ import { LIBRARY } from "./library.js";
 export function generate(grammar: string | Grammar, options?: GenerateOptions): GeneratedModule {
   const rules = rulesToGenerate(grammar, options);
   const engineFor = (_: unknown, start: string) => {
-    const plan = planFor(rules.grammar, { start, limits: rules.limits });
-    if (!succeeds(plan)) throw grammarError(plan.rules.grammar.sources, problemsOf(plan));
-    return { rules: plan.rules, library: LIBRARY, tables: engineTablesOf(plan) };
+    const attempt = bestAttempt(rules.grammar, { start, limits: rules.limits });
+    if (!succeeds(attempt)) throw grammarError(attempt.rules.grammar.sources, problemsOf(attempt));
+    return { rules: attempt.rules, library: LIBRARY, tables: engineTablesOf(attempt) };
   };
   return standaloneModule(rules, engineFor, options);
 }

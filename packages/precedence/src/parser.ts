@@ -1,8 +1,8 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
 import { grammarError, parserOf } from "@cfg/core/internal/compile";
 import { withStartRules } from "@cfg/core/internal/runtime";
+import { bestAttempt, succeeds } from "./compile/attempts.js";
 import { engineTablesOf } from "./compile/engine-tables.js";
-import { planFor, succeeds } from "./compile/plan.js";
 import { problemsOf } from "./compile/refusals.js";
 import { bytesIn } from "./compile/tables.js";
 import { analysisOf, type PrecedenceAnalysis } from "./inspect/analysis.js";
@@ -23,13 +23,13 @@ export function createParser(grammar: string | Grammar, options?: ParserOptions)
 
 /** The parser for one start rule. */
 function buildParser(grammar: string | Grammar, options?: ParserOptions): PrecedenceParser {
-  const plan = planFor(grammar, options);
-  const { rules } = plan;
-  if (!succeeds(plan)) throw grammarError(rules.grammar.sources, problemsOf(plan));
-  const program = engineTablesOf(plan);
+  const attempt = bestAttempt(grammar, options);
+  const { rules } = attempt;
+  if (!succeeds(attempt)) throw grammarError(rules.grammar.sources, problemsOf(attempt));
+  const program = engineTablesOf(attempt);
   return {
     ...parserOf(rules, createEngine(program)),
     tableBytes: bytesIn(program.tables),
-    tables: () => analysisOf(plan),
+    tables: () => analysisOf(attempt),
   };
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { tokenize } from "@cfg/core/engine";
 import { compareWithOracle, createOracle, Random, randomInputs, SEED } from "@cfg/testkit";
 import { expect, it } from "vitest";
-import { planFor } from "../src/compile/plan.js";
+import { bestAttempt } from "../src/compile/attempts.js";
 import { tablesOf } from "../src/compile/tables.js";
 import { createParser } from "../src/index.js";
 import { createDriver } from "../src/run/driver.js";
@@ -16,11 +16,11 @@ it.each([
   ["Wirth-Weber signs", 'E = E "+" T | T ; T = T "*" F | F ; F = "(" E ")" | "i" ;', "(i+i*i)*i+(i)"],
   ["free pairs", G1, "[l[[l]]]"],
 ])("goes by the order of f and g alone, with %s", (_, grammar, text) => {
-  const plan = planFor(grammar, undefined);
-  const tables = tablesOf(plan);
-  const { types, count } = tokenize(plan.rules, text);
+  const attempt = bestAttempt(grammar, undefined);
+  const tables = tablesOf(attempt);
+  const { types, count } = tokenize(attempt.rules, text);
   const accepts = (f: typeof tables.f, g: typeof tables.g) =>
-    createDriver({ ...tables, f, g }, plan.rewriting.total).run(types, count);
+    createDriver({ ...tables, f, g }, attempt.rewriting.total).run(types, count);
   const tripled = (values: typeof tables.f) => values.map((value) => 3 * value);
   expect(accepts(tripled(tables.f), tripled(tables.g))).toBe(true);
   for (const token of types.subarray(0, count)) {
@@ -37,7 +37,7 @@ it("gives the oracle's trees where the right of two phrases is reduced first", (
   let found = 0;
   for (let trial = 0; trial < 2000 && found < 12; trial++) {
     const grammar = `S = "a" B | A C ; A = "a" ; B = "b" | "e" ${body()} ; C = "b" "c" | "f" ${body()} ; E = ; %skip / / ;`;
-    const { rewriting, unitCycle } = planFor(grammar, { limits: { tableSize: 5000 } });
+    const { rewriting, unitCycle } = bestAttempt(grammar, { limits: { tableSize: 5000 } });
     if (!rewriting.total || unitCycle) continue;
     const oracle = createOracle(grammar);
     compareWithOracle(createParser(grammar), oracle, randomInputs(oracle, { short: 40 }), { deterministic: true });

@@ -1,120 +1,138 @@
-import { ParseError } from "@cfg/core";
-import { type Rules, shortestText, tokenize } from "@cfg/core/internal/compile";
-import type { Forest, PopsParser } from "@cfg/pops";
-import { completedExamples, continuedExamples, Enumeration, interleaved, randomSentences } from "./candidates.js";
+import type { Tree } from "@cfg/core";
+import { Locator, type Rules } from "@cfg/core/internal/compile";
+import { ENGINES, type EngineName } from "../engines.js";
+import type { LoadedGrammar } from "../grammar/load.js";
+import { AmbiguitySearch, type Witness } from "./ambiguity-search.js";
+import type { Budget } from "./budget.js";
+import { isProvedLr1 } from "./lr-proof.js";
+import { type OrderAdvice, orderAdvice } from "./order-advice.js";
+import { type Verdict, whyUndecided } from "./verdicts.js";
 
-/** A sentence with more than one derivation. */
-export interface Witness {
-  readonly text: string;
-  readonly tokens: readonly number[];
-  readonly forest: Forest;
+/** Ambiguity cannot be decided for every grammar, so there are three verdicts. */
+export type Ambiguity = Unambiguous | Ambiguous | Undecided;
+
+export interface Unambiguous {
+  readonly verdict: "unambiguous";
+  /** A deterministic engine that takes the grammar, or else an LR(1) automaton without conflicts. */
+  readonly provedBy: EngineName | "LR(1)";
 }
 
-/** For each random sentence, so many short ones are tried, since those cost less. */
-const SHORT_PER_RANDOM = 4;
-/** Before those, sentences that go on from the conflicts are tried: this many for each of the others. */
-const CONFLICTS_SHARE = 0.25;
-/** Tries that go into making a sentence shorter, once one is found. */
-const SHRINKING_TRIES = 1500;
-const SHORTER_TRIES = 200;
+export interface Ambiguous extends OrderAdvice {
+  readonly verdict: "ambiguous";
+  /** The rule that the sentence is one of, if there are several start rules. */
+  readonly start?: string;
+  readonly sentence: string;
+  /** The number of its derivations in digits, or `Infinity`. */
+  readonly count: string;
+  /** Two of them; different ones, unless the derivations differ only in what makes no node. */
+  readonly trees: readonly [Tree, Tree];
+  /** The innermost rule that reads a stretch of the sentence in two ways, and those ways. */
+  readonly rule?: string;
+  readonly readings: readonly { file?: string; line: number; column: number; alternative: string; text: string }[];
+}
 
-/** Looks for a short ambiguous sentence. It may be stopped at any moment: what it has found so far stays in its fields. */
-export class AmbiguitySearch {
-  witness: Witness | undefined;
-  /** How many different sentences were found to have one tree. */
-  tried = 0;
-  readonly #rules: Rules;
-  readonly #parser: PopsParser;
-  readonly #enumeration: Enumeration;
-  readonly #seen = new Set<string>();
+export interface Undecided {
+  readonly verdict: "undecided";
+  /** How many sentences were found to have one tree. */
+  readonly tried: number;
+  /** Among those are all of up to so many tokens. */
+  readonly completeUpTo?: number | "all";
+  /** Why the search ended early, if it did. */
+  readonly reason?: string;
+}
 
-  constructor(rules: Rules, parser: PopsParser) {
-    this.#rules = rules;
-    this.#parser = parser;
-    this.#enumeration = new Enumeration(rules);
+/** The search ends by count where it can, so that it finds the same on every machine. */
+const CANDIDATES_PER_SECOND = 150;
+/** Of a sentence's trees, so many are looked at for two that differ. */
+const COMPARED_TREES = 50;
+
+/** A grammar from one of its start rules. */
+export type Started = LoadedGrammar & { readonly rules: Rules };
+
+/** For a grammar that no deterministic engine takes. The canonical automaton can be huge, so it comes last. */
+export async function decideAmbiguity(
+  each: readonly Started[],
+  verdicts: readonly Verdict[],
+  budget: Budget,
+): Promise<Ambiguity> {
+  const starts = each.map(({ rules }) => rules);
+  const proved = { verdict: "unambiguous", provedBy: "LR(1)" } as const;
+  if (isProvedLr1(starts, "lalr", budget, 1 / 2)) return proved;
+  const found = await searchEachStart(each, verdicts, budget);
+  if (found.verdict === "ambiguous") return { ...found, ...orderAdvice(starts) };
+  return isProvedLr1(starts, "canonical", budget, 1) ? proved : found;
+}
+
+/** The first ambiguous sentence of any start rule; or else what holds for all of them. */
+async function searchEachStart(
+  each: readonly Started[],
+  verdicts: readonly Verdict[],
+  budget: Budget,
+): Promise<Ambiguous | Undecided> {
+  const searches: Undecided[] = [];
+  for (const started of each) {
+    const found = await searchAmbiguity(started, verdicts, budget, 1 / (each.length - searches.length));
+    if (each.length === 1) return found;
+    if (found.verdict === "ambiguous") return { ...found, start: started.options.start };
+    searches.push(found);
   }
+  const least = Math.min(...searches.map(({ completeUpTo = 0 }) => (completeUpTo === "all" ? Infinity : completeUpTo)));
+  return {
+    verdict: "undecided",
+    tried: searches.reduce((sum, { tried }) => sum + tried, 0),
+    completeUpTo: least === Infinity ? "all" : least || undefined,
+    reason: searches.find(({ reason }) => reason)?.reason,
+  };
+}
 
-  /** Every sentence of up to this many tokens has been tried; -1 for none, `Infinity` if there are no others. */
-  get completeUpTo(): number {
-    return this.#enumeration.complete;
+/** Searches from one start rule, in a share of the time that is left. */
+async function searchAmbiguity(
+  { grammar, options, rules }: Started,
+  verdicts: readonly Verdict[],
+  budget: Budget,
+  share: number,
+): Promise<Ambiguous | Undecided> {
+  const { createParser } = await ENGINES.pops();
+  const examples = verdicts.flatMap(({ conflicts = [] }) =>
+    conflicts.flatMap(({ example }) => (example ? [example] : [])),
+  );
+  const state: { search?: AmbiguitySearch; reason?: string } = {};
+  try {
+    budget.spend(0.9 * share, () => {
+      state.search = new AmbiguitySearch(rules, createParser(grammar, options));
+      state.search.run(examples, options.start, budget.seconds * CANDIDATES_PER_SECOND);
+    });
+  } catch (error) {
+    state.reason = whyUndecided(error);
   }
+  const { witness, tried = 0, completeUpTo = -1 } = state.search ?? {};
+  try {
+    // Even a short sentence can have trees that are too large to build.
+    if (witness) return budget.spend(1, () => describeWitness(witness, rules));
+  } catch (error) {
+    return { verdict: "undecided", tried, reason: whyUndecided(error) };
+  }
+  const complete = completeUpTo === Infinity ? "all" : completeUpTo > 0 ? completeUpTo : undefined;
+  return { verdict: "undecided", tried, completeUpTo: complete, reason: state.reason };
+}
 
-  /**
-   * @param examples - The inputs at which deterministic engines had conflicts: every ambiguity is a conflict too.
-   * @param most - How many candidates to try besides.
-   */
-  run(examples: readonly (readonly string[])[], start: string | undefined, most: number): void {
-    const rules = this.#rules;
-    for (const text of completedExamples(rules, examples)) if (this.#try(text)) break;
-    let left = most * CONFLICTS_SHARE;
-    for (const text of this.witness ? [] : continuedExamples(rules, examples)) {
-      if (this.#try(text) || --left <= 0) break;
-    }
-    left = most;
-    if (!this.witness) {
-      for (const text of interleaved(this.#enumeration, randomSentences(rules, start), SHORT_PER_RANDOM)) {
-        if (this.#try(text) || --left <= 0) break;
-      }
-    }
-    if (!this.witness) return;
-    this.#shrink(this.witness);
-    const short = new Enumeration(rules);
-    left = SHORTER_TRIES;
-    for (const text of short) {
-      if (short.complete + 1 >= this.witness.tokens.length || --left < 0) break;
-      this.#try(text);
-    }
-    this.witness = this.#spaced(this.witness);
+function describeWitness({ text, forest }: Witness, { grammar: { sources } }: Rules): Ambiguous {
+  const trees: Tree[] = [];
+  for (const tree of forest.trees()) {
+    if (trees.push(tree) === COMPARED_TREES || tree.toString() !== trees[0].toString()) break;
   }
-
-  /** The shortest text runs words together, as in `if 0then`. Spaces are put in if they change no token. */
-  #spaced(witness: Witness): Witness {
-    const { starts, ends } = tokenize(this.#rules, witness.text);
-    if (/[\r\n]/.test(witness.text)) return witness;
-    const text = witness.tokens.map((_, at) => witness.text.slice(starts[at], ends[at])).join(" ");
-    const { types, count, firstInvalid } = tokenize(this.#rules, text);
-    const same =
-      firstInvalid < 0 && count === witness.tokens.length && witness.tokens.every((one, at) => one === types[at]);
-    return same ? { ...witness, text, forest: this.#parser.forest(text) } : witness;
-  }
-
-  /** Drops runs of tokens, the longest first, as long as what is left is still ambiguous. */
-  #shrink(witness: Witness): void {
-    let { tokens } = witness;
-    let tries = SHRINKING_TRIES;
-    for (let size = tokens.length; size > 0; size = size > 12 ? Math.floor(size * 0.7) : size - 1) {
-      for (let at = 0; at + size <= tokens.length && tries-- > 0; at += 1 + (size >> 3)) {
-        const text = shortestText(this.#rules, tokens.toSpliced(at, size));
-        if (text === undefined || !this.#try(text) || !this.witness) continue;
-        tokens = this.witness.tokens;
-        size = tokens.length + 1;
-        break;
-      }
-    }
-    const plain = shortestText(this.#rules, tokens);
-    if (plain !== undefined) this.#try(plain);
-  }
-
-  /** Says whether the text is ambiguous and shorter than the witness so far, and if so makes it the witness. */
-  #try(text: string): boolean {
-    if (this.#seen.has(text)) return false;
-    this.#seen.add(text);
-    let forest: Forest;
-    try {
-      if (this.witness && !this.#parser.accepts(text)) return false;
-      forest = this.#parser.forest(text);
-    } catch (error) {
-      if (error instanceof ParseError) return false;
-      throw error;
-    }
-    if (forest.count() <= 1) {
-      this.tried++;
-      return false;
-    }
-    const { types, count } = tokenize(this.#rules, text);
-    const old = this.witness;
-    if (old && (count - old.tokens.length || text.length - old.text.length) >= 0) return false;
-    this.witness = { text, tokens: [...types.subarray(0, count)], forest };
-    return true;
-  }
+  const [innermost] = forest.ambiguities({ limit: 1, readings: 2 });
+  return {
+    verdict: "ambiguous",
+    sentence: text,
+    count: String(forest.count()),
+    trees: [trees[0], trees[trees.length - 1]],
+    rule: innermost?.rule,
+    readings: (innermost?.readings ?? []).map(({ place: { start, source = 0 }, alternative, text }) => ({
+      file: sources[source].file,
+      ...new Locator(sources[source].text).position(start),
+      alternative,
+      text,
+    })),
+  };
 }

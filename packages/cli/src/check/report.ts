@@ -4,7 +4,8 @@ import { showDiagnostics } from "../failure.js";
 import { columns, indented } from "../render/columns.js";
 import { byteSize, counted, grouped } from "../render/words.js";
 import type { Colors } from "../session.js";
-import type { Ambiguous, Findings, Undecided } from "./findings.js";
+import type { Ambiguous, Undecided } from "./ambiguity.js";
+import type { Findings } from "./findings.js";
 import { sideBySide } from "./tree-pair.js";
 import type { Verdict } from "./verdicts.js";
 

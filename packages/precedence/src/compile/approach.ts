@@ -53,8 +53,9 @@ export class Approaches {
     queue.push(0, { symbol: this.#grammar.start, leftFits: left === END, nextFits: next === END, length: 0 });
     const done = new Set<number>();
     for (let parent = queue.pop(); parent; parent = queue.pop()) {
+      if (parent.symbol === target.lhs && parent.leftFits && parent.nextFits) return this.#retrace(parent, target);
+      // A symbol is visited once for each combination of the two flags.
       const state = 4 * parent.symbol + 2 * Number(parent.leftFits) + Number(parent.nextFits);
-      if (state === 4 * target.lhs + 3) return this.#retrace(parent, target);
       if (done.has(state)) continue;
       done.add(state);
       for (const production of this.#alternatives[parent.symbol]) {

@@ -29,13 +29,14 @@ function columnsIn(classes: Int32Array, chosen: Uint8Array): Int32Array {
 /** Flags the classes that are left when those with nothing below them are taken away, again and again. */
 function stuckClasses({ "<": less, ">": greater }: StrictSigns, classes: Int32Array): Uint8Array {
   const size = less.rows;
-  let left = new Uint8Array(2 * size).fill(1);
+  let remaining = new Uint8Array(2 * size).fill(1);
   for (let before = -1; ; ) {
-    const columns = columnsIn(classes, left);
+    const columns = columnsIn(classes, remaining);
+    // A class stays if a remaining one lies below it: by "<" for a g, and by ">" for an f.
     const raised = new BitMatrix(1, size);
     const held = new Uint8Array(2 * size);
     for (let x = 0; x < size; x++) {
-      if (!left[classes[x]]) continue;
+      if (!remaining[classes[x]]) continue;
       raised.addRow(0, less, x);
       if (!held[classes[x]] && greater.firstIn(x, columns) >= 0) held[classes[x]] = 1;
     }
@@ -44,7 +45,7 @@ function stuckClasses({ "<": less, ">": greater }: StrictSigns, classes: Int32Ar
     for (let node = 0; node < held.length; node++) count += held[node];
     if (count === before || count === 0) return held;
     before = count;
-    left = held;
+    remaining = held;
   }
 }
 

@@ -42,6 +42,7 @@ export function emptyDerivations(rules: Rules, budget: Budget): EmptyDerivations
   const ambiguities = new Map<number, EmptyAmbiguity>();
   for (const tokens of classes) {
     budget.spend(candidates.length);
+    // A production is ready once all its symbols are known to be empty before these tokens. The first for a symbol wins.
     const chosen = new Map<number, Mark & { production: Production }>();
     const missing = candidates.map(({ rhs }) => rhs.length);
     const ready = [...candidates.keys()].filter((index) => missing[index] === 0);
@@ -49,6 +50,7 @@ export function emptyDerivations(rules: Rules, budget: Budget): EmptyDerivations
       if (ends[index].notBefore & tokens) continue;
       const production = candidates[index];
       const { lhs, rhs } = production;
+      // Neither a way nor an ambiguity counts if none of the tokens can follow the symbol.
       const arises = (setOf(follow.list(lhs)) & tokens) !== 0n;
       const earlier = chosen.get(lhs);
       if (earlier) {
@@ -68,6 +70,7 @@ export function emptyDerivations(rules: Rules, budget: Budget): EmptyDerivations
   return { ways: ways.map((marks) => [...marks.values()]), ambiguities: [...ambiguities.values()] };
 }
 
+/** Marks that lie between the same two tokens, as one. */
 export function joinMarks(marks: readonly Mark[]): Mark {
   return {
     origins: marks.flatMap(({ origins }) => origins),

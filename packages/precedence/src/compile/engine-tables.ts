@@ -1,14 +1,14 @@
 import { compileGeneral } from "@cfg/core/internal/compile";
 import type { PrecedenceEngineTables } from "../run/tables.js";
-import type { Plan } from "./plan.js";
+import type { Attempt } from "./attempts.js";
 import { tablesOf } from "./tables.js";
 
-/** The tables of a plan that succeeds. */
-export function engineTablesOf(plan: Plan): PrecedenceEngineTables {
-  const general = compileGeneral(plan.rules);
+/** The tables of an attempt that succeeds. */
+export function engineTablesOf(attempt: Attempt): PrecedenceEngineTables {
+  const general = compileGeneral(attempt.rules);
   return {
-    tables: tablesOf(plan),
-    total: plan.rewriting.total,
+    tables: tablesOf(attempt),
+    total: attempt.rewriting.total,
     get exact() {
       return general.exact;
     },

@@ -17,24 +17,42 @@ export type Solution =
  * and node `size + y` is g(y), and an edge leads from the lower value to the higher.
  */
 export function solve(size: number, entries: readonly Entry[]): Solution {
-  const nodes = 2 * size;
+  // 1. Values that "=" joins are one class. A free pair within a class can be neither less nor greater.
   const classes = equalityClasses(size, entries);
+  const tied = entries.find(({ left, sign, right }) => sign === "*" && classes[left] === classes[size + right]);
+  if (tied) {
+    const equalities = entries.filter(({ sign }) => sign === "=");
+    return { cycle: closeCycle(size, equalities, tied) };
+  }
+
+  // 2. Each class gets the least value above those below it. Classes on or above a cycle get none.
+  const values = leastValues(size, entries, classes);
+  if (values.includes(0)) {
+    const fixed = entries.filter(({ sign }) => sign !== "*");
+    return { cycle: closeCycle(size, fixed, edgeOnCycle(size, fixed, classes, values)) };
+  }
+  const all = classes.map((root) => values[root]);
+  return { f: all.slice(0, size), g: all.slice(size) };
+}
+
+/** Numbers the classes from 1 in topological order, and leaves 0 where that gets stuck. */
+function leastValues(size: number, entries: readonly Entry[], classes: Int32Array): Int32Array {
+  const nodes = 2 * size;
   const higher = Array.from({ length: nodes }, (): number[] => []);
+  /** The classes from which a free pair says that it must differ. */
   const partners = Array.from({ length: nodes }, (): number[] => []);
+  /** How many edges from below have not been followed yet. */
   const waiting = new Int32Array(nodes);
   for (const entry of entries) {
     if (entry.sign === "=") continue;
     const low = classes[lowerEnd(size, entry)];
     const high = classes[upperEnd(size, entry)];
-    if (entry.sign !== "*") {
-      higher[low].push(high);
-      waiting[high]++;
-    } else if (low === high) {
-      const equalities = entries.filter(({ sign }) => sign === "=");
-      return { cycle: closeCycle(size, equalities, entry) };
-    } else {
+    if (entry.sign === "*") {
       partners[low].push(high);
       partners[high].push(low);
+    } else {
+      higher[low].push(high);
+      waiting[high]++;
     }
   }
 
@@ -53,18 +71,14 @@ export function solve(size: number, entries: readonly Entry[]): Solution {
       if (--waiting[next] === 0) ready.push(next);
     }
   }
-  if (ready.length < nodes) {
-    const fixed = entries.filter(({ sign }) => sign !== "*");
-    return { cycle: closeCycle(size, fixed, edgeOnCycle(size, fixed, classes, values)) };
-  }
-  const all = classes.map((root) => values[root]);
-  return { f: all.slice(0, size), g: all.slice(size) };
+  return values;
 }
 
+/** The node that an entry says is the lower of its two, and the one that it says is the higher. */
 export const lowerEnd = (size: number, { left, sign, right }: Entry): number => (sign === ">" ? size + right : left);
 export const upperEnd = (size: number, { left, sign, right }: Entry): number => (sign === ">" ? left : size + right);
 
-/** For each node, one node that stands for all that must equal it. */
+/** For each node, one node that stands for all that must equal it. It is found by union-find. */
 export function equalityClasses(size: number, entries: readonly Entry[]): Int32Array {
   const parents = new Int32Array(2 * size);
   for (let node = 0; node < parents.length; node++) parents[node] = node;

@@ -47,12 +47,12 @@ export function productionsOf(grammar: ProperGrammar): ProperProduction[][] {
   return lists;
 }
 
-/** The grammar in the shape that core's analyses read. The origin of each production is its own index. */
+/** The grammar in the shape that core's analyses read. */
 export function syntaxOf(rules: Rules, { symbols, tokenCount, productions, start }: ProperGrammar): Syntax {
   return {
     ...rules,
     nonterminals: symbols.slice(tokenCount).map(() => ({ ...rules.nonterminals[0] })),
-    productions: productions.map(({ lhs, rhs, notBefore }, origin) => ({
+    productions: productions.map(({ lhs, rhs, notBefore, origin }) => ({
       lhs,
       rhs,
       notBefore: members(notBefore),
@@ -97,6 +97,7 @@ export function byRightHandSide({ productions }: ProperGrammar): ProperProductio
 /** The grammar without nonterminals that derive nothing or cannot be reached, and the old numbers of the rest. */
 export function withoutUselessSymbols(grammar: ProperGrammar): { grammar: ProperGrammar; survivors: number[] } {
   const { tokenCount, symbols, start } = grammar;
+  // First those that derive some tokens, then those of them that can be reached.
   const uses = symbols.map((): number[] => []);
   const unproven = grammar.productions.map(({ rhs }, index) => {
     for (const symbol of rhs) uses[symbol].push(index);
@@ -130,6 +131,7 @@ export function withoutUselessSymbols(grammar: ProperGrammar): { grammar: Proper
 /** Productions of one symbol each that lead from a nonterminal back to itself, if there are any. */
 export function unitCycle(grammar: ProperGrammar): ProperProduction[] | undefined {
   const units = productionsOf(grammar).map((list) => list.filter(({ rhs }) => rhs.length === 1));
+  // A depth-first search. By symbol: how many of its units have been followed, and whether it is on the path.
   const tried = new Int32Array(units.length);
   const open = new Uint8Array(units.length);
   for (let root = grammar.tokenCount; root < units.length; root++) {

@@ -18,10 +18,10 @@ import {
 } from "@cfg/core/internal/compile";
 import { END, Heap, once, productionsByLhs } from "@cfg/core/internal/runtime";
 import { type Approach, Approaches } from "./approach.js";
+import { type Attempt, bestAttempt, isAmbiguous, succeeds } from "./attempts.js";
 import { members } from "./bit-set.js";
 import type { Clash } from "./contexts.js";
 import type { EmptyAmbiguity } from "./empty-derivations.js";
-import { isAmbiguous, type Plan, planFor, succeeds } from "./plan.js";
 import type { ProperProduction } from "./proper-grammar.js";
 import { asWritten, endingsOf, generalRemedy, productionOf } from "./remedies.js";
 
@@ -30,14 +30,14 @@ const OTHER_ENGINE = `or ${GENERAL_ENGINE}`;
 const MOST_PROBLEMS = 20;
 const CONTEXTS_TRIED = 8;
 
-/** Why a plan gives no parser; nothing if it does. */
-export function problemsOf(plan: Plan): Problem[] {
-  const { rules, empty, unitCycle } = plan;
+/** Why an attempt gives no parser; nothing if it does. */
+export function problemsOf(attempt: Attempt): Problem[] {
+  const { rules, empty, unitCycle } = attempt;
   // An ambiguity also shows as clashes, which would say the same less plainly.
-  if (!isAmbiguous(plan)) return plan.rewriting.clashes.length > 0 ? clashProblems(plan) : [];
+  if (!isAmbiguous(attempt)) return attempt.rewriting.clashes.length > 0 ? clashProblems(attempt) : [];
   const problems = [
     ...empty.ambiguities.slice(0, MOST_PROBLEMS).map((ambiguity) => emptyProblem(rules, ambiguity)),
-    ...(unitCycle ? [cycleProblem(plan, unitCycle)] : []),
+    ...(unitCycle ? [cycleProblem(attempt, unitCycle)] : []),
   ];
   return [...new Map(problems.map((problem) => [problem.message, problem])).values()];
 }
@@ -58,7 +58,7 @@ function emptyProblem(rules: Rules, { rivals }: EmptyAmbiguity): Problem {
   };
 }
 
-function cycleProblem({ rules, proper }: Plan, cycle: readonly ProperProduction[]): Problem {
+function cycleProblem({ rules, proper }: Attempt, cycle: readonly ProperProduction[]): Problem {
   const origins = cycle.map(({ origin }) => rules.origins[origin]);
   const steps = [...new Set(cycle.map(({ origin }) => describe(rules, origin)))];
   const { lhs } = productionOf(rules, cycle[0].origin);
@@ -110,10 +110,10 @@ interface Witness extends ConflictSpot {
   readonly next: number;
 }
 
-function clashProblems(plan: Plan): Problem[] {
-  const { rules } = plan;
+function clashProblems(attempt: Attempt): Problem[] {
+  const { rules } = attempt;
   const advisor = new Advisor(rules, findConflicts);
-  const explained = witnessesOf(plan).map((witness) => explainClash(rules, witness, advisor));
+  const explained = witnessesOf(attempt).map((witness) => explainClash(rules, witness, advisor));
   const problems = blameSecondUses(rules, explained);
   // Clashes that one edit fixes are one problem to the user.
   const keyOf = ({ place, remedy }: Problem) => `${place.start} ${remedy}`;
@@ -124,13 +124,13 @@ function clashProblems(plan: Plan): Problem[] {
 
 /** The clashes that are left in a grammar once a remedy has been followed. */
 const findConflicts: FindConflicts = (grammar, options) => {
-  const plan = planFor(grammar, options);
-  if (isAmbiguous(plan)) throw grammarError(grammar.sources, problemsOf(plan));
-  return succeeds(plan) ? [] : witnessesOf(plan);
+  const attempt = bestAttempt(grammar, options);
+  if (isAmbiguous(attempt)) throw grammarError(grammar.sources, problemsOf(attempt));
+  return succeeds(attempt) ? [] : witnessesOf(attempt);
 };
 
 /** One witness for each pair of the user's alternatives that clash, the shortest first. */
-function witnessesOf({ rules, rewriting: { grammar, clashes } }: Plan): Witness[] {
+function witnessesOf({ rules, rewriting: { grammar, clashes } }: Attempt): Witness[] {
   const approaches = new Approaches(rules, grammar);
   const byRivals = new Map<string, Clash[]>();
   for (const clash of clashes) {

@@ -53,7 +53,10 @@ export interface Tactics {
 const SITE_COST = 16;
 const ENTRY_COST = 1;
 
-/** Theorem 2, by wrapping each site at most once in each way. */
+/**
+ * Theorem 2: an equivalent grammar that has precedence functions. Each round puts new nonterminals, *wrappers*, around
+ * parts of productions. A site is wrapped at most once in each way, so the rounds end.
+ */
 export function rewrite(original: ProperGrammar, tactics: Tactics, budget: Budget): Rewriting {
   const wrapped = new WrappedGrammar(original);
   const size = original.productions.reduce((sum, { rhs }) => sum + rhs.length, 0);
@@ -65,7 +68,7 @@ export function rewrite(original: ProperGrammar, tactics: Tactics, budget: Budge
     const relations = relationsOf(grammar);
     const round = new Round(wrapped, grammar, relations, tactics, budget);
     if (steps.length === 0 && needsOnlyFreePairs(grammar, relations)) return finish(grammar, [], true, budget);
-    round.play();
+    round.run();
     if (round.steps.length === 0) return finish(grammar, steps, false, budget);
     for (const step of round.steps) steps.push(step);
   }
@@ -114,24 +117,30 @@ class Round {
     this.#sites = wrapped.sitesByLeft();
   }
 
-  play(): void {
+  run(): void {
     const { opening: less, adjacent: equal, afterEnding } = this.#relations;
     const shifts = less.or(equal);
     const greater = afterEnding(shifts);
-    // Tokens first: the user knows them, and a conflict with a nonterminal is also one with a token that begins it.
+    // 1. Pairs with ">" and another sign. Tokens come first: the user knows them, and a conflict with a nonterminal is
+    // also one with a token that begins it.
     greater.forEach((x, y) => void this.#wrapLeft("conflict", x, y), shifts);
     if (this.steps.length > 0) return;
 
+    // 2. Pairs with both "<" and "=".
     less.forEach((x, y) => void this.#wrapRight("conflict", x, y), equal);
     if (this.steps.length > 0) return;
 
+    // 3. A monotone cycle, which by theorem 1 is all that can now stand in the way of functions.
     this.#budget.spend(ENTRY_COST * (shifts.count() + greater.count()));
     const cycle = monotoneCycle({ "<": less, "=": equal, ">": greater });
-    if (cycle) this.#breakCycle(cycle);
-    else {
-      const first = firstTokens(this.#grammar.tokenCount, this.#relations.corners);
-      this.#separate(clashesOf(choicesOf(this.#grammar, first, this.#budget)));
+    if (cycle) {
+      this.#breakCycle(cycle);
+      return;
     }
+
+    // 4. Productions that share a right side and a context. This step is ours, not the paper's.
+    const first = firstTokens(this.#grammar.tokenCount, this.#relations.corners);
+    this.#separate(clashesOf(choicesOf(this.#grammar, first, this.#budget)));
   }
 
   #breakCycle(cycle: readonly Entry[]): void {
@@ -154,12 +163,12 @@ class Round {
     }
   }
 
-  /** Ends a phrase with `x` wherever something that `y` can begin comes after it. */
+  /** Like the paper's P2: ends a phrase with `x` wherever something that `y` can begin comes after it. */
   #wrapLeft(reason: Step["reason"], x: number, y: number, wrapping: Wrapping = "prefix"): void {
     this.#wrap({ reason, left: x, right: y, wrapping }, (next) => next === y || this.#relations.corners.has(next, y));
   }
 
-  /** Starts a phrase with `y` wherever it comes just after `x`. */
+  /** The paper's P3: starts a phrase with `y` wherever it comes just after `x`, which turns "=" into "<". */
   #wrapRight(reason: Step["reason"], x: number, y: number): void {
     const { tails } = this.#tactics;
     const wrapping = tails === "all" || (tails && this.#grammar.symbols[y].kind === "repetition") ? "tail" : "primed";

@@ -1,33 +1,28 @@
 import { END } from "@cfg/core/internal/runtime";
 import type { Column, Tables } from "../run/tables.js";
+import type { Attempt } from "./attempts.js";
 import { type BitSet, has, members } from "./bit-set.js";
 import type { Candidate, Choice } from "./contexts.js";
-import type { Plan } from "./plan.js";
 import type { ProperProduction } from "./proper-grammar.js";
-import { functionsOf } from "./rewriting.js";
-import { packTrie, TrieNode } from "./trie.js";
+import { functionsOf, type Rewriting } from "./rewriting.js";
+import { type PackedTrie, packTrie, TrieNode } from "./trie.js";
 
-export function tablesOf({ rewriting, proper, empty, rules }: Plan): Tables {
-  const { grammar, choices } = rewriting;
+/** Lays out an attempt that succeeds, as `Tables` describes. */
+export function tablesOf({ rewriting, proper, empty, rules }: Attempt): Tables {
+  const { grammar } = rewriting;
+  const { productions, tokenCount } = grammar;
   const { f, g } = functionsOf(rewriting);
-  const { productions, tokenCount, symbols } = grammar;
-  const numbers = new Map(productions.map((production, index) => [production, index + 1]));
-  const root = new TrieNode();
-  for (const choice of choices) {
-    const node = choice.productions[0].rhs.reduceRight((parent, symbol) => parent.child(symbol), root);
-    addChoice(node, choice, symbols.length, (production) => 2 * (numbers.get(production) ?? 0));
-  }
-  const hasContexts = choices.length < productions.length;
-  const trie = packTrie(root, symbols.length, symbols.length + (hasContexts ? tokenCount : 0));
+  const trie = handleTrie(rewriting);
 
-  const filters = new Pool();
-  const scripts = new Pool();
+  const filters = new SharedLists();
+  const markerLists = new SharedLists();
+  // Wrapping keeps a production's marks, so these lead back to its right side as it was.
   const unwrapped = new Map(proper.productions.map(({ marks, rhs }) => [marks, rhs]));
   const byProduction = (value: (production: ProperProduction) => number) => column([0, ...productions.map(value)]);
   const filter = byProduction(({ notBefore }) => (notBefore ? filters.add(bytesOf(notBefore, tokenCount)) : 0));
-  const script = byProduction(({ marks }) => {
-    const pairs = scriptOf(marks, unwrapped.get(marks)?.findLastIndex((symbol) => symbol >= tokenCount) ?? -1);
-    return pairs.length > 0 ? scripts.add([pairs.length / 2, ...pairs]) : 0;
+  const markers = byProduction(({ marks }) => {
+    const pairs = markersOf(marks, unwrapped.get(marks)?.findLastIndex((symbol) => symbol >= tokenCount) ?? -1);
+    return pairs.length > 0 ? markerLists.add([pairs.length / 2, ...pairs]) : 0;
   });
   const emptyInput = empty.ways[rules.start].find(({ notBefore }) => !has(notBefore, END));
   return {
@@ -42,14 +37,26 @@ export function tablesOf({ rewriting, proper, empty, rules }: Plan): Tables {
     origin: byProduction(({ marks }) => (marks.at(-1)?.at(-1) ?? -1) + 1),
     filter,
     filters: Uint8Array.from(filters.numbers),
-    script,
-    scripts: column(scripts.numbers),
+    markers,
+    markerLists: column(markerLists.numbers),
     empty: emptyInput && column(emptyInput.origins),
   };
 }
 
 export function bytesIn(tables: Tables): number {
   return Object.values(tables).reduce((sum: number, part) => sum + (ArrayBuffer.isView(part) ? part.byteLength : 0), 0);
+}
+
+/** The trie from a handle, and if need be its context, to its production. */
+function handleTrie({ grammar: { productions, symbols, tokenCount }, choices }: Rewriting): PackedTrie {
+  const actions = new Map(productions.map((production, index) => [production, 2 * (index + 1)]));
+  const root = new TrieNode();
+  for (const choice of choices) {
+    const node = choice.productions[0].rhs.reduceRight((parent, symbol) => parent.child(symbol), root);
+    addChoice(node, choice, symbols.length, (production) => actions.get(production) ?? 0);
+  }
+  const hasContexts = choices.length < productions.length;
+  return packTrie(root, symbols.length, symbols.length + (hasContexts ? tokenCount : 0));
 }
 
 /**
@@ -67,6 +74,7 @@ function addChoice(node: TrieNode, choice: Choice, tokenKeys: number, actionOf: 
   const cost = (candidates: readonly Candidate[]) =>
     byFallingSize(candidates).reduce((sum, { tokens }, at) => sum + (at > 0 ? members(tokens).length : 0), 0);
 
+  // By production: in how many contexts it is the only candidate, and the tokens that it takes in any context.
   const alone = new Map<ProperProduction, number>();
   const anywhere = new Map<ProperProduction, BitSet>();
   for (const candidates of choice.contexts.values()) {
@@ -79,6 +87,7 @@ function addChoice(node: TrieNode, choice: Choice, tokenKeys: number, actionOf: 
   const exceptions = [...choice.contexts].filter(([, list]) => list.length > 1 || list[0].production !== usual);
   const merged = [...anywhere].map(([production, tokens]) => ({ production, tokens }));
   const union = merged.reduce((set, { tokens }) => set | tokens, 0n);
+  // A sum of sets equals their union only if no two overlap.
   const tokenDecides = merged.reduce((sum, { tokens }) => sum + tokens, 0n) === union;
 
   node.value = actionOf(usual);
@@ -88,14 +97,18 @@ function addChoice(node: TrieNode, choice: Choice, tokenKeys: number, actionOf: 
   } else {
     for (const [left, candidates] of exceptions) addByToken(node.child(left), candidates);
   }
+  // The low bit tells the driver to look further.
   node.value++;
 }
 
 const byFallingSize = (candidates: readonly Candidate[]): Candidate[] =>
   candidates.toSorted((a, b) => members(b.tokens).length - members(a.tokens).length);
 
-/** The pairs for all of a production's marks but the very last. */
-function scriptOf(marks: ProperProduction["marks"], lastNonterminal: number): number[] {
+/**
+ * The markers for all that a production reports but its own origin. One at a boundary before its last nonterminal is
+ * overdue, since that nonterminal has been reported by then; so is one at its very start.
+ */
+function markersOf(marks: ProperProduction["marks"], lastNonterminal: number): number[] {
   const timely: number[][] = [];
   const overdue: number[][] = [];
   for (const [boundary, origins] of marks.entries()) {
@@ -111,15 +124,15 @@ function bytesOf(tokens: BitSet, tokenCount: number): number[] {
   return Array.from({ length: (tokenCount + 7) >> 3 }, (_, at) => Number((tokens >> BigInt(8 * at)) & 0xffn));
 }
 
-/** Runs of numbers, each stored once, at places from 1. */
-class Pool {
+/** Lists of numbers in one array, each stored once, at places from 1. */
+class SharedLists {
   readonly numbers = [0];
   readonly #places = new Map<string, number>();
 
-  add(run: readonly number[]): number {
-    const key = run.join();
+  add(list: readonly number[]): number {
+    const key = list.join();
     const place = this.#places.get(key) ?? this.numbers.length;
-    if (place === this.numbers.length) for (const number of run) this.numbers.push(number);
+    if (place === this.numbers.length) for (const number of list) this.numbers.push(number);
     this.#places.set(key, place);
     return place;
   }

@@ -42,75 +42,107 @@ export function properGrammar(
   budget: Budget,
 ): ProperGrammar {
   const tokenCount = rules.tokens.length;
-  const symbols: GrammarSymbol[] = [
-    ...rules.tokens.map(({ name }) => ({ kind: "token" as const, rule: "", text: name })),
-    ...rules.nonterminals.map(({ kind, rule, text }) => ({ kind, rule, text })),
-  ];
-  const most = inlined ? MOST_INLINED_VARIANTS : MOST_VARIANTS;
-  const byLhs = productionsByLhs(rules);
-  const variants: Variant[] = [];
-  const parts = new Map<string, number>();
-  const expansions = new Map<number, Run[]>();
-  const open = new Set<number>();
-  let size = 0;
+  const expansion = new Expansion(rules, empty, inlined, budget);
+  for (const index of rules.productions.keys()) expansion.add(index);
+  const { symbols, variants } = expansion;
+  const productions = withoutInnerFilters(tokenCount, symbols, variants, budget);
+  return withoutUselessSymbols({ tokenCount, symbols, productions, start: rules.start }).grammar;
+}
 
-  const concatenate = (a: Run, b: Run): Run => {
-    const seam = joinMarks([a.marks[a.rhs.length], b.marks[0]]);
-    budget.spend(a.marks.length + b.marks.length + seam.origins.length);
-    return { rhs: [...a.rhs, ...b.rhs], marks: [...a.marks.slice(0, -1), seam, ...b.marks.slice(1)] };
-  };
-  const define = (lhs: number, origin: number, runs: readonly Run[]): void => {
-    for (const run of runs) {
-      size += run.marks.reduce((sum, { origins }) => sum + origins.length, run.rhs.length);
-      variants.push({ ...run, lhs, origin });
+/** Writes productions out as their variants. */
+class Expansion {
+  /** Those of the rules, and then the parts that have been gathered. */
+  readonly symbols: GrammarSymbol[];
+  readonly variants: Variant[] = [];
+  readonly #rules: Rules;
+  readonly #empty: EmptyDerivations;
+  readonly #inlined: ReadonlySet<string> | undefined;
+  readonly #budget: Budget;
+  readonly #byLhs: readonly (readonly number[])[];
+  /** The symbol of each part, by its runs. */
+  readonly #parts = new Map<string, number>();
+  /** By symbol: the runs of all its productions. */
+  readonly #runs = new Map<number, Run[]>();
+  /** The symbols that are being written out. One that leads back to itself stays a symbol there. */
+  readonly #open = new Set<number>();
+  #size = 0;
+
+  constructor(rules: Rules, empty: EmptyDerivations, inlined: ReadonlySet<string> | undefined, budget: Budget) {
+    this.symbols = [
+      ...rules.tokens.map(({ name }) => ({ kind: "token" as const, rule: "", text: name })),
+      ...rules.nonterminals.map(({ kind, rule, text }) => ({ kind, rule, text })),
+    ];
+    this.#rules = rules;
+    this.#empty = empty;
+    this.#inlined = inlined;
+    this.#budget = budget;
+    this.#byLhs = productionsByLhs(rules);
+  }
+
+  /** Adds the variants of a production that are not empty. */
+  add(index: number): void {
+    const { lhs, origin } = this.#rules.productions[index];
+    const runs = this.#expand(index).filter(({ rhs }) => rhs.length > 0);
+    this.#define(lhs, origin, runs);
+  }
+
+  /** Every way to choose one form for each symbol of a production. */
+  #expand(index: number): Run[] {
+    const production = this.#rules.productions[index];
+    const most = this.#inlined ? MOST_INLINED_VARIANTS : MOST_VARIANTS;
+    let runs: Run[] = [{ rhs: [], marks: [NO_MARK] }];
+    for (const symbol of production.rhs) {
+      const forms = this.#formsOf(symbol);
+      if (runs.length * forms.length > most) runs = this.#gather(runs, production.origin);
+      runs = runs.flatMap((run) => forms.map((form) => this.#concatenate(run, form)));
     }
-    budget.checkGrammarSize(size);
-  };
-  const gather = (runs: readonly Run[], origin: number): Run[] => {
+    return runs.map((run) => this.#concatenate(run, { rhs: [], marks: [endOf(this.#rules, production)] }));
+  }
+
+  /** What can stand for a symbol: its productions if it is to be written out, and else itself or nothing. */
+  #formsOf(symbol: number): Run[] {
+    const { kind, rule } = this.symbols[symbol];
+    const inlined = this.#inlined;
+    const wanted = kind === "rule" ? inlined?.has(rule) : inlined && kind !== "token" && kind !== "repetition";
+    if (wanted && !this.#open.has(symbol) && this.#open.size < DEEPEST_INLINING) {
+      this.#open.add(symbol);
+      const runs = this.#runs.get(symbol) ?? this.#byLhs[symbol].flatMap((index) => this.#expand(index));
+      this.#runs.set(symbol, runs);
+      this.#open.delete(symbol);
+      if (runs.length <= MOST_VARIANTS) return runs;
+    }
+    return [single(symbol), ...this.#empty.ways[symbol].map((mark) => ({ rhs: [], marks: [mark] }))];
+  }
+
+  /** Puts the runs that are not empty under one new symbol, so that their number stops multiplying. */
+  #gather(runs: readonly Run[], origin: number): Run[] {
     const full = runs.filter(({ rhs }) => rhs.length > 0);
     if (full.length < 2) return [...runs];
     const key = full.map(({ rhs, marks }) => `${rhs} ${marks.map(markKey).join(" ")}`).join("|");
-    if (!parts.has(key)) {
-      const { rule, text } = rules.origins[origin];
-      parts.set(key, symbols.length);
-      define(symbols.length, origin, full);
-      budget.checkSymbols(symbols.push({ kind: "part", rule, text }));
+    let part = this.#parts.get(key);
+    if (part === undefined) {
+      const { rule, text } = this.#rules.origins[origin];
+      part = this.symbols.length;
+      this.#parts.set(key, part);
+      this.#define(part, origin, full);
+      this.#budget.checkSymbols(this.symbols.push({ kind: "part", rule, text }));
     }
-    return [single(parts.get(key) ?? 0), ...runs.filter(({ rhs }) => rhs.length === 0)];
-  };
-  const expand = (index: number): Run[] => {
-    const production = rules.productions[index];
-    let runs: Run[] = [{ rhs: [], marks: [NO_MARK] }];
-    for (const symbol of production.rhs) {
-      const forms = formsOf(symbol);
-      if (runs.length * forms.length > most) runs = gather(runs, production.origin);
-      runs = runs.flatMap((run) => forms.map((form) => concatenate(run, form)));
-    }
-    return runs.map((run) => concatenate(run, { rhs: [], marks: [endOf(rules, production)] }));
-  };
-  const runsOf = (symbol: number): Run[] => {
-    const runs = expansions.get(symbol) ?? byLhs[symbol].flatMap(expand);
-    expansions.set(symbol, runs);
-    return runs;
-  };
-  const formsOf = (symbol: number): Run[] => {
-    const { kind, rule } = symbols[symbol];
-    const wanted = kind === "rule" ? inlined?.has(rule) : inlined && kind !== "token" && kind !== "repetition";
-    if (wanted && !open.has(symbol) && open.size < DEEPEST_INLINING) {
-      open.add(symbol);
-      const runs = runsOf(symbol);
-      open.delete(symbol);
-      if (runs.length <= MOST_VARIANTS) return runs;
-    }
-    return [single(symbol), ...empty.ways[symbol].map((mark) => ({ rhs: [], marks: [mark] }))];
-  };
-
-  for (const [index, { lhs, origin }] of rules.productions.entries()) {
-    const runs = expand(index).filter(({ rhs }) => rhs.length > 0);
-    define(lhs, origin, runs);
+    return [single(part), ...runs.filter(({ rhs }) => rhs.length === 0)];
   }
-  const productions = withoutInnerFilters(tokenCount, symbols, variants, budget);
-  return withoutUselessSymbols({ tokenCount, symbols, productions, start: rules.start }).grammar;
+
+  #concatenate(a: Run, b: Run): Run {
+    const seam = joinMarks([a.marks[a.rhs.length], b.marks[0]]);
+    this.#budget.spend(a.marks.length + b.marks.length + seam.origins.length);
+    return { rhs: [...a.rhs, ...b.rhs], marks: [...a.marks.slice(0, -1), seam, ...b.marks.slice(1)] };
+  }
+
+  #define(lhs: number, origin: number, runs: readonly Run[]): void {
+    for (const run of runs) {
+      this.#size += run.marks.reduce((sum, { origins }) => sum + origins.length, run.rhs.length);
+      this.variants.push({ ...run, lhs, origin });
+    }
+    this.#budget.checkGrammarSize(this.#size);
+  }
 }
 
 const single = (symbol: number): Run => ({ rhs: [symbol], marks: [NO_MARK, NO_MARK] });

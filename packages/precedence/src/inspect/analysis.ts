@@ -1,13 +1,13 @@
 import type { Diagnostic, Grammar, ParserOptions } from "@cfg/core";
 import { locateProblems } from "@cfg/core/internal/compile";
 import { END } from "@cfg/core/internal/runtime";
+import { type Attempt, bestAttempt } from "../compile/attempts.js";
 import { members } from "../compile/bit-set.js";
-import { namesOf } from "../compile/names.js";
-import { type Plan, planFor } from "../compile/plan.js";
 import { problemsOf } from "../compile/refusals.js";
 import { functionsOf } from "../compile/rewriting.js";
-import { type PrecedenceStage, productionText, type Shown, stageOf } from "../compile/stage.js";
 import { grammarText } from "./grammar-text.js";
+import { namesOf } from "./names.js";
+import { type PrecedenceStage, productionText, type Shown, stageOf } from "./stage.js";
 
 /** What the method makes of a grammar, as plain data. */
 export interface PrecedenceAnalysis {
@@ -58,11 +58,11 @@ export interface PrecedenceContext {
  * `GrammarError` only for a grammar that is wrong in itself, and a `LimitError` for one that is too large.
  */
 export function analyze(grammar: string | Grammar, options?: ParserOptions): PrecedenceAnalysis {
-  return analysisOf(planFor(grammar, options));
+  return analysisOf(bestAttempt(grammar, options));
 }
 
-export function analysisOf(plan: Plan): PrecedenceAnalysis {
-  const { rules, proper, rewriting } = plan;
+export function analysisOf(attempt: Attempt): PrecedenceAnalysis {
+  const { rules, proper, rewriting } = attempt;
   const { grammar, history, choices } = rewriting;
   const { f, g } = functionsOf(rewriting);
   const allNames = namesOf(history.grammar);
@@ -73,7 +73,7 @@ export function analysisOf(plan: Plan): PrecedenceAnalysis {
   const values = (all: Int32Array) => rewritten.symbols.map(({ name }) => all[numbers.get(name) ?? 0]);
   return {
     original: stageOf(rules, proper, allNames),
-    steps: stepsOf(plan, allNames),
+    steps: stepsOf(attempt, allNames),
     rewritten,
     signs,
     f: values(f),
@@ -87,13 +87,13 @@ export function analysisOf(plan: Plan): PrecedenceAnalysis {
         })),
       ),
     ),
-    grammarText: grammarText(plan, names),
-    diagnostics: locateProblems(rules.grammar.sources, problemsOf(plan)),
+    grammarText: grammarText(attempt, names),
+    diagnostics: locateProblems(rules.grammar.sources, problemsOf(attempt)),
   };
 }
 
 /** Replays the steps, counting the uses of each wrapper to see when its rule comes and goes. */
-function stepsOf({ rewriting: { history } }: Plan, names: readonly string[]): PrecedenceStep[] {
+function stepsOf({ rewriting: { history } }: Attempt, names: readonly string[]): PrecedenceStep[] {
   const { symbols } = history.grammar;
   const uses = new Int32Array(symbols.length);
   const count = (productions: readonly Shown[], change: 1 | -1): string[] => {

@@ -1,6 +1,6 @@
 import { dotString } from "@cfg/core/internal/compile";
 import { equalityClasses, lowerEnd, solve, upperEnd } from "../compile/functions.js";
-import { type PrecedenceMatrix, readMatrix } from "../compile/matrix.js";
+import { type PrecedenceMatrix, readMatrix } from "./matrix.js";
 
 const MARKED = 'color="red", fontcolor="red", penwidth=2';
 

@@ -7,12 +7,12 @@ import {
   withoutDeadEnds,
 } from "@cfg/core/internal/compile";
 import { END } from "@cfg/core/internal/runtime";
+import type { Attempt } from "../compile/attempts.js";
 import { has, members } from "../compile/bit-set.js";
-import type { Plan } from "../compile/plan.js";
 import { type ProperGrammar, productionsOf, syntaxOf } from "../compile/proper-grammar.js";
 
 /** The rewritten grammar as `.cfg` text, with the same tokens and the same sentences. */
-export function grammarText({ rules, empty, rewriting }: Plan, names: readonly string[]): string {
+export function grammarText({ rules, empty, rewriting }: Attempt, names: readonly string[]): string {
   const grammar = withoutDeadProductions(rules, rewriting.grammar);
   const place = { start: 0, end: 0 };
   const atom = (symbol: number): Atom => rules.tokens[symbol]?.literal ?? { kind: "name", name: names[symbol], place };
@@ -58,9 +58,11 @@ export function grammarText({ rules, empty, rewriting }: Plan, names: readonly s
 
 /** A filter can leave one variant of an alternative no way to end. That harms no parser, but is an error in a text. */
 function withoutDeadProductions(rules: Rules, grammar: ProperGrammar): ProperGrammar {
+  // Several productions can have one origin. Here each gets its own, to be told apart among the copies.
+  const numbered = grammar.productions.map((production, origin) => ({ ...production, origin }));
   const forbidden = grammar.productions.reduce((set, { notBefore }) => set | notBefore, 0n);
   const tokens = rules.tokens.map((token, at) => ({ ...token, filtered: has(forbidden, at) }));
-  const { productions } = withoutDeadEnds({ ...syntaxOf(rules, grammar), tokens });
+  const { productions } = withoutDeadEnds({ ...syntaxOf(rules, { ...grammar, productions: numbered }), tokens });
   const alive = new Set(productions.map(({ origin }) => origin));
   return { ...grammar, productions: grammar.productions.filter((_, index) => alive.has(index)) };
 }

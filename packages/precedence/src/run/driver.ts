@@ -1,49 +1,52 @@
-import { END, type Engine, grown, type Reductions } from "@cfg/core/internal/runtime";
-import { KEPT_LENGTH, Postorder } from "./postorder.js";
+import { END, type Engine, grown, Pool, type Reductions } from "@cfg/core/internal/runtime";
+import { Postorder } from "./postorder.js";
 import type { Tables } from "./tables.js";
 
-/** Every symbol on a stack covers a token, so stacks as long as the input never overflow. */
-interface Stacks {
-  readonly symbols: Int32Array<ArrayBuffer>;
-  /** The index of the first token of each symbol, counting the symbols inside a wrapper one by one. */
-  readonly starts: Int32Array<ArrayBuffer>;
-}
+/** What one parse works in. */
+class Workspace {
+  /** The parser's stack. `symbols[0]` is always `END`, whose f is below every g. */
+  symbols = new Int32Array(256);
+  /** The index of the first token of each symbol on the stack, counting the symbols inside a wrapper one by one. */
+  starts = new Int32Array(256);
+  readonly postorder = new Postorder();
 
-const stacksOf = (length: number): Stacks => ({ symbols: new Int32Array(length), starts: new Int32Array(length) });
+  get bytes(): number {
+    return this.symbols.byteLength + this.starts.byteLength + this.postorder.bytes;
+  }
+}
 
 /** The engine that runs the tables; `total` says that they rest on free pairs. */
 export function createDriver(tables: Tables, total: boolean): Engine {
-  const postorder = new Postorder();
-  let kept = stacksOf(256);
+  const pool = new Pool(() => new Workspace());
   return {
     run(types, count, out) {
+      // The paper's grammars have no empty rules, so the empty input is a case of its own.
       if (count === 0) {
         for (const origin of tables.empty ?? []) out?.push(origin, 0);
         return tables.empty !== undefined;
       }
-      // The loop without push-back grows its stacks itself, since few inputs nest deeply.
-      const stacks = !total || count + 4 <= kept.symbols.length ? kept : stacksOf(2 * count + 4);
-      if (stacks.symbols.length <= KEPT_LENGTH) kept = stacks;
-      postorder.reset();
-      if (!(total ? runWithPushBack : runLeftToRight)(tables, stacks, postorder, types, out)) return false;
-      if (out) postorder.finish(out, count, !total);
-      return true;
+      const space = pool.take();
+      space.postorder.reset();
+      const accepted = total
+        ? runWithPushBack(tables, space, types, count, out)
+        : runLeftToRight(tables, space, types, out);
+      if (accepted && out) space.postorder.finish(out, count, !total);
+      pool.give(space);
+      return accepted;
     },
   };
 }
 
+const NOTHING = new Int32Array(0);
+
 /**
  * The loop for Wirth-Weber signs. The left of two phrases is always reduced first, so the symbol that a reduction
- * gives can go straight on the stack. `symbols[0]` is `END`, whose f is below every g; `top` is `symbols[height]`.
+ * gives can go straight on the stack. `top` is `symbols[height]`, and `starts` has `depth` entries. While `out` is being
+ * filled, its array and length are kept in `data` and `length`.
  */
-function runLeftToRight(
-  tables: Tables,
-  { symbols, starts }: Stacks,
-  postorder: Postorder,
-  types: Int32Array,
-  out: Reductions | undefined,
-): boolean {
-  const { start, f, g, base, parent, action, lhs, joins, origin, filter, filters, script } = tables;
+function runLeftToRight(tables: Tables, space: Workspace, types: Int32Array, out: Reductions | undefined): boolean {
+  const { start, f, g, base, parent, action, lhs, joins, origin, filter, filters, markers } = tables;
+  let { symbols, starts } = space;
   const tokenKeys = f.length;
   let data = out ? out.data : NOTHING;
   let length = 0;
@@ -52,12 +55,14 @@ function runLeftToRight(
   let top = END;
   for (let index = 0; ; index++) {
     const token = types[index];
-    const pull = g[token];
-    while (f[top] > pull) {
+    const gOfToken = g[token];
+    // ">": a handle ends before the token.
+    while (f[top] > gOfToken) {
       if (token === END && height === 1 && top === start) {
         if (out) out.length = length;
         return true;
       }
+      // "=": pop the handle, and follow it in the trie. It begins after the first "<".
       let node = top;
       let left = symbols[height - 1];
       while (f[left] === g[top]) {
@@ -67,6 +72,7 @@ function runLeftToRight(
         top = left;
         left = symbols[--height - 1];
       }
+      // Where productions share the handle, its context chooses: the symbol to its left, then the token.
       let chosen = action[node];
       if (chosen & 1) {
         const byLeft = base[node] + left;
@@ -74,6 +80,7 @@ function runLeftToRight(
         const byToken = base[node] + tokenKeys + token;
         chosen = action[parent[byToken] === node ? byToken : node];
       }
+      // Reduce, unless no production has this handle or a filter forbids the token.
       const production = chosen >> 1;
       if (production === 0) return false;
       const row = filter[production];
@@ -81,10 +88,11 @@ function runLeftToRight(
       top = symbols[height] = lhs[production];
       if (out === undefined) continue;
 
-      if (script[production] !== 0) {
+      // Report the parts of the user's grammar that have ended inside the production, and then its own origin.
+      if (markers[production] !== 0) {
         starts[depth] = index;
         out.length = length;
-        postorder.play(tables.scripts, script[production], starts, depth - 1 - joins[production], out);
+        space.postorder.report(tables.markerLists, markers[production], starts, depth - 1 - joins[production], out);
         ({ data, length } = out);
       }
       depth -= joins[production];
@@ -95,16 +103,15 @@ function runLeftToRight(
         data[length++] = index;
       }
     }
+    // "<" or "=": shift.
     if (token === END) return false;
-    if (++height === symbols.length) symbols = grown(symbols, height + 1);
+    if (++height === symbols.length) symbols = space.symbols = grown(symbols, height + 1);
     top = symbols[height] = token;
     if (out === undefined) continue;
     starts[depth++] = index;
-    if (depth === starts.length) starts = grown(starts, depth + 1);
+    if (depth === starts.length) starts = space.starts = grown(starts, depth + 1);
   }
 }
-
-const NOTHING = new Int32Array(0);
 
 /**
  * The loop for free pairs, where the right of two phrases may be reduced first. The symbol that a reduction gives goes
@@ -113,20 +120,26 @@ const NOTHING = new Int32Array(0);
  */
 function runWithPushBack(
   tables: Tables,
-  { symbols, starts }: Stacks,
-  postorder: Postorder,
+  space: Workspace,
   types: Int32Array,
+  count: number,
   out: Reductions | undefined,
 ): boolean {
-  const { start, f, g, base, parent, action, lhs, origin, filter, filters, script } = tables;
+  const { start, f, g, base, parent, action, lhs, origin, filter, filters, markers } = tables;
+  // Every symbol covers a token, so with this much room the two ends never meet.
+  space.symbols = grown(space.symbols, count + 4);
+  space.starts = grown(space.starts, space.symbols.length);
+  const { symbols, starts, postorder } = space;
   const none = symbols.length;
   let waiting = none;
   let height = 0;
   for (let index = 0; ; ) {
+    // The front of the input, and the index of its first token.
     const front = waiting < none ? symbols[waiting] : types[index];
     const end = waiting < none ? starts[waiting] : index;
     if (front === END && height <= 1 && (height === 0 || symbols[1] === start)) return height === 1;
     starts[height + 1] = end;
+    // "<" or "=": shift.
     if (f[symbols[height]] <= g[front]) {
       symbols[++height] = front;
       if (waiting < none) waiting++;
@@ -134,6 +147,7 @@ function runWithPushBack(
       continue;
     }
 
+    // ">": pop the handle for as long as the sign is "=", and follow it in the trie.
     let node = symbols[height--];
     for (; f[symbols[height]] === g[symbols[height + 1]]; height--) {
       const next = base[node] + symbols[height];
@@ -145,9 +159,10 @@ function runWithPushBack(
     const row = filter[production];
     if (row !== 0 && (filters[row + (types[end] >> 3)] >> (types[end] & 7)) & 1) return false;
     if (out) {
-      if (script[production] !== 0) postorder.play(tables.scripts, script[production], starts, height + 1, out);
+      if (markers[production] !== 0) postorder.report(tables.markerLists, markers[production], starts, height + 1, out);
       if (origin[production] !== 0) out.push(origin[production] - 1, end);
     }
+    // Reduce: the left side goes to the front of the input.
     symbols[--waiting] = lhs[production];
     starts[waiting] = starts[height + 1];
   }

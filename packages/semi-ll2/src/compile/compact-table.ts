@@ -35,6 +35,7 @@ function byFirstToken(cells: NonNullable<ReturnType<Row["get"]>>, opens: (produc
   return [...merged].map(([production, tags]) => ({ production, tags: [...tags] }));
 }
 
+/** Lays out T as `CompactTable` describes. */
 export function buildCompactTable(entries: Entries): CompactTable {
   const lists = [0];
   const known = new Map<string, number>();

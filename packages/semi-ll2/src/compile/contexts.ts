@@ -8,6 +8,7 @@ export type Contexts = ReadonlyMap<number, ReadonlyMap<number, ReadonlySet<Looka
 export function findContexts(items: TopDownItems, sets: LookaheadSets): Contexts {
   const { syntax, byLhs, starts, symbols } = items;
   const contexts = new Map<number, Map<number, Set<Lookahead>>>();
+  /** By partial follow set: what it has gained and not yet passed on. */
   const fresh = new Map<Set<Lookahead>, { symbol: number; tag: number; words: Set<Lookahead> }>();
   const include = (symbol: number, tag: number, words: ReadonlySet<Lookahead>): void => {
     if (words.size === 0) return;
@@ -29,6 +30,7 @@ export function findContexts(items: TopDownItems, sets: LookaheadSets): Contexts
       for (let at = starts[production]; symbols[at] >= 0; at++) {
         if (symbols[at] < syntax.tokens.length || settled.has(at)) continue;
         if (sets.prefixes(at + 1).short.size === 0) settled.add(at);
+        // Below a use lies the symbol after it. At the end of a production, that is whatever lay below the production.
         include(symbols[at], symbols[at + 1] < 0 ? tag : symbols[at + 1], sets.first(at + 1, words));
       }
     }

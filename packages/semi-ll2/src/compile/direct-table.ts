@@ -1,75 +1,98 @@
 import { packRows, type SparseRow } from "@cfg/core/internal/compile";
 import { END } from "@cfg/core/internal/runtime";
-import type { DirectTable } from "../run/tables.js";
+import { type DirectTable, STOP } from "../run/tables.js";
 import type { Entries, Entry } from "./entries.js";
 import { type Move, Moves, UNKNOWN } from "./moves.js";
 
-/** In place of a move: there is none. */
-const STOP = 0;
-
-/** Until the rows have places, a value is a move, or the complement of the number of a row. */
+/** Lays out the paper's table T' as `DirectTable` describes. */
 export function buildDirectTable(entries: Entries): DirectTable {
   const { items, budget } = entries;
-  const moves = new Moves(entries);
-  const code = [STOP];
-  const known = new Map<string, number>();
-  const encode = ({ advance, reports, pushes }: Move): number => {
-    const key = `${advance} ${reports} ${pushes}`;
-    let at = known.get(key);
-    if (at !== undefined) return at;
-    at = code.length;
-    known.set(key, at);
-    const symbols: number[] = [];
-    const marks: number[] = [];
-    for (const step of pushes) {
-      if (step >= 0) symbols.push(step);
-      else marks.push(symbols.length, step);
-    }
-    for (const list of [[advance, reports.length, symbols.length, marks.length], reports, symbols, marks]) {
-      for (const number of list) code.push(number);
-    }
-    budget.spend(code.length - at);
-    return at;
-  };
+  const builder = new Builder(entries);
+  const firstRows = items.sites.map((_, symbol) => builder.byFirstToken(symbol));
+  const link = (value: Value, places: Int32Array) => (value < 0 ? ~places[~value] : value);
+  const { cells, places } = packRows(builder.rows, items.sites.length, budget, link);
+  return { places: Int32Array.from(firstRows, (row) => places[~row]), cells, moves: Int32Array.from(builder.code) };
+}
 
-  const rows: SparseRow[] = [];
-  const numbers = new Map<string, number>();
-  const rowOf = (otherwise: number, cases: ReadonlyMap<number, number>): number => {
-    const key = `${otherwise} ${[...cases]}`;
-    const number = numbers.get(key) ?? rows.push({ otherwise, cases }) - 1;
-    numbers.set(key, number);
-    return ~number;
-  };
+/** What a cell holds until the rows have places: the place of a move, or the complement of the index of a row. */
+type Value = number;
 
-  const bySecondToken = (symbol: number, a: number, cells: ReadonlyMap<number, readonly Entry[]>): number => {
-    const blind = moves.of(symbol, a, UNKNOWN, UNKNOWN);
-    if (!blind.waits) return encode(blind);
-    const cases = new Map<number, number>();
+/** Collects rows and moves, and stores equal ones once. */
+class Builder {
+  readonly rows: SparseRow[] = [];
+  /** `DirectTable.moves`. No move stands at `STOP`. */
+  readonly code = [0];
+  readonly #entries: Entries;
+  readonly #moves: Moves;
+  readonly #rowIndices = new Map<string, number>();
+  readonly #movePlaces = new Map<string, number>();
+  /** The move for a token on top of the stack that is also next in the input. */
+  readonly #pop: Value;
+
+  constructor(entries: Entries) {
+    this.#entries = entries;
+    this.#moves = new Moves(entries);
+    this.#pop = this.#move({ advance: 1, reports: [], pushes: [], trusts: false, waits: false });
+  }
+
+  /** The first row of a symbol. */
+  byFirstToken(symbol: number): Value {
+    const { items, rows } = this.#entries;
+    if (symbol === END) return this.#row(STOP, new Map());
+    if (symbol < items.syntax.tokens.length) return this.#row(STOP, new Map([[symbol, this.#pop]]));
+    const row = [...(rows.get(symbol) ?? [])];
+    return this.#row(STOP, new Map(row.map(([a, cells]) => [a, this.#bySecondToken(symbol, a, cells)])));
+  }
+
+  #bySecondToken(symbol: number, a: number, cells: ReadonlyMap<number, readonly Entry[]>): Value {
+    const blind = this.#moves.of(symbol, a, UNKNOWN, UNKNOWN);
+    if (!blind.waits) return this.#move(blind);
+    const cases = new Map<number, Value>();
+    // The commonest move that is safe before any second token becomes the row's default, which keeps it sparse.
     const counts = new Map([[STOP, 0]]);
     for (const [b, cell] of cells) {
       if (cell.length > 1) {
-        const tags = cell.flatMap((entry) => entry.tags);
-        cases.set(b, rowOf(STOP, new Map(tags.map((tag) => [tag, encode(moves.of(symbol, a, b, tag))]))));
+        cases.set(b, this.#byTag(symbol, a, b, cell));
         continue;
       }
-      const move = moves.of(symbol, a, b, UNKNOWN);
-      const at = encode(move);
-      cases.set(b, at);
-      if (!move.trusts) counts.set(at, (counts.get(at) ?? 0) + 1);
+      const move = this.#moves.of(symbol, a, b, UNKNOWN);
+      const value = this.#move(move);
+      cases.set(b, value);
+      if (!move.trusts) counts.set(value, (counts.get(value) ?? 0) + 1);
     }
     const [otherwise] = [...counts].reduce((best, next) => (next[1] > best[1] ? next : best));
-    const others = new Map([...cases].filter(([, at]) => at !== otherwise));
-    return others.size === 0 ? otherwise : rowOf(otherwise, others);
-  };
+    const others = new Map([...cases].filter(([, value]) => value !== otherwise));
+    return others.size === 0 ? otherwise : this.#row(otherwise, others);
+  }
 
-  const pass = encode({ advance: 1, reports: [], pushes: [], trusts: false, waits: false });
-  const firstRows = items.sites.map((_, symbol) => {
-    if (symbol < items.syntax.tokens.length) return rowOf(STOP, new Map(symbol === END ? [] : [[symbol, pass]]));
-    const row = [...(entries.rows.get(symbol) ?? [])];
-    return rowOf(STOP, new Map(row.map(([a, cells]) => [a, bySecondToken(symbol, a, cells)])));
-  });
+  #byTag(symbol: number, a: number, b: number, cell: readonly Entry[]): Value {
+    const tags = cell.flatMap((entry) => entry.tags);
+    return this.#row(STOP, new Map(tags.map((tag) => [tag, this.#move(this.#moves.of(symbol, a, b, tag))])));
+  }
 
-  const link = (value: number, places: Int32Array) => (value < 0 ? ~places[~value] : value);
-  const { cells, places } = packRows(rows, items.sites.length, budget, link);
-  return { places: Int32Array.from(firstRows, (row) => places[~row]), cells, moves: Int32Array.from(code) };
+  #row(otherwise: Value, cases: ReadonlyMap<number, Value>): Value {
+    const key = `${otherwise} ${[...cases]}`;
+    const index = this.#rowIndices.get(key) ?? this.rows.push({ otherwise, cases }) - 1;
+    this.#rowIndices.set(key, index);
+    return ~index;
+  }
+
+  #move({ advance, reports, pushes }: Move): Value {
+    const key = `${advance} ${reports} ${pushes}`;
+    const known = this.#movePlaces.get(key);
+    if (known !== undefined) return known;
+    const symbols: number[] = [];
+    const deferred: number[] = [];
+    for (const step of pushes) {
+      if (step >= 0) symbols.push(step);
+      else deferred.push(symbols.length, step);
+    }
+    const place = this.code.length;
+    for (const list of [[advance, reports.length, symbols.length, deferred.length], reports, symbols, deferred]) {
+      for (const number of list) this.code.push(number);
+    }
+    this.#entries.budget.spend(this.code.length - place);
+    this.#movePlaces.set(key, place);
+    return place;
+  }
 }

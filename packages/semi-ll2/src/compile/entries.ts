@@ -1,4 +1,4 @@
-import { LookaheadSets, type TopDownItems } from "@cfg/core/internal/compile";
+import { type Lookahead, LookaheadSets, type Prefixes, type TopDownItems } from "@cfg/core/internal/compile";
 import { END, TableBudget } from "@cfg/core/internal/runtime";
 import { NONE } from "../run/tables.js";
 import { type Contexts, findContexts } from "./contexts.js";
@@ -41,12 +41,10 @@ export function collectEntries(items: TopDownItems): Entries {
     const row = new Map<number, Map<number, Entry[]>>();
     rows.set(symbol, row);
     for (const production of items.byLhs[symbol]) {
-      const enter = (word: string, tag: number): void => {
-        const a = word.charCodeAt(0);
-        const b = a === END ? END : word.charCodeAt(1);
-        const cells = row.get(a) ?? new Map<number, Entry[]>();
-        const cell = cells.get(b) ?? [];
-        row.set(a, cells.set(b, cell));
+      forEachLookahead(sets.prefixes(items.starts[production]), follows, budget, (word, tag, own) => {
+        if (own) openers[production].add(word.charCodeAt(0));
+        const cell = cellFor(row, word);
+        // Productions are entered one after another, and so are the tags of each. So only the last can be the same.
         const last = cell.at(-1);
         if (last?.production !== production) {
           budget.spend(ENTRY_COST);
@@ -54,28 +52,41 @@ export function collectEntries(items: TopDownItems): Entries {
         } else if (last.tags.at(-1) !== tag) {
           last.tags.push(tag);
         }
-      };
-
-      const { full, short } = sets.prefixes(items.starts[production]);
-      for (const word of full) {
-        openers[production].add(word.charCodeAt(0));
-        enter(word, ANY);
-      }
-      for (const [tag, follow] of follows) {
-        for (const { word, notBefore } of short.values()) {
-          budget.spend(follow.size);
-          for (const rest of follow) {
-            if (notBefore.includes(rest[0])) continue;
-            if (word !== "") openers[production].add(word.charCodeAt(0));
-            enter(word + rest, tag);
-          }
-        }
-      }
+      });
     }
   }
   return { items, contexts, rows, openers, budget };
 }
 
+/** Visits the two tokens and the tag of each entry of a production, and whether the first token is the production's own. */
+function forEachLookahead(
+  { full, short }: Prefixes,
+  follows: ReadonlyMap<number, ReadonlySet<Lookahead>>,
+  budget: TableBudget,
+  visit: (word: Lookahead, tag: number, own: boolean) => void,
+): void {
+  // `[]p`: the production gives both tokens itself, whatever lies below.
+  for (const word of full) visit(word, ANY, true);
+  // `[X]p`: it gives one token or none, and the rest comes from PF(A, X).
+  for (const [tag, follow] of follows) {
+    for (const { word, notBefore } of short.values()) {
+      budget.spend(follow.size);
+      for (const rest of follow) if (!notBefore.includes(rest[0])) visit(word + rest, tag, word !== "");
+    }
+  }
+}
+
+/** The cell for the first two tokens of a word, made if need be. */
+function cellFor(row: Map<number, Map<number, Entry[]>>, word: Lookahead): Entry[] {
+  const a = word.charCodeAt(0);
+  const b = a === END ? END : word.charCodeAt(1);
+  const cells = row.get(a) ?? new Map<number, Entry[]>();
+  const cell = cells.get(b) ?? [];
+  row.set(a, cells.set(b, cell));
+  return cell;
+}
+
+/** Whether an entry applies with that symbol directly below. */
 export function admits({ tags }: Entry, below: number): boolean {
   return tags[0] === ANY || tags.includes(below);
 }

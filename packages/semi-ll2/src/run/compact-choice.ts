@@ -15,6 +15,7 @@ export function chooseCompactly(
 ): number {
   const own = lookUp(cells, places[top], a);
   const shared = lookUp(cells, places[a], b);
+  // For each entry of T(top, a) whose tag fits, a binary search of T(a, b) for its production.
   for (let at = own + 1; at <= own + lists[own]; at++) {
     if (!hasTag(lists, lists[at], below)) continue;
     const production = lists[lists[at] + 1];
@@ -32,6 +33,7 @@ export function chooseCompactly(
   return NONE;
 }
 
+/** Whether an entry allows a symbol below. After its count and its production come its tags, if it has any. */
 function hasTag(lists: Int32Array, entry: number, below: number): boolean {
   for (let at = entry + 2; at <= entry + lists[entry]; at++) if (lists[at] === below) return true;
   return lists[entry] === 1;

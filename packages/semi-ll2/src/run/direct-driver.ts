@@ -1,30 +1,40 @@
-import { type Bnf, END, type Engine, grown, lookUp, Reductions } from "@cfg/core/internal/runtime";
+import { type Bnf, END, type Engine, grown, lookUp, Pool, Reductions } from "@cfg/core/internal/runtime";
 import type { DirectTable } from "./tables.js";
 
-/** Stacks that have grown beyond this many numbers are not kept for the next input. */
-const KEPT_STACK = 1 << 16;
+/** Where the first four numbers of a move stand, and its lists begin. `DirectTable.moves` explains them. */
+const ADVANCE = 0;
+const REPORTS_SIZE = 1;
+const SYMBOLS_SIZE = 2;
+const DEFERRED_SIZE = 3;
+const LISTS = 4;
 
-interface Stacks {
-  symbols: Int32Array<ArrayBuffer>;
-  /** Pairs of a height of `symbols` and a step, which is due when the stack has shrunk to that height. */
-  marks: Int32Array<ArrayBuffer>;
+/** Reports and checks have a stack of their own, so that the symbol below the top is always one load away. */
+class Stacks {
+  symbols = new Int32Array(256);
+  /** Pairs of a height of `symbols` and a step, which is due when that stack has shrunk to the height. The first never is. */
+  deferred = new Int32Array(256);
+
+  get bytes(): number {
+    return this.symbols.byteLength + this.deferred.byteLength;
+  }
 }
 
 /** The loop that runs the direct table. */
 export function createDriver(bnf: Bnf, table: DirectTable): Engine["run"] {
-  const fresh = (): Stacks => ({ symbols: new Int32Array(256), marks: new Int32Array(256) });
+  const pool = new Pool(() => new Stacks());
   const unused = new Reductions();
-  let stacks = fresh();
   return (types, _count, out) => {
+    const stacks = pool.take();
     const accepted = drive(bnf, table, stacks, types, out ?? unused, out !== undefined);
-    if (stacks.symbols.length + stacks.marks.length > KEPT_STACK) stacks = fresh();
+    pool.give(stacks);
     return accepted;
   };
 }
 
 /**
- * Marks have a stack of their own, so that the symbol below the top is always one load away, and `due` is the height at
- * which the topmost is. The loop spells out `lookUp`, since V8 loads whatever is imported anew at each use.
+ * The paper's method M_NEW. `symbols` has `height` entries; `last` is the place of the topmost pair in `deferred`, and
+ * `due` is its height. The loop spells out `lookUp`, `STOP` and the parts of a `Step`, since V8 loads whatever is imported
+ * anew at each use.
  */
 function drive(
   { start, productions }: Bnf,
@@ -34,22 +44,23 @@ function drive(
   out: Reductions,
   reporting: boolean,
 ): boolean {
-  let { symbols, marks } = stacks;
+  let { symbols, deferred } = stacks;
   let data = out.data;
   symbols[0] = END;
   symbols[1] = start;
-  marks[0] = 0;
+  deferred[0] = 0;
   let height = 2;
-  let mark = 0;
+  let last = 0;
   let due = 0;
   let length = 0;
   let position = 0;
   for (;;) {
     const a = types[position];
+    // Finish the productions that have ended: check their filters, and report their origins.
     while (due === height) {
-      const step = ~marks[mark + 1];
-      mark -= 2;
-      due = marks[mark];
+      const step = ~deferred[last + 1];
+      last -= 2;
+      due = deferred[last];
       if ((step & 1) === 1) {
         if (productions[step >> 1].notBefore.includes(a)) return false;
       } else if (reporting) {
@@ -59,6 +70,7 @@ function drive(
       }
     }
 
+    // Look up T'(top, ab): by the first token, then if need be by the second, then by the symbol below.
     const top = symbols[--height];
     let row = places[top];
     let cell = row + 2 + 2 * a;
@@ -70,35 +82,39 @@ function drive(
         at = cells[(cells[cell] === row ? cell : row) + 1];
         if (at < 0) at = lookUp(cells, ~at, symbols[height - 1]);
       }
+      // No entry: accept if the stack and the input have ended together.
       if (at === 0) {
         out.length = length;
         return top === END && a === END;
       }
     }
 
-    const advance = moves[at];
-    const reported = at + 4 + moves[at + 1];
-    const pushed = reported + moves[at + 2];
-    const marked = pushed + moves[at + 3];
-    at += 4;
-    if (at < reported && reporting) {
-      if (length + reported - at > data.length) data = out.data = grown(data, length + reported - at);
+    // Make the move. First, what it reports and the tokens that it pops.
+    const advance = moves[at + ADVANCE];
+    const symbolsAt = at + LISTS + moves[at + REPORTS_SIZE];
+    const deferredAt = symbolsAt + moves[at + SYMBOLS_SIZE];
+    const end = deferredAt + moves[at + DEFERRED_SIZE];
+    at += LISTS;
+    if (at < symbolsAt && reporting) {
+      if (length + symbolsAt - at > data.length) data = out.data = grown(data, length + symbolsAt - at);
       do {
         data[length++] = moves[at++];
         data[length++] = position + moves[at++];
-      } while (at < reported);
+      } while (at < symbolsAt);
     }
     position += advance;
-    if (marked === reported) continue;
-    const room = marked - reported + 2;
-    if (mark + room > marks.length) marks = stacks.marks = grown(marks, mark + room);
+    if (end === symbolsAt) continue;
+
+    // Then push what is left of its expansions.
+    const room = end - symbolsAt + 2;
+    if (last + room > deferred.length) deferred = stacks.deferred = grown(deferred, last + room);
     if (height + room > symbols.length) symbols = stacks.symbols = grown(symbols, height + room);
-    for (at = pushed; at < marked; at += 2) {
+    for (at = deferredAt; at < end; at += 2) {
       due = height + moves[at];
-      mark += 2;
-      marks[mark] = due;
-      marks[mark + 1] = moves[at + 1];
+      last += 2;
+      deferred[last] = due;
+      deferred[last + 1] = moves[at + 1];
     }
-    for (at = reported; at < pushed; at++) symbols[height++] = moves[at];
+    for (at = symbolsAt; at < deferredAt; at++) symbols[height++] = moves[at];
   }
 }

@@ -1,4 +1,5 @@
 import { type Bnf, END, grown, INVALID, type Reductions, type TableRun } from "@cfg/core/internal/runtime";
+import { stepsOf } from "./steps.js";
 import { NONE } from "./tables.js";
 
 /** A table, in either layout. */
@@ -12,15 +13,14 @@ export class StepwiseDriver {
   readonly #bnf: Bnf;
   /** By production, where its steps start in `#steps`; one more ends the last. */
   readonly #starts: Int32Array;
-  /** Right sides, last step first. A step is a symbol, `~(2 * origin)` to report, or `~(2 * production + 1)` to filter. */
+  /** What each production pushes, one after another. */
   readonly #steps: Int32Array;
 
   constructor(bnf: Bnf) {
     const starts = [0];
     const steps: number[] = [];
-    for (const [production, { rhs, notBefore }] of bnf.productions.entries()) {
-      if (notBefore.length > 0) steps.push(~(2 * production + 1));
-      for (const step of rhs.toReversed()) steps.push(step < 0 ? ~(2 * ~step) : step);
+    for (const [index, production] of bnf.productions.entries()) {
+      for (const step of stepsOf(production, index)) steps.push(step);
       starts.push(steps.length);
     }
     this.#bnf = bnf;
@@ -37,7 +37,7 @@ export class StepwiseDriver {
     const { tokens, productions, start } = this.#bnf;
     const starts = this.#starts;
     const steps = this.#steps;
-    // Pairs of a step and the topmost symbol at or under it, which is the step itself unless it reports or filters.
+    // Pairs of a step and the topmost symbol at or under it, which is the step itself unless that is a report or a check.
     let stack = new Int32Array(16);
     stack.set([END, END, start, start]);
     let height = 4;
@@ -47,12 +47,15 @@ export class StepwiseDriver {
       const top = stack[height];
       const a = types[position];
       if (top < 0) {
+        // A report or a check, spelled out for speed: see `Step`.
         if ((~top & 1) === 0) out?.push(~top >> 1, position);
         else if (productions[~top >> 1].notBefore.includes(a)) return { accepted: false, position };
       } else if (top < tokens.length) {
+        // Pop a token, or accept at the end of the input.
         if (top !== a || a === END) return { accepted: top === a, position };
         position++;
       } else {
+        // Expand a nonterminal by the entry for two tokens and the symbol below.
         const b = types[position + 1];
         let below = stack[height - 1];
         const production = a === INVALID || b === INVALID ? NONE : table.choose(top, a, b, below);

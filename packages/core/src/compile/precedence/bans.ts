@@ -66,7 +66,7 @@ class Copier implements Copying<Context> {
   readonly what = "the grammar with its precedence worked in";
   readonly #rules: OperatorRules;
   readonly #spines: Spines;
-  /** By side and production: the index of its first or last item. */
+  /** By side and production: the index of its first or last symbol. */
   readonly #edges: Record<Side, readonly number[]>;
   /** By side and winner: the ban on the near edge of that operand. */
   readonly #won: Record<Side, ReadonlyMap<number, Ban | undefined>>;
@@ -149,7 +149,7 @@ class Copier implements Copying<Context> {
     return more.length > 0 ? unionOf(notBefore, more) : notBefore;
   }
 
-  /** The context of a production's first or last item; nothing if the ban on that edge rules the production out. */
+  /** The context of a production's first or last symbol; nothing if the ban on that edge rules the production out. */
   #operandContext(index: number, context: Context, side: Side): Context | undefined {
     const spines = this.#spines;
     const { lhs, [side]: level } = this.#rules.productions[index];
@@ -182,7 +182,7 @@ class Copier implements Copying<Context> {
     };
   }
 
-  /** The context of an item in the middle. Only that before the tail of a long form has a ban. */
+  /** The context of a symbol in the middle. Only that before the tail of a long form has a ban. */
   #innerContext(index: number, at: number, { place }: Context): Context {
     const { productions } = this.#rules;
     const { lhs, rhs } = productions[index];

@@ -105,7 +105,7 @@ export function placesOf({ productions, tokens, start }: OperatorRules, spines: 
   return new Set([start, ...written.filter((symbol) => symbol >= tokens.length)]);
 }
 
-/** What can have a loser on the near edge of the winner's operand. A filter sees it there through empty items too. */
+/** What can have a loser on the near edge of the winner's operand. A filter sees it there through empty symbols too. */
 const nearEdge = (spines: Spines, side: Side): Ancestry => (side === "left" ? spines.endingWith : spines.having.left);
 
 /** A function that gives `Contest.narrow`. */
@@ -118,11 +118,11 @@ function narrowPlacesOf(rules: OperatorRules, spines: Spines) {
     let narrow = known.get(key);
     if (!narrow) {
       const holders = nearEdge(spines, side)(loser.lhs);
-      const nearItems = (rhs: readonly number[]) =>
-        side === "left" ? spines.lastItems(rhs) : [spines.edge(rhs, "left")];
+      const nearSymbols = (rhs: readonly number[]) =>
+        side === "left" ? spines.lastSymbols(rhs) : [spines.edge(rhs, "left")];
       const leadsToLoser = (index: number) => {
         const { rhs } = rules.productions[index];
-        return !spines.isUnit(rhs) && nearItems(rhs).some((item) => holders.has(item));
+        return !spines.isUnit(rhs) && nearSymbols(rhs).some((symbol) => holders.has(symbol));
       };
       const tops = spines.cores(winner.operand).filter((core) => core === loser.lhs || byLhs[core].some(leadsToLoser));
       narrow = [...spines.being(winner.lhs)].filter(

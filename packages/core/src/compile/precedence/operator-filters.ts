@@ -111,7 +111,7 @@ export class OperatorFilters {
     const spines = this.#spines;
     const longerThan = longerForms(this.#rules);
     const places = [...placesOf(this.#rules, spines)];
-    const lastPlaces = productions.flatMap(({ rhs }) => (spines.isUnit(rhs) ? [] : spines.lastItems(rhs)));
+    const lastPlaces = productions.flatMap(({ rhs }) => (spines.isUnit(rhs) ? [] : spines.lastSymbols(rhs)));
     const canReplace = (symbol: number, other: number, among: readonly number[]) =>
       among.every((place) => !spines.fits(other, place) || spines.fits(symbol, place));
     return danglings.filter(({ short, token }) => {

@@ -12,7 +12,7 @@ export type Side = "left" | "right";
 /**
  * Which symbols can stand where in the trees of a grammar. Guards are ignored throughout.
  *
- * A *unit* production has one item, as `e = add` has. The *core* of a tree is the first thing in it that is no unit
+ * A *unit* production has one symbol that is no guard, as `e = add` has. The *core* of a tree is the first thing in it that is no unit
  * production: a token, or the nonterminal of a longer or empty one. A tree *fits* every symbol from which unit
  * productions lead to its core, so it can move to any place where such a symbol is written.
  */
@@ -43,7 +43,7 @@ export class Spines {
       ancestry(syntax, (rhs) => (this.edgeAt(rhs, side) < 0 ? [] : [this.edge(rhs, side)]));
     this.being = ancestry(syntax, (rhs) => (this.isUnit(rhs) ? [this.edge(rhs, "left")] : []));
     this.having = { left: onEdge("left"), right: onEdge("right") };
-    this.endingWith = ancestry(syntax, (rhs) => this.lastItems(rhs));
+    this.endingWith = ancestry(syntax, (rhs) => this.lastSymbols(rhs));
   }
 
   /** 1 for each symbol that can match nothing. */
@@ -56,7 +56,7 @@ export class Spines {
     return this.#guards[symbol];
   }
 
-  /** The index of the first or the last item; -1 if there is none. */
+  /** The index of the first or the last symbol; -1 if there is none. */
   edgeAt(rhs: readonly number[], side: Side): number {
     const step = side === "left" ? 1 : -1;
     for (let at = step > 0 ? 0 : rhs.length - 1; at >= 0 && at < rhs.length; at += step) {
@@ -65,13 +65,13 @@ export class Spines {
     return -1;
   }
 
-  /** The first or the last item of a right side that has one. */
+  /** The first or the last symbol of a right side that has one. */
   edge(rhs: readonly number[], side: Side): number {
     return rhs[this.edgeAt(rhs, side)];
   }
 
   /** The symbols after which the rest of a right side can match nothing. */
-  lastItems(rhs: readonly number[]): number[] {
+  lastSymbols(rhs: readonly number[]): number[] {
     const { nullable } = this;
     const solid = rhs.findLastIndex((symbol) => !nullable[symbol]);
     return rhs.slice(Math.max(0, solid));

@@ -11,9 +11,9 @@ import { blameSecondUses, type ExplainedConflict } from "../remedies/second-uses
 import type { ConflictSpot, FindConflicts } from "../remedies/trials.js";
 import { describeOrigin } from "../symbols.js";
 import { endingsOf, generalRemedy } from "./advice.js";
+import { type Branch, branchesOf } from "./branches.js";
 import { type Approach, shortestApproach, type TopDownConflict } from "./contexts.js";
 import { TopDownItems } from "./items.js";
-import { type Reading, readingsOf } from "./readings.js";
 import { topDownSyntax } from "./rewrite.js";
 import { yieldsOf } from "./yields.js";
 
@@ -66,8 +66,8 @@ export function conflictError(
 
 /** A conflict in the user's terms. */
 interface Example extends ConflictSpot {
-  readonly readings: readonly Reading[];
-  /** One and the same input leads to both readings. */
+  readonly branches: readonly Branch[];
+  /** One and the same input leads to both branches. */
   readonly shared: boolean;
 }
 
@@ -77,13 +77,13 @@ function exampleOf(items: TopDownItems, conflict: TopDownConflict): Example {
   const budget = new TableBudget("the search for an example", { ...limits, tableSize });
   const shared = shortestApproach(items, conflict, budget);
   const { input, taker } = shared ?? approachToEither(items, conflict, budget);
-  const readings = readingsOf(items, conflict, taker, budget);
+  const branches = branchesOf(items, conflict, taker, budget);
   const nameOf = (token: number) => tokens[token].name;
   return {
-    place: (readings.find(({ origin }) => origin) ?? readings[0]).place,
+    place: (branches.find(({ origin }) => origin) ?? branches[0]).place,
     before: yieldsOf(items).spell(input, KEPT_TOKENS).map(nameOf),
     ahead: conflict.lookahead.filter((token) => token !== END).map(nameOf),
-    readings,
+    branches,
     shared: shared !== undefined,
   };
 }
@@ -91,13 +91,13 @@ function exampleOf(items: TopDownItems, conflict: TopDownConflict): Example {
 function explain(items: TopDownItems, report: ConflictReport, advisor: Advisor): ExplainedConflict {
   const { tokens, nonterminals, productions } = items.syntax;
   const example = exampleOf(items, report);
-  const { place, before, ahead, readings, shared } = example;
+  const { place, before, ahead, branches, shared } = example;
   const [next] = report.lookahead;
   const ends = report.lookahead.at(-1) === END;
   const owner = nonterminals[productions[report.productions[0]].lhs - tokens.length];
-  const [a, b] = readings.map(({ origin }) => origin?.rule ?? owner.rule);
+  const [a, b] = branches.map(({ origin }) => origin?.rule ?? owner.rule);
 
-  const advice = once(() => advisor.advise({ place, before, ahead, rules: [a, b], endings: endingsOf(readings) }));
+  const advice = once(() => advisor.advise({ place, before, ahead, rules: [a, b], endings: endingsOf(branches) }));
   const problemWith = (choice: string, remedy: string, detail = ""): Problem => ({
     code: report.code,
     message: `cannot choose between ${choice} ${report.method}\n${describeEvidence(example, ends)}${detail}`,
@@ -105,9 +105,9 @@ function explain(items: TopDownItems, report: ConflictReport, advisor: Advisor):
     example: [...before, ...ahead],
     place,
   });
-  const remedy = () => report.remedy ?? remedyOf(advice(), generalRemedy(readings, next, ahead[0], ends && shared));
+  const remedy = () => report.remedy ?? remedyOf(advice(), generalRemedy(branches, next, ahead[0], ends && shared));
   return {
-    problem: () => problemWith(describeChoice(readings), remedy(), describeFinished(readings)),
+    problem: () => problemWith(describeChoice(branches), remedy(), describeFinished(branches)),
     rule: a === b ? a : owner.rule,
     get settled() {
       return (report.remedy ?? advice().remedy) !== undefined;
@@ -126,16 +126,16 @@ function describeEvidence({ before, ahead, shared }: Example, ends: boolean): st
   return `${describeApproach(before)}, ${fit}`;
 }
 
-/** A further line, if the two readings disagree on which rule has just ended. */
-function describeFinished(readings: readonly Reading[]): string {
+/** A further line, if the two branches disagree on which rule has just ended. */
+function describeFinished(branches: readonly Branch[]): string {
   const [one, other = "has not"] = new Set(
-    readings.flatMap(({ finished }) => (finished ? quoteGrammar(describeOrigin(finished)) : [])),
+    branches.flatMap(({ finished }) => (finished ? quoteGrammar(describeOrigin(finished)) : [])),
   );
   return one === undefined ? "" : `\nthere, one has just read a whole ${one}, and the other ${other}`;
 }
 
 /** Precedence can split one alternative into several, which all have its text. */
-function describeChoice([a, b]: readonly Reading[]): string {
+function describeChoice([a, b]: readonly Branch[]): string {
   if (a.text !== b.text || a.place.start !== b.place.start || !a.origin || a.part) return `${a.text} and ${b.text}`;
   return a.passes === b.passes ? `two ways of reading ${a.text}` : `ending ${a.text} and going on with it`;
 }

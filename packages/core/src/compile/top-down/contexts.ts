@@ -10,9 +10,14 @@ export interface TopDownConflict {
   readonly lookahead: readonly number[];
 }
 
-/** A nonterminal has ended (-1: the input has), and each of two readings has got to some place in the lookahead. */
+/**
+ * A stage in the search for an input on which a conflict arises. The search goes outward from the conflict's nonterminal
+ * through its uses, until what follows has supplied the whole lookahead for both productions.
+ */
 interface Climb {
+  /** The nonterminal that has ended, or -1 if the input has. */
   readonly symbol: number;
+  /** For each of the two: how many tokens of the lookahead have been read by then. */
   readonly places: readonly [number, number];
 }
 
@@ -27,7 +32,7 @@ function firstClimbs(items: TopDownItems, { productions, lookahead }: TopDownCon
   return pairs(items.owner(items.starts[productions[0]]), left, right);
 }
 
-/** Where both readings can be once the rest of the production around `site` is read too. */
+/** Where both productions can be once the rest of the production around `site` is read too. */
 function climbThrough(items: TopDownItems, from: Climb, site: number, word: readonly number[], budget: TableBudget) {
   const [left, right] = from.places.map((place) => items.ends(site, word, place, budget));
   return pairs(items.owner(site), left, right);

@@ -2,20 +2,27 @@ import { limitError } from "../../base/limits.js";
 import type { Production } from "../../program/bnf.js";
 import type { Nonterminal, Rules, Syntax } from "../rules.js";
 
-/** In a trail, the way out of the loop that stands for a left-recursive rule. */
+/** In place of an origin: the way out of the loop that stands for a left-recursive rule. */
 export const LOOP_EXIT = -1;
 
 /** What taking a rewritten production means in the user's grammar. Only messages read it. @beta */
 export interface TopDownChoice {
   /** The origin that it came from, then those that were inlined at its start. -1 ends a left-recursive rule. */
+  readonly origins: readonly number[];
+  /** An older name for `origins`. */
   readonly trail: readonly number[];
   /** It stands for several alternatives, and its last symbol tells them apart. */
   readonly factored: boolean;
 }
 
-/** A right side under rewriting: symbols, markers, and guards in place of filters. */
-export interface Body extends TopDownChoice {
-  readonly items: readonly number[];
+export function choiceOf(origins: readonly number[], factored: boolean): TopDownChoice {
+  return { origins, trail: origins, factored };
+}
+
+/** A right side under rewriting. */
+export interface Body extends Pick<TopDownChoice, "origins" | "factored"> {
+  /** Each is a symbol, a guard (which is a symbol too), or a marker: `~origin`, and so below 0. */
+  readonly steps: readonly number[];
 }
 
 /**
@@ -40,14 +47,14 @@ export class Draft {
     const guards = new Map<string, number>();
     for (const production of rules.productions) {
       const { lhs, notBefore, origin } = production;
-      const items = markedRhs(rules, production);
+      const steps = markedRhs(rules, production);
       if (notBefore.length > 0) {
         const guard = guards.get(notBefore.join()) ?? this.#addGuard(lhs, notBefore);
         guards.set(notBefore.join(), guard);
-        items.push(guard);
+        steps.push(guard);
       }
-      bodies[lhs].push({ items, trail: [origin], factored: false });
-      this.#size += items.length + 1;
+      bodies[lhs].push({ steps, origins: [origin], factored: false });
+      this.#size += steps.length + 1;
     }
   }
 
@@ -55,7 +62,7 @@ export class Draft {
     return this.tokenCount + this.#nonterminals.length;
   }
 
-  /** The items in all bodies, and one more for each body. */
+  /** The steps in all bodies, and one more for each body. */
   get size(): number {
     return this.#size;
   }
@@ -64,9 +71,9 @@ export class Draft {
     return this.#bodies[symbol];
   }
 
-  /** The tokens that a guard forbids; nothing for any other item. */
-  filter(item: number): readonly number[] | undefined {
-    return this.#filters.get(item);
+  /** The tokens that a guard forbids; nothing for any other step. */
+  filter(step: number): readonly number[] | undefined {
+    return this.#filters.get(step);
   }
 
   /** A nonterminal without bodies, which messages take for a part of `like`. */
@@ -76,8 +83,8 @@ export class Draft {
   }
 
   define(symbol: number, bodies: readonly Body[]): void {
-    for (const { items } of this.#bodies[symbol]) this.#size -= items.length + 1;
-    for (const { items } of bodies) this.#size += items.length + 1;
+    for (const { steps } of this.#bodies[symbol]) this.#size -= steps.length + 1;
+    for (const { steps } of bodies) this.#size += steps.length + 1;
     this.#bodies[symbol] = bodies;
     const { limits } = this.rules;
     for (const name of ["grammarSize", "tableSize"] as const) {
@@ -91,13 +98,14 @@ export class Draft {
     const choices: TopDownChoice[] = [];
     for (const [lhs, bodies] of this.#bodies.entries()) {
       for (const body of bodies) {
-        const tail = body.items.findLastIndex((item) => item >= 0 && !this.#filters.has(item)) + 1;
-        const filtered = body.items.slice(tail).flatMap((item) => this.#filters.get(item) ?? []);
+        // From `tail` on there are only markers and guards.
+        const tail = body.steps.findLastIndex((step) => step >= 0 && !this.#filters.has(step)) + 1;
+        const filtered = body.steps.slice(tail).flatMap((step) => this.#filters.get(step) ?? []);
         productions.push({
           lhs,
-          rhs: filtered.length === 0 ? body.items : body.items.filter((item, at) => at < tail || item < 0),
+          rhs: filtered.length === 0 ? body.steps : body.steps.filter((step, at) => at < tail || step < 0),
           notBefore: this.#filters.get(lhs) ?? [...new Set(filtered)].sort((a, b) => a - b),
-          origin: choices.push(body) - 1,
+          origin: choices.push(choiceOf(body.origins, body.factored)) - 1,
         });
       }
     }
@@ -108,7 +116,7 @@ export class Draft {
   #addGuard(like: number, notBefore: readonly number[]): number {
     const guard = this.add(like);
     this.#filters.set(guard, notBefore);
-    this.define(guard, [{ items: [], trail: [], factored: false }]);
+    this.define(guard, [{ steps: [], origins: [], factored: false }]);
     return guard;
   }
 }

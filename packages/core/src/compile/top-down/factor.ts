@@ -3,13 +3,13 @@ import type { Body, Draft } from "./draft.js";
 import { findEquivalents } from "./equivalence.js";
 import type { FirstTokens } from "./first-tokens.js";
 
-/** Items that inlining may handle for one set of alternatives, and for a whole grammar, beyond a share of its size. */
+/** Steps that inlining may handle for one set of alternatives, and for a whole grammar, beyond a share of its size. */
 const WORK_PER_ATTEMPT = 50_000;
 const WORK_IN_ALL = 1_000_000;
 /** Rests within rests that need inlining. Alternatives that have not parted by then are taken never to part. */
 const DEEPEST = 24;
 
-/** Bodies that begin with the same item. */
+/** Bodies that begin with the same step. */
 type Group = Body[];
 
 /**
@@ -26,8 +26,8 @@ export function factorPrefixes(draft: Draft, first: FirstTokens): void {
   const known = draft.symbolCount;
   for (const symbol of reached) {
     if (symbol < known) factoring.factor(symbol);
-    for (const { items } of draft.bodies(symbol)) {
-      for (const item of items) if (item >= draft.tokenCount) reached.add(item);
+    for (const { steps } of draft.bodies(symbol)) {
+      for (const step of steps) if (step >= draft.tokenCount) reached.add(step);
     }
   }
 }
@@ -35,9 +35,9 @@ export function factorPrefixes(draft: Draft, first: FirstTokens): void {
 class Factoring {
   readonly #draft: Draft;
   readonly #first: FirstTokens;
-  /** Items are compared by this. */
-  readonly #likeness: (item: number) => number;
-  /** By symbol, the bodies from before any factoring. Only these are inlined, so `#first` covers every item. */
+  /** Steps that can stand in for one another have one leader, and are compared by it. */
+  readonly #leaderOf: (step: number) => number;
+  /** By symbol, the bodies from before any factoring. Only these are inlined, so `#first` covers every step. */
   readonly #written: (readonly Body[])[];
   /** By symbol, the longest chain of nonterminals that begin one another. */
   readonly #height: Int32Array;
@@ -52,7 +52,7 @@ class Factoring {
   constructor(draft: Draft, first: FirstTokens) {
     this.#draft = draft;
     this.#first = first;
-    this.#likeness = findEquivalents(draft);
+    this.#leaderOf = findEquivalents(draft);
     this.#written = Array.from({ length: draft.symbolCount }, (_, symbol) => draft.bodies(symbol));
     this.#height = new Int32Array(draft.symbolCount);
     this.#opensWithMarker = new Uint8Array(draft.symbolCount);
@@ -61,12 +61,12 @@ class Factoring {
     this.#budget = new TableBudget("the search for common prefixes", draft.rules.limits);
     for (const symbol of first.order) {
       if (first.nullable(symbol)) this.#opensWithMarker[symbol] = 1;
-      for (const { items } of draft.bodies(symbol)) {
-        for (const item of items) {
-          if (item < 0 || this.#opensWithMarker[item]) this.#opensWithMarker[symbol] = 1;
-          if (item < 0) continue;
-          this.#height[symbol] = Math.max(this.#height[symbol], this.#height[item] + 1);
-          if (!first.nullable(item)) break;
+      for (const { steps } of draft.bodies(symbol)) {
+        for (const step of steps) {
+          if (step < 0 || this.#opensWithMarker[step]) this.#opensWithMarker[symbol] = 1;
+          if (step < 0) continue;
+          this.#height[symbol] = Math.max(this.#height[symbol], this.#height[step] + 1);
+          if (!first.nullable(step)) break;
         }
       }
     }
@@ -92,11 +92,11 @@ class Factoring {
     const pending: { symbol: number; bodies: Body[]; depth: number }[] = [];
     const join = (members: Group, depth: number): Body => {
       if (members.length === 1) return members[0];
-      const length = commonLength(members, this.#likeness);
-      const bodies = members.map((body) => ({ ...body, items: body.items.slice(length) }));
+      const length = commonLength(members, this.#leaderOf);
+      const bodies = members.map((body) => ({ ...body, steps: body.steps.slice(length) }));
       // Equal bodies stay apart, here and in the key: they are two derivations, and so a conflict.
       const key = bodies
-        .map(({ items }) => items.map(this.#likeness).join())
+        .map(({ steps }) => steps.map(this.#leaderOf).join())
         .sort()
         .join("|");
       let symbol = rests.get(key);
@@ -105,9 +105,10 @@ class Factoring {
         rests.set(key, symbol);
         pending.push({ symbol, bodies, depth });
       }
-      return { items: [...members[0].items.slice(0, length), symbol], trail: members[0].trail, factored: true };
+      return { steps: [...members[0].steps.slice(0, length), symbol], origins: members[0].origins, factored: true };
     };
 
+    // Each rest is grouped in its turn. It counts as deeper only if that took inlining.
     const joined = join(group, 0);
     for (let rest = pending.pop(); rest; rest = pending.pop()) {
       const { symbol, bodies } = rest;
@@ -135,14 +136,14 @@ class Factoring {
       const inlined: Body[] = [];
       for (const body of groups.flat()) {
         const at = this.#cornerAt(body);
-        if (!chosen.has(body.items[at])) {
+        if (!chosen.has(body.steps[at])) {
           inlined.push(body);
           continue;
         }
-        for (const inner of this.#written[body.items[at]]) {
-          const items = body.items.slice(0, at).concat(inner.items, body.items.slice(at + 1));
-          if (!this.#spend(items.length + body.trail.length)) return undefined;
-          inlined.push({ items, trail: body.trail.concat(inner.trail), factored: false });
+        for (const inner of this.#written[body.steps[at]]) {
+          const steps = body.steps.slice(0, at).concat(inner.steps, body.steps.slice(at + 1));
+          if (!this.#spend(steps.length + body.origins.length)) return undefined;
+          inlined.push({ steps, origins: body.origins.concat(inner.origins), factored: false });
         }
       }
       groups = this.#group(inlined);
@@ -159,8 +160,8 @@ class Factoring {
     const contenders = new Map<number, Group[]>();
     let work = 0;
     for (const group of groups) {
-      for (const { items } of group) {
-        this.#first.scan(items, (token) => {
+      for (const { steps } of group) {
+        this.#first.scan(steps, (token) => {
           work++;
           const known = contenders.get(token);
           if (!known) contenders.set(token, [group]);
@@ -171,28 +172,28 @@ class Factoring {
     for (const rivals of contenders.values()) {
       if (rivals.length < 2) continue;
       // A marker cannot be put off past a token, so a body that begins with one is joined only by the same marker.
-      const unmarked = rivals.filter((group) => group[0].items[0] >= 0);
+      const unmarked = rivals.filter((group) => group[0].steps[0] >= 0);
       const corners = unmarked
-        .flatMap((group) => group.map((body) => body.items[this.#cornerAt(body)]))
-        .filter((item) => item >= this.#draft.tokenCount && (unmarked.length > 1 || this.#opensWithMarker[item]));
-      const highest = corners.reduce((most, item) => Math.max(most, this.#height[item]), 0);
-      for (const item of corners) if (this.#height[item] === highest) chosen.add(item);
+        .flatMap((group) => group.map((body) => body.steps[this.#cornerAt(body)]))
+        .filter((step) => step >= this.#draft.tokenCount && (unmarked.length > 1 || this.#opensWithMarker[step]));
+      const highest = corners.reduce((most, step) => Math.max(most, this.#height[step]), 0);
+      for (const step of corners) if (this.#height[step] === highest) chosen.add(step);
     }
     return { chosen, work };
   }
 
   #group(bodies: readonly Body[]): Group[] {
     const groups: Group[] = [];
-    const byItem = new Map<number, Group>();
+    const byStep = new Map<number, Group>();
     for (const written of bodies) {
       const body = this.#settleGuards(written);
       if (!body) continue;
-      const first = this.#likeness(body.items[0]);
-      const known = byItem.get(first);
+      const first = this.#leaderOf(body.steps[0]);
+      const known = byStep.get(first);
       if (known) known.push(body);
       else {
         groups.push([body]);
-        if (body.items.length > 0) byItem.set(first, groups[groups.length - 1]);
+        if (body.steps.length > 0) byStep.set(first, groups[groups.length - 1]);
       }
     }
     return groups;
@@ -202,18 +203,18 @@ class Factoring {
   #settleGuards(body: Body): Body | undefined {
     const at = this.#cornerAt(body);
     if (at <= 0) return body;
-    const { items } = body;
-    const corner = items[at];
-    if (corner < 0) return { ...body, items: [corner, ...items.toSpliced(at, 1)] };
-    const forbidden = items.slice(0, at).flatMap((guard) => this.#draft.filter(guard) ?? []);
+    const { steps } = body;
+    const corner = steps[at];
+    if (corner < 0) return { ...body, steps: [corner, ...steps.toSpliced(at, 1)] };
+    const forbidden = steps.slice(0, at).flatMap((guard) => this.#draft.filter(guard) ?? []);
     if (forbidden.includes(corner)) return undefined;
     if (this.#first.nullable(corner) || forbidden.some((token) => this.#first.starts(corner).has(token))) return body;
-    return { ...body, items: items.slice(at) };
+    return { ...body, steps: steps.slice(at) };
   }
 
-  /** The place of the first item that is no guard, or -1. */
-  #cornerAt({ items }: Body): number {
-    return items.findIndex((item) => !this.#draft.filter(item));
+  /** The place of the first step that is no guard, or -1. */
+  #cornerAt({ steps }: Body): number {
+    return steps.findIndex((step) => !this.#draft.filter(step));
   }
 
   #spend(work: number): boolean {
@@ -225,9 +226,10 @@ class Factoring {
   }
 }
 
-function commonLength(bodies: readonly Body[], likeness: (item: number) => number): number {
-  const model = bodies[0].items.map(likeness);
+/** How many steps some bodies have in common at their start, given that the first is one. */
+function commonLength(bodies: readonly Body[], leaderOf: (step: number) => number): number {
+  const model = bodies[0].steps.map(leaderOf);
   let length = 1;
-  while (length < model.length && bodies.every(({ items }) => likeness(items[length]) === model[length])) length++;
+  while (length < model.length && bodies.every(({ steps }) => leaderOf(steps[length]) === model[length])) length++;
   return length;
 }

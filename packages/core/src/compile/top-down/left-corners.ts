@@ -2,7 +2,7 @@ import { nullableSymbols, productionsByLhs } from "../../analysis/symbols.js";
 import { components } from "../../base/components.js";
 import type { Syntax } from "../rules.js";
 
-/** Which nonterminals can begin which, nullable symbols being passed over and filters ignored. */
+/** Which nonterminals can begin which, where nullable symbols may be left out and filters are ignored. */
 export interface LeftCorners {
   /** The nonterminals, each after those that can begin it, as far as `cycles` allow. */
   readonly order: readonly number[];

@@ -12,6 +12,7 @@ interface Cycle {
   readonly growths: Map<number, Owned[]>;
 }
 
+/** A body, and the member that it belongs to. */
 type Owned = Body & { readonly owner: number };
 
 /**
@@ -32,8 +33,8 @@ export function removeLeftRecursion(draft: Draft): void {
   for (const symbol of reached) {
     const cycle = cycles.get(symbol);
     if (cycle) transform(draft, symbol, cycle);
-    for (const { items } of draft.bodies(symbol)) {
-      for (const item of items) if (item >= draft.tokenCount) reached.add(item);
+    for (const { steps } of draft.bodies(symbol)) {
+      for (const step of steps) if (step >= draft.tokenCount) reached.add(step);
     }
   }
   for (const member of cycles.keys()) if (!reached.has(member)) draft.define(member, []);
@@ -41,7 +42,7 @@ export function removeLeftRecursion(draft: Draft): void {
 
 function findCycles(draft: Draft): Map<number, Cycle> {
   const edges = Array.from({ length: draft.symbolCount }, (_, symbol) =>
-    draft.bodies(symbol).flatMap(({ items }) => (items[0] >= draft.tokenCount ? items[0] : [])),
+    draft.bodies(symbol).flatMap(({ steps }) => (steps[0] >= draft.tokenCount ? steps[0] : [])),
   );
   const cycles = new Map<number, Cycle>();
   for (const members of components(edges)) {
@@ -51,8 +52,8 @@ function findCycles(draft: Draft): Map<number, Cycle> {
     for (const owner of members) {
       cycles.set(owner, cycle);
       for (const body of draft.bodies(owner)) {
-        const growths = cycle.growths.get(body.items[0]);
-        if (growths) growths.push({ ...body, items: body.items.slice(1), owner });
+        const growths = cycle.growths.get(body.steps[0]);
+        if (growths) growths.push({ ...body, steps: body.steps.slice(1), owner });
         else cycle.seeds.push({ ...body, owner });
       }
     }
@@ -60,27 +61,29 @@ function findCycles(draft: Draft): Map<number, Cycle> {
   return cycles;
 }
 
+/** Defines `goal` by its seeds, and a nonterminal `goal/X` for each corner X that those lead to. */
 function transform(draft: Draft, goal: number, { seeds, growths }: Cycle): void {
   const rests = new Map<number, number>();
+  /** A body and then `goal/B`, where B is its owner. */
   const continued = (body: Owned): Body => {
-    const items = [...body.items];
+    const steps = [...body.steps];
     let { owner } = body;
     for (let count = 0; count < WRAPPERS_INLINED && owner !== goal; count++) {
       const next = growths.get(owner);
-      if (next?.length !== 1 || next[0].items.some((item) => item >= 0)) break;
-      items.push(...next[0].items);
+      if (next?.length !== 1 || next[0].steps.some((step) => step >= 0)) break;
+      steps.push(...next[0].steps);
       owner = next[0].owner;
     }
     const rest = rests.get(owner) ?? draft.add(goal);
     rests.set(owner, rest);
-    items.push(rest);
-    return { items, trail: body.trail, factored: false };
+    steps.push(rest);
+    return { steps, origins: body.origins, factored: false };
   };
 
   draft.define(goal, seeds.map(continued));
   for (const [corner, rest] of rests) {
     const bodies = (growths.get(corner) ?? []).map(continued);
-    if (corner === goal) bodies.push({ items: [], trail: [LOOP_EXIT], factored: false });
+    if (corner === goal) bodies.push({ steps: [], origins: [LOOP_EXIT], factored: false });
     draft.define(rest, bodies);
   }
 }

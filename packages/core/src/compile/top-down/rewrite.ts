@@ -3,9 +3,9 @@ import { GENERAL_ENGINE, quoteGrammar } from "../diagnostics/conflict-words.js";
 import type { Problem } from "../diagnostics/diagnostic.js";
 import { grammarError } from "../diagnostics/grammar-error.js";
 import { withoutDeadEnds } from "../rewriting/dead-ends.js";
-import type { Rules, Syntax } from "../rules.js";
+import type { Nonterminal, Origin, Rules, Syntax } from "../rules.js";
 import { describeOrigin, reduceSyntax } from "../symbols.js";
-import { Draft, LOOP_EXIT, markedRhs, type TopDownChoice } from "./draft.js";
+import { choiceOf, Draft, markedRhs, type TopDownChoice } from "./draft.js";
 import { limitEmptyTrees } from "./empty-trees.js";
 import { factorPrefixes } from "./factor.js";
 import { FirstTokens } from "./first-tokens.js";
@@ -50,50 +50,57 @@ function rewritten(rules: Rules): Prepared {
 function asWritten(rules: Rules): Prepared {
   const { tokens, nonterminals, start, limits } = rules;
   const productions = rules.productions.map((production) => ({ ...production, rhs: markedRhs(rules, production) }));
-  const choices = rules.origins.map((_, origin) => ({ trail: [origin], factored: false }));
+  const choices = rules.origins.map((_, origin) => choiceOf([origin], false));
   const syntax = { tokens, nonterminals, productions, start, limits, choices };
   refuseLeftRecursion(rules, syntax, false);
   return syntax;
 }
 
+/** Throws for each cycle of rules that can begin one another. With `rewrite`, those that are left hide behind empty parts. */
 function refuseLeftRecursion(rules: Rules, syntax: Prepared, rewrite: boolean): void {
   const { cycles } = leftCorners(syntax);
   if (cycles.length === 0) return;
   const nullable = nullableSymbols(syntax);
-  const problems = new Map<number, Problem>();
+  const problems = new Map<Origin, Problem>();
   for (const cycle of cycles) {
     const productions = cycle.map((index) => syntax.productions[index]);
     const members = new Set(productions.map(({ lhs }) => lhs));
     const culprit = productions.find(({ rhs }) => !members.has(rhs[0])) ?? productions[0];
-    const [origin = LOOP_EXIT] = syntax.choices[culprit.origin].trail;
-    const { kind, text, place } = syntax.nonterminals[culprit.lhs - syntax.tokens.length];
-    const solid = culprit.rhs.filter((symbol) => symbol >= 0 && !nullable[symbol] && !members.has(symbol));
-    const alternative = describeOrigin(rules.origins[origin]);
-    if (!rewrite) {
-      problems.set(origin, {
-        code: "left-recursion",
-        message: `${quoteGrammar(alternative)} can begin with itself, and the option rewrite: false keeps it that way`,
-        remedy: "leave that option out, and the rule is turned into a loop",
-        place: rules.origins[origin].place,
-      });
-    } else if (solid.length === 0) {
-      const repeats = kind === "repetition";
-      problems.set(origin, {
-        code: "empty-loop",
-        message: `${quoteGrammar(repeats ? text : alternative)} can go round any number of times without reading a token`,
-        remedy: `make ${repeats ? "what is repeated" : "each round"} take at least one token; or ${GENERAL_ENGINE}`,
-        place: repeats ? place : rules.origins[origin].place,
-      });
-    } else {
-      problems.set(origin, {
-        code: "hidden-left-recursion",
-        message:
-          `${quoteGrammar(alternative)} can begin with itself after a part that may be empty, ` +
-          "so the start of the input does not tell how many of those empty parts there are",
-        remedy: `make that part take at least one token, or move it out of the recursion; or ${GENERAL_ENGINE}`,
-        place: rules.origins[origin].place,
-      });
-    }
+    const origin = rules.origins[syntax.choices[culprit.origin].origins[0]];
+    const readsTokens = culprit.rhs.some((symbol) => symbol >= 0 && !nullable[symbol] && !members.has(symbol));
+    if (!rewrite) problems.set(origin, keptRecursion(origin));
+    else if (readsTokens) problems.set(origin, hiddenRecursion(origin));
+    else problems.set(origin, emptyLoop(origin, syntax.nonterminals[culprit.lhs - syntax.tokens.length]));
   }
   throw grammarError(rules.grammar.sources, [...problems.values()]);
+}
+
+function keptRecursion(origin: Origin): Problem {
+  return {
+    code: "left-recursion",
+    message: `${quoteGrammar(describeOrigin(origin))} can begin with itself, and the option rewrite: false keeps it that way`,
+    remedy: "leave that option out, and the rule is turned into a loop",
+    place: origin.place,
+  };
+}
+
+function hiddenRecursion(origin: Origin): Problem {
+  return {
+    code: "hidden-left-recursion",
+    message:
+      `${quoteGrammar(describeOrigin(origin))} can begin with itself after a part that may be empty, ` +
+      "so the start of the input does not tell how many of those empty parts there are",
+    remedy: `make that part take at least one token, or move it out of the recursion; or ${GENERAL_ENGINE}`,
+    place: origin.place,
+  };
+}
+
+function emptyLoop(origin: Origin, { kind, text, place }: Nonterminal): Problem {
+  const repeats = kind === "repetition";
+  return {
+    code: "empty-loop",
+    message: `${quoteGrammar(repeats ? text : describeOrigin(origin))} can go round any number of times without reading a token`,
+    remedy: `make ${repeats ? "what is repeated" : "each round"} take at least one token; or ${GENERAL_ENGINE}`,
+    place: repeats ? place : origin.place,
+  };
 }

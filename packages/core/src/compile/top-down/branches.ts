@@ -10,7 +10,7 @@ import { LOOP_EXIT } from "./draft.js";
 import type { TopDownItems } from "./items.js";
 
 /** One side of a conflict in the user's terms. */
-export interface Reading {
+export interface Branch {
   readonly text: string;
   readonly place: Place;
   /** The alternative that it takes; none if it ends a left-recursive rule. */
@@ -28,21 +28,21 @@ export interface Reading {
 }
 
 /** The two sides of a conflict. `taker` is the item further out that takes the next token, or -1. */
-export function readingsOf(
+export function branchesOf(
   items: TopDownItems,
   conflict: TopDownConflict,
   taker: number,
   budget: TableBudget,
-): Reading[] {
+): Branch[] {
   const { rules, nonterminals, tokens, productions } = items.syntax;
-  const trails = conflict.productions.map((production) => trailOf(items, production, conflict.lookahead, budget));
-  // Two trails that begin alike came from one alternative, and part in a rule that was inlined into it.
-  const parting = trails[0].findIndex((origin, at) => origin !== trails[1][at]);
+  const chosen = conflict.productions.map((production) => originsOf(items, production, conflict.lookahead, budget));
+  // Two lists that begin alike came from one alternative, and part in a rule that was inlined into it.
+  const parting = chosen[0].findIndex((origin, at) => origin !== chosen[1][at]);
   const owner = nonterminals[productions[conflict.productions[0]].lhs - tokens.length];
-  return conflict.productions.map((production, side): Reading => {
+  return conflict.productions.map((production, side): Branch => {
     const { pushes, passes } = items.move(items.starts[production], conflict.lookahead[0], budget);
     const moves = { takes: pushes.length > 0, passes };
-    const origin: Origin | undefined = rules.origins[trails[side][parting] ?? trails[side].at(-1) ?? LOOP_EXIT];
+    const origin: Origin | undefined = rules.origins[chosen[side][parting] ?? chosen[side].at(-1) ?? LOOP_EXIT];
     if (!origin) {
       const around = alternativeAround(items, taker, conflict.lookahead[0], owner.rule, budget);
       const next = around ? ` to go on with the ${quoteGrammar(describeOrigin(around))} around it` : "";
@@ -75,7 +75,7 @@ function alternativeAround(items: TopDownItems, taker: number, token: number, ru
   const last = rhs.findLast((symbol) => symbol >= 0) ?? 0;
   const rests = choices[productions[production].origin].factored ? items.byLhs[last] : [];
   const fitting = rests.filter((rest) => items.move(items.starts[rest], token, budget).pushes.length > 0);
-  const trails = [...fitting, production].flatMap((one) => trailOf(items, one, [], budget).toReversed());
+  const chosen = [...fitting, production].flatMap((one) => originsOf(items, one, [], budget).toReversed());
 
   const enders = endingWith(rules, rule);
   const holders = new Set<number>();
@@ -83,7 +83,7 @@ function alternativeAround(items: TopDownItems, taker: number, token: number, ru
     const recursive = rhs.length === 1 || enders.has(lhs);
     if (rhs.some((symbol, at) => enders.has(symbol) && (at > 0 || !recursive))) holders.add(origin);
   }
-  const open = [...markers, ...trails].filter((origin) => origin !== LOOP_EXIT);
+  const open = [...markers, ...chosen].filter((origin) => origin !== LOOP_EXIT);
   return rules.origins.at(open.find((origin) => holders.has(origin)) ?? open[0] ?? rules.origins.length);
 }
 
@@ -101,7 +101,7 @@ function describePart({ kind, text: whole }: Nonterminal, { slots, text }: Origi
 }
 
 /** Of the alternatives that a production stands for, one that fits the lookahead. */
-function trailOf(items: TopDownItems, production: number, word: readonly number[], budget: TableBudget) {
+function originsOf(items: TopDownItems, production: number, word: readonly number[], budget: TableBudget) {
   const { productions, choices } = items.syntax;
   let current = production;
   let from: readonly number[] = [0];
@@ -113,7 +113,7 @@ function trailOf(items: TopDownItems, production: number, word: readonly number[
     current = items.byLhs[symbols[symbols.length - 1]]?.find(fits) ?? current;
     from = places;
   }
-  return choices[productions[current].origin].trail;
+  return choices[productions[current].origin].origins;
 }
 
 /** The places in `word` where some symbols can end, if they start at one of `from`. */

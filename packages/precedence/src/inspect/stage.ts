@@ -1,14 +1,13 @@
 import { describeOrigin, type Rules } from "@cfg/core/internal/compile";
-import { members } from "./bit-set.js";
-import type { PrecedenceSign } from "./functions.js";
-import { type PrecedenceFunctions, type PrecedenceMatrix, precedenceFunctions } from "./matrix.js";
+import { members } from "../compile/bit-set.js";
+import type { PrecedenceSign } from "../compile/functions.js";
 import {
   firstTokens,
   type GrammarSymbol,
   lastOf,
   type ProperGrammar,
   type ProperProduction,
-} from "./proper-grammar.js";
+} from "../compile/proper-grammar.js";
 import {
   conflictsOf,
   type Relations,
@@ -17,7 +16,8 @@ import {
   type Signs,
   totalSigns,
   wirthWeberSigns,
-} from "./relations.js";
+} from "../compile/relations.js";
+import { type PrecedenceFunctions, type PrecedenceMatrix, precedenceFunctions } from "./matrix.js";
 
 /** A grammar of plain rules, and its relations. */
 export interface PrecedenceStage {

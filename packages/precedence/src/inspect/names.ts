@@ -1,4 +1,4 @@
-import type { GrammarSymbol, ProperGrammar } from "./proper-grammar.js";
+import type { GrammarSymbol, ProperGrammar } from "../compile/proper-grammar.js";
 
 const LONGEST_WRAPPER_NAME = 60;
 

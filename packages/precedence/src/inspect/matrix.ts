@@ -1,5 +1,5 @@
 import { quote } from "@cfg/core/internal/compile";
-import { type Entry, type PrecedenceSign, solve } from "./functions.js";
+import { type Entry, type PrecedenceSign, solve } from "../compile/functions.js";
 
 /** The signs between pairs of symbols. */
 export interface PrecedenceMatrix {
@@ -7,7 +7,7 @@ export interface PrecedenceMatrix {
   readonly symbols: readonly string[];
   /**
    * For each left symbol, one character for each right symbol: `<`, `=`, `>`, `*` for a free pair (`<` or `>`, either
-   * will do) or `.` for none. In the matrix of a grammar, `!` marks a conflict. Spaces are passed over.
+   * will do) or `.` for none. In the matrix of a grammar, `!` marks a conflict. Spaces are ignored.
    */
   readonly rows: readonly string[];
 }
