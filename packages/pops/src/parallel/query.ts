@@ -1,4 +1,4 @@
-import { type Answer, answerOf } from "../prolog/answer.js";
+import { type Answer, answerMaker } from "../prolog/answer.js";
 import { consoleSink } from "../prolog/depth-first/output.js";
 import { type Circumstances, publicError } from "../prolog/errors.js";
 import { Store } from "../prolog/terms/store.js";
@@ -13,6 +13,7 @@ const DONE = { done: true, value: undefined } as const;
 /** The answers of all the workers, each once. Unlike a generator it can be ended while an answer is awaited. */
 export class ParallelQuery implements AsyncIterableIterator<Answer> {
   readonly #exporter: Exporter;
+  readonly #answerOf: ReturnType<typeof answerMaker>;
   readonly #seen = new Tuples();
   readonly #console = consoleSink();
   #crew: Crew | undefined;
@@ -30,6 +31,7 @@ export class ParallelQuery implements AsyncIterableIterator<Answer> {
     readonly output: ((text: string) => void) | undefined,
   ) {
     this.#exporter = new Exporter(new Store(), job.database.operators);
+    this.#answerOf = answerMaker(this.#exporter, job.question.names);
   }
 
   get variables(): readonly string[] {
@@ -50,7 +52,7 @@ export class ParallelQuery implements AsyncIterableIterator<Answer> {
         const values = this.#values.slice(this.#at, this.#at + names.length);
         this.#at += names.length;
         this.#seen.intern(0, values, 0, values.length);
-        if (this.#seen.added) return { done: false, value: answerOf(this.#exporter, names, values) };
+        if (this.#seen.added) return { done: false, value: this.#answerOf(values) };
       }
       return await this.return();
     } catch (error) {

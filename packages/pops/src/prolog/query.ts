@@ -1,5 +1,5 @@
 import { LimitError } from "@cfg/core";
-import { type Answer, answerOf } from "./answer.js";
+import { type Answer, answerMaker } from "./answer.js";
 import { consoleSink } from "./depth-first/output.js";
 import { type Circumstances, publicError } from "./errors.js";
 import type { Question } from "./load/question.js";
@@ -49,6 +49,7 @@ export class LocalQuery implements Query {
   #run: Run | undefined;
   #repeats: Repeats | undefined;
   readonly #console = consoleSink();
+  #answerOf: ReturnType<typeof answerMaker> | undefined;
   #busy = false;
   #wakeAt = Number.POSITIVE_INFINITY;
 
@@ -72,6 +73,7 @@ export class LocalQuery implements Query {
     this.#setup = undefined;
     this.#run = undefined;
     this.#repeats = undefined;
+    this.#answerOf = undefined;
     setup?.release();
     this.#console.flush();
     run?.machine.procedures.close();
@@ -150,7 +152,8 @@ export class LocalQuery implements Query {
     if (answer !== 0) this.#repeats?.add(answer);
     else answer = this.#repeats?.take() ?? 0;
     if (answer !== 0) {
-      return { done: false, value: answerOf(run.exporter, this.variables, run.network.board.valuesOf(answer)) };
+      this.#answerOf ??= answerMaker(run.exporter, this.variables);
+      return { done: false, value: this.#answerOf(run.network.board.valuesOf(answer)) };
     }
     if (run.finished) {
       this.#busy = false;

@@ -1,4 +1,4 @@
-import { BUILTINS } from "../builtins/table.js";
+import { BUILTINS, INPUT } from "../builtins/table.js";
 import type { ClauseList } from "../depth-first/clause-list.js";
 import type { Code } from "../depth-first/code.js";
 import { Search } from "../depth-first/search.js";
@@ -253,6 +253,10 @@ export class Machine {
     if (goal.op === Op.differ) return !bindings.unifiable(args[0], args[1]);
     if (goal.op === Op.evaluate) return bindings.unify(args[0], 0, this.#arithmetic.evaluate(args[1]), 0);
     if (goal.op === Op.compare) return (this.#arithmetic.compare(args[0], args[1]) & goal.target) !== 0;
+    if (goal.op === Op.builtin && goal.target === INPUT && bindings.store.isCons(bindings.resolve(args[0], 0))) {
+      // The input of `phrase` is a list already. The built-in would thaw all of it to find that out.
+      return bindings.unify(args[0], 0, args[1], 0);
+    }
     bindings.startFreezing();
     const frozen = bindings.freezeAll(args, 0);
     if (goal.op === Op.builtin) return this.#callBuiltin(goal, frozen);

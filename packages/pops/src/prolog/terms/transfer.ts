@@ -23,18 +23,20 @@ export class Thawer {
 
   /** @param variables - The cell of each variable, by its number. Those that are missing are added, from `fresh`. */
   thaw(term: number, variables: Cell[], fresh: () => Var): Cell {
+    if (isVariable(term)) {
+      variables[term >> 3] ??= fresh();
+      return variables[term >> 3];
+    }
+    return isCompound(term) ? (this.#ground.get(term) ?? this.#compound(term, variables, fresh)) : this.#atomic(term);
+  }
+
+  #compound(term: number, variables: Cell[], fresh: () => Var): Cell {
     const { store } = this;
     const ground = this.#ground;
-    const leaf = (part: number): Cell => {
-      if (!isVariable(part)) return ground.get(part) ?? this.#atomic(part);
-      variables[part >> 3] ??= fresh();
-      return variables[part >> 3];
-    };
-    if (!isCompound(term)) return leaf(term);
     if (ground.size > MOST_GROUND_TERMS) ground.clear();
     return fold<number, Cell>(term, {
       children: (part) => (isCompound(part) && !ground.has(part) ? store.args(part) : undefined),
-      leaf,
+      leaf: (part) => this.thaw(part, variables, fresh),
       branch: (part, args) => {
         const cell = struct(store.nameOf(part) ?? "", args.slice());
         if (isGround(part) && this.linked) cell.ground = part;
