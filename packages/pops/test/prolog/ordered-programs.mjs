@@ -89,3 +89,30 @@ export function randomStratified(random, suffix) {
   }
   return { text: lines.join("\n"), goals };
 }
+
+/** Random grammar rules with cuts, conditions, negation and pushback, and goals that parse. Rules call only earlier ones. */
+export function randomGrammar(random, suffix) {
+  const term = () => random.pick(["X", "Y", "X", "a", "b", "[X|Y]"]);
+  const word = () => random.pick(["a", "b", "X", "Y"]);
+  const lines = [];
+  const goals = [];
+  for (let level = 0; level < 3; level++) {
+    const name = `g${level}${suffix}`;
+    const call = () => (level === 0 ? "[_]" : `g${random.below(level)}${suffix}(${term()})`);
+    const body = (depth) => random.some(1, 3, () => part(depth)).join(", ");
+    const part = (depth) => {
+      if (depth === 0 || random.chance(70)) {
+        const goal = random.pick([`${term()} = ${term()}`, `${word()} \\== ${word()}`, "member(X, [a, b]), !"]);
+        return random.pick([call(), call(), `[${word()}]`, `[${word()}]`, "[]", "!", `{ ${goal} }`]);
+      }
+      const [a, b, c] = [body(depth - 1), body(depth - 1), body(depth - 1)];
+      return random.pick([`(${a} ; ${b})`, `(${a} | ${b})`, `(${a} -> ${b} ; ${c})`, `\\+ (${a})`]);
+    };
+    const pushback = () => (random.chance(15) ? `, [${word()}]` : "");
+    lines.push(...random.some(2, 3, () => `${name}(${term()})${pushback()} --> ${body(1)}.`));
+    const input = () => `[${random.some(0, 4, () => random.pick(["a", "b"]))}]`;
+    goals.push(`phrase(${name}(X), ${input()}, Rest)`, `phrase(${name}(${term()}), ${input()})`);
+    goals.push(`Body = (${body(1)}), phrase(Body, ${input()}, Rest)`);
+  }
+  return { text: lines.join("\n"), goals };
+}

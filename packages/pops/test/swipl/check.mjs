@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { Random, SEED } from "@cfg/testkit";
 import { createProgram } from "../../dist/index.js";
 import { caseFiles, HARNESS, outcomes } from "../prolog/cases.mjs";
-import { randomOrdered, randomStratified } from "../prolog/ordered-programs.mjs";
+import { randomGrammar, randomOrdered, randomStratified } from "../prolog/ordered-programs.mjs";
 
 const update = process.argv.includes("--update");
 const programs = Number(process.argv.slice(2).find((arg) => arg !== "--update") ?? 300);
@@ -52,7 +52,7 @@ for (const { name, url, text, program, cases } of caseFiles()) {
     );
 }
 
-for (const generate of [randomOrdered, randomStratified]) {
+for (const generate of [randomOrdered, randomGrammar, randomStratified]) {
   const random = new Random(`${SEED} ${generate.name}`);
   const all = Array.from({ length: programs }, (_, index) => generate(random, `_${index}`));
   const expected = theirs(

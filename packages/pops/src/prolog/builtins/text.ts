@@ -29,7 +29,8 @@ const OTHER_NUMBER = /^\s*[-+]?\d[\w.]*(?:'.+)?$/s;
 /** The text of an atomic term. */
 export function textOf(cell: Cell, context: Context): string {
   if (cell instanceof Var || cell instanceof Struct) throw context.wrong(cell, "atomic");
-  const text = typeof cell === "string" ? cell : cell instanceof Text ? cell.value : context.write(cell, "plain");
+  const isPlain = typeof cell === "string" || isInteger(cell);
+  const text = isPlain ? String(cell) : cell instanceof Text ? cell.value : context.write(cell, "plain");
   context.meter.spend(text.length);
   return text;
 }

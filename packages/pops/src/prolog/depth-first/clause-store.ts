@@ -2,8 +2,8 @@ import type { Attempts, Context } from "../builtins/context.js";
 import { BUILTIN_NUMBERS } from "../builtins/table.js";
 import { Fault } from "../fault.js";
 import { isReserved } from "../load/compile.js";
-import { indicator, newPredicate } from "../load/database.js";
-import { type Cell, isFixed, isStruct, resolve, Struct, struct, Var } from "../terms/cell.js";
+import { indicator, newPredicate, type Predicate } from "../load/database.js";
+import { type Cell, isStruct, resolve, Struct, struct, Var } from "../terms/cell.js";
 import { fold } from "../terms/fold.js";
 import type { Thawer } from "../terms/transfer.js";
 import { ClauseList, NEVER, nextMatch } from "./clause-list.js";
@@ -30,8 +30,12 @@ export const splitClause = (clause: Cell): Cell[] =>
 export function bodyOf(goal: Cell, context: Context): Cell {
   const isControl = (cell: Cell) => [",", ";", "->", "*->"].some((name) => isStruct(cell, name, 2));
   return fold<Cell, Cell>(goal, {
-    children: (cell) => (isControl(cell) && !isFixed(cell) ? (cell as Struct).args.map(resolve) : undefined),
-    leaf: (cell) => (cell instanceof Var ? struct("call", [cell]) : cell),
+    children: (cell) => (isControl(cell) ? (cell as Struct).args.map(resolve) : undefined),
+    leaf(cell) {
+      if (cell instanceof Var) return struct("call", [cell]);
+      if (cell instanceof Struct || typeof cell === "string") return cell;
+      throw context.wrong(goal, "callable");
+    },
     branch(cell, goals) {
       context.meter.spend(1);
       return struct((cell as Struct).name, goals);
@@ -59,6 +63,20 @@ export class ClauseStore {
   /** A predicate of the program or of this query. */
   own(name: string, arity: number): Procedure | undefined {
     return this.program.named(name, arity) ?? this.#created.get(indicator(name, arity));
+  }
+
+  /** The predicates that the program or this query has given clauses. */
+  *defined(): Iterable<Predicate> {
+    const { predicates, own } = this.program.database;
+    const procedures = [
+      ...predicates.slice(0, own).map((_, number) => this.program.at(number)),
+      ...this.#created.values(),
+    ];
+    for (const procedure of procedures) {
+      const { predicate } = procedure;
+      const [first] = this.#changed.get(procedure)?.entries() ?? predicate.clauses;
+      if (first || predicate.foreign) yield predicate;
+    }
   }
 
   hasChanged(procedure: Procedure): boolean {
@@ -106,10 +124,10 @@ export class ClauseStore {
 
   assert(clause: Cell, atEnd: boolean, context: Context): boolean {
     const [head, body] = splitClause(context.trail.copy(clause));
-    if (!(body instanceof Var)) partsOf(body, context);
+    const goal = bodyOf(body, context);
     const list = this.changing(head, context);
     const maker = new PatternMaker(partsOf(head, context).args);
-    const source = body === "true" ? undefined : maker.pattern(bodyOf(body, context));
+    const source = body === "true" ? undefined : maker.pattern(goal);
     // The body is interpreted. Its cuts go back to the mark of the clause.
     const call = source && new Instruction("call", [source, new Pattern("slot", maker.head.length, 0)]);
     if (call) Object.assign(call, { procedure: libraryProcedure("$body", 2), next: EXIT });

@@ -72,6 +72,11 @@ const currentOperator: Primitive = function* (args, state) {
   return false;
 };
 
+const currentPredicate: Primitive = function* ([key], state) {
+  for (const { name, arity } of state.session.clauses.defined()) yield state.unify(key, struct("/", [name, arity]));
+  return false;
+};
+
 /** Times are those of the wall clock, in milliseconds. */
 const statistics: Primitive = ([key, value], state) => {
   if (key === "inferences") return state.unify(value, state.meter.work);
@@ -116,5 +121,6 @@ export const PRIMITIVE_BUILTINS: Record<
   "$capture/0": effect((_, { session }) => session.output.capture()),
   "$captured/1": ([text], state) => state.unify(text, new Text(state.session.output.release())),
   "current_op/3": currentOperator,
+  "current_predicate/1": currentPredicate,
   "statistics/2": statistics,
 };

@@ -71,6 +71,8 @@ foldl(_, [], Value, Value).
 foldl(Goal, [X|Xs], V0, V) :- call(Goal, X, V0, V1), foldl(Goal, Xs, V1, V).
 foldl(_, [], [], Value, Value).
 foldl(Goal, [X|Xs], [Y|Ys], V0, V) :- call(Goal, X, Y, V0, V1), foldl(Goal, Xs, Ys, V1, V).
+foldl(_, [], [], [], Value, Value).
+foldl(Goal, [X|Xs], [Y|Ys], [Z|Zs], V0, V) :- call(Goal, X, Y, Z, V0, V1), foldl(Goal, Xs, Ys, Zs, V1, V).
 include(Test, List, In) :- partition(Test, List, In, _).
 exclude(Test, List, Out) :- partition(Test, List, _, Out).
 partition(_, [], [], []).

@@ -68,11 +68,13 @@ phrase(Body, List, Rest) :- phrase(Body, List, Rest).
 '>>'(Parameters, Body, A, B) :- '$lambda'(Parameters, Body, [A, B]).
 '>>'(Parameters, Body, A, B, C) :- '$lambda'(Parameters, Body, [A, B, C]).
 '>>'(Parameters, Body, A, B, C, D) :- '$lambda'(Parameters, Body, [A, B, C, D]).
+'>>'(Parameters, Body, A, B, C, D, E) :- '$lambda'(Parameters, Body, [A, B, C, D, E]).
 '$lambda'(Parameters, Body, Arguments) :-
     copy_term(Parameters-Body, Copy-Goal),
     ( Parameters = Free/_ -> Copy = Free/List ; Copy = List ),
     append(List, More, Arguments), Call =.. [call, Goal|More], call(Call).
 
+acyclic_term(_).
 subsumes_term(General, Specific) :-
     \\+ \\+ ( term_variables(Specific, Before), General = Specific, term_variables(Before, After), Before == After ).
 
@@ -141,20 +143,28 @@ writeq(Term) :- '$write'(Term, quoted).
 print(Term) :- '$write'(Term, quoted).
 write_canonical(Term) :- '$write'(Term, canonical).
 write_term(Term, Options) :-
-    (   memberchk(ignore_ops(true), Options) -> '$write'(Term, canonical)
-    ;   memberchk(quoted(true), Options) -> writeq(Term)
-    ;   write(Term)
+    (   memberchk(ignore_ops(true), Options) -> write_canonical(Term)
+    ;   \\+ memberchk(quoted(true), Options) -> write(Term)
+    ;   memberchk(numbervars(true), Options) -> writeq(Term)
+    ;   '$write'(Term, exact)
     ).
 writeln(Term) :- write(Term), nl.
 nl :- write('\\n').
 tab(Expression) :- Count is max(0, Expression), format("~*c", [Count, 32]).
 put_char(Character) :- format("~c", [Character]).
 flush_output.
+
+% There is one stream, whatever it is called.
+write(Stream, Term) :- '$stream'(Stream), write(Term).
+writeq(Stream, Term) :- '$stream'(Stream), writeq(Term).
+writeln(Stream, Term) :- '$stream'(Stream), writeln(Term).
+nl(Stream) :- '$stream'(Stream), nl.
+current_output(user_output).
+'$stream'(Stream) :- must_be(atom, Stream), ( memberchk(Stream, [user_output, user_error, current_output]) -> true ; existence_error(stream, Stream) ).
+
 format(Template) :- format(Template, []).
 format(Sink, Template, Arguments) :-
-    (   atom(Sink), memberchk(Sink, [user_output, user_error, current_output]) -> format(Template, Arguments)
-    ;   '$format'(Sink, Template, Arguments)
-    ).
+    ( atom(Sink) -> '$stream'(Sink), format(Template, Arguments) ; '$format'(Sink, Template, Arguments) ).
 with_output_to(Sink, Goal) :-
     '$capture',
     (   catch(Goal, Ball, true) -> '$captured'(Text), ( var(Ball) -> '$format'(Sink, "~w", [Text]) ; throw(Ball) )

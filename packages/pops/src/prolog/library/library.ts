@@ -19,6 +19,7 @@ export const PRIMITIVES = [
   "clause/2",
   "$format/3",
   "current_op/3",
+  "current_predicate/1",
 ] as const;
 
 /** The same, for those that also leave something behind when they are backtracked over. */

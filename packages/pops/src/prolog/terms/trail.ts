@@ -2,6 +2,7 @@ import {
   type Cell,
   type Disequality,
   isCompound,
+  isFixed,
   isVar,
   type Payer,
   resolve,
@@ -45,16 +46,21 @@ export class Trail {
     return new Var(this.age++);
   }
 
-  /** A term with new variables in place of its unbound ones. */
+  /** A term with new variables in place of its unbound ones, which keep their disequalities. */
   copy(cell: Cell): Cell {
-    let renamed: Map<Var, Var> | undefined;
+    if (isFixed(cell)) return cell;
+    const renamed = new Map<Var, Var>();
+    const watchers = new Set<Disequality>();
     const rename = (variable: Var) => {
-      renamed ??= new Map();
       const fresh = renamed.get(variable) ?? this.fresh();
       renamed.set(variable, fresh);
+      for (const watcher of variable.watchers ?? []) if (watcher.posted.value !== undefined) watchers.add(watcher);
       return fresh;
     };
-    return substitute(cell, rename, this.payer);
+    const copyOf = (part: Cell) => substitute(part, rename, this.payer);
+    const copy = copyOf(cell);
+    for (const { left, right } of watchers) this.differ(copyOf(left), copyOf(right), true);
+    return copy;
   }
 
   /** Binds an unbound variable to a term in which it does not occur. */
@@ -173,12 +179,16 @@ export class Trail {
     return variables;
   }
 
-  /** `dif/2`: false if the terms are the same, and else sees to it that they never will be. */
-  differ(left: Cell, right: Cell): boolean {
+  /**
+   * `dif/2`: false if the terms are the same, and else sees to it that they never will be.
+   * @param lasting - Backtracking does not take it back, as for a copy that `findall/3` keeps.
+   */
+  differ(left: Cell, right: Cell, lasting = false): boolean {
     const variables = this.unifier(left, right);
     if (!variables) return true;
     const watcher = { left, right, posted: new Var(-1) };
-    this.bind(watcher.posted, 0);
+    if (lasting) watcher.posted.value = 0;
+    else this.bind(watcher.posted, 0);
     for (const variable of variables) {
       const others = variable.watchers?.filter(({ posted }) => posted.value !== undefined) ?? [];
       this.payer.spend(others.length);

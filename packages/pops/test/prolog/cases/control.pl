@@ -27,6 +27,8 @@ edge(a, b). edge(b, c). edge(c, a). edge(c, d). edge(d, e).
 blocked(d).
 risky(X) :- risky(Y), X is 1 // Y.
 risky(0).
+alias(X, Y) :- ( X = Z, Y = Z ; Z = 1, Y = f(Z) ; ( Z = X ; Z = 2 ), Y = g(Z) ).
+kind(1.5, float). kind("s", string). kind([], nil). kind('[]', atom). kind(100000000000000000000, big). kind(f(2.5), inner).
 
 ?- first(X).
 % [[1]]
@@ -140,3 +142,21 @@ risky(0).
 % [[A]]
 ?- lists:append(X, [b], [a, b]), G = lists:member(Y, X), G.
 % [[[a],lists:member(a,[a]),a]]
+?- alias(A, B).
+% [[A,A],[B,f(1)],[C,g(C)],[D,g(2)]]
+?- member(K, [1.5, 2.5, "s", [], '[]', 100000000000000000000, f(2.5), f(1.5)]), kind(K, V).
+% [[1.5,float],["s",string],[[],nil],['[]',atom],[100000000000000000000,big],[f(2.5),inner]]
+?- G = (fail, 1), call(G).
+% error(type_error(callable,(fail,1)))
+?- assertz((made(_) :- true, 1)).
+% error(type_error(callable,(true,1)))
+?- dif(_X, _Y), copy_term(_X-_Y, A-B), ( A = B ; A = 1, B = 2 ).
+% [[1,2]]
+?- findall(_X, dif(_X, a), [Y]), member(Y, [a, b]).
+% [[b]]
+?- current_predicate(size/N), \+ current_predicate(nothing/_).
+% [[2]]
+?- current_output(_S), write(_S, 'A'), writeq(_S, 'A'), nl(_S), format(_S, "~w", [b]).
+% "A'A'\nb"-[[]]
+?- write(nowhere, a).
+% error(existence_error(stream,nowhere))

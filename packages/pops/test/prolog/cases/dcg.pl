@@ -61,3 +61,5 @@ factor(V) --> integer(V).
 % [[[49],1,[]],[[120],none,[120]]]
 ?- phrase(foreach(member(_X, [1, 2]), integer(_X), `-`), Codes), atom_codes(A, Codes).
 % [[[49,45,50],'1-2']]
+?- phrase(float(X), `12`).
+% []

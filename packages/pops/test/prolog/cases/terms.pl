@@ -104,3 +104,11 @@
 % [[atom,a,A],[atom,1,type_error(atom,1)],[list,a,type_error(list,a)],[nonneg,-1,type_error(nonneg,-1)],[nonneg,a,type_error(nonneg,a)],[integer,B,instantiation_error],[positive_integer,1,C],[odd,1,existence_error(type,odd)]]
 ?- subset([b], [a, b]), \+ subset([c], [a]), min_list([2, 1.5, 3], M), max_list([1], N).
 % [[1.5,1]]
+?- write_term('$VAR'(1), [quoted(true)]), write_term('$VAR'(1), [quoted(true), numbervars(true)]), acyclic_term(f(_)).
+% "'$VAR'(1)B"-[[]]
+?- foldl([_X, _Y, _Z, _A, _B]>>(_B is _A + _X + _Y + _Z), [1], [2], [3], 0, S).
+% [[6]]
+?- X is 2 ^ -1.
+% [[0.5]]
+?- aggregate_all(max(X), member(X, [a, b]), C).
+% error(type_error(evaluable,a/0))
