@@ -1,4 +1,3 @@
-import { Fault } from "../prolog/fault.js";
 import {
   type Channel,
   type Enumerating,
@@ -7,9 +6,10 @@ import {
   Resuming,
   Starting,
   type Waiting,
-} from "../prolog/machine/process.js";
-import { GIVEN } from "../prolog/machine/proofs.js";
-import type { Run } from "../prolog/machine/run.js";
+} from "../prolog/board/process.js";
+import { GIVEN } from "../prolog/board/proofs.js";
+import type { Run } from "../prolog/board/run.js";
+import { Fault } from "../prolog/fault.js";
 import type { StoreImage } from "../prolog/terms/store.js";
 import { type Parcel, packParcel, type Share } from "./parcel.js";
 

@@ -1,7 +1,7 @@
+import { type Channel, type Output, Resuming, Starting, Waiting } from "../prolog/board/process.js";
+import { GIVEN } from "../prolog/board/proofs.js";
+import type { Run } from "../prolog/board/run.js";
 import type { Clause } from "../prolog/load/database.js";
-import { type Channel, type Output, Resuming, Starting, Waiting } from "../prolog/machine/process.js";
-import { GIVEN } from "../prolog/machine/proofs.js";
-import type { Run } from "../prolog/machine/run.js";
 import type { StoreImage } from "../prolog/terms/store.js";
 import { type Batch, Packer, unpacker } from "./batch.js";
 

@@ -1,6 +1,6 @@
-import type { Runnable } from "../prolog/machine/procedures.js";
-import { Run } from "../prolog/machine/run.js";
-import type { Party } from "../prolog/machine/scout.js";
+import type { Runnable } from "../prolog/board/procedures.js";
+import { Run } from "../prolog/board/run.js";
+import type { Party } from "../prolog/board/scout.js";
 import { Store } from "../prolog/terms/store.js";
 import { Packer } from "./batch.js";
 import { giveAway } from "./give.js";

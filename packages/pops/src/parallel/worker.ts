@@ -1,7 +1,7 @@
 import { parentPort } from "node:worker_threads";
+import type { JsPredicate } from "../prolog/board/foreign.js";
+import { runnable } from "../prolog/board/procedures.js";
 import { Fault, Overrun } from "../prolog/fault.js";
-import type { JsPredicate } from "../prolog/machine/foreign.js";
-import { runnable } from "../prolog/machine/procedures.js";
 import { type Job, MOST_UNREAD, type Order, type Report, UNREAD } from "./protocol.js";
 import { packThrown } from "./thrown.js";
 import { Work } from "./work.js";

@@ -1,5 +1,5 @@
 import { checkOptions, type OptionType, quote } from "@cfg/core/internal/compile";
-import type { TraceEvent } from "./machine/trace.js";
+import type { TraceEvent } from "./board/trace.js";
 import type { QueryLimits } from "./meter.js";
 import type { Data } from "./terms/term.js";
 

@@ -1,12 +1,12 @@
 import { checkOptions, checkString, quote } from "@cfg/core/internal/compile";
+import type { JsPredicate } from "./board/foreign.js";
+import { runnable } from "./board/procedures.js";
 import { explainGoal, explainProgram, type PredicateExplanation } from "./explain.js";
 import { library } from "./library/library.js";
 import { isReserved } from "./load/compile.js";
 import { indicator, type Predicate } from "./load/database.js";
 import { type Loaded, Loader } from "./load/loader.js";
 import { readQuestion, sourcesOf } from "./load/question.js";
-import type { JsPredicate } from "./machine/foreign.js";
-import { runnable } from "./machine/procedures.js";
 import { checkQueryOptions, type QueryOptions, readIndicator, SHARED_OPTIONS } from "./options.js";
 import { LocalQuery, type Query } from "./query.js";
 import { Importer } from "./terms/data.js";

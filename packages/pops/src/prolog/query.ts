@@ -1,12 +1,12 @@
 import { LimitError } from "@cfg/core";
 import { type Answer, answerMaker } from "./answer.js";
+import type { Runnable } from "./board/procedures.js";
+import { ENDLESS } from "./board/proofs.js";
+import { Repeats } from "./board/repeats.js";
+import { Run } from "./board/run.js";
 import { consoleSink } from "./depth-first/output.js";
 import { type Circumstances, publicError } from "./errors.js";
 import type { Question } from "./load/question.js";
-import type { Runnable } from "./machine/procedures.js";
-import { ENDLESS } from "./machine/proofs.js";
-import { Repeats } from "./machine/repeats.js";
-import { Run } from "./machine/run.js";
 import type { QueryOptions } from "./options.js";
 import type { Store } from "./terms/store.js";
 

@@ -1,7 +1,7 @@
 import { Random, SEED } from "@cfg/testkit";
 import { expect, it } from "vitest";
+import { ClauseIndex, indexNode } from "../../src/prolog/board/clause-index.js";
 import { Loader } from "../../src/prolog/load/loader.js";
-import { ClauseIndex, indexNode } from "../../src/prolog/machine/clause-index.js";
 import { ask } from "./ask.js";
 
 it("narrows a call by any argument, and by the first word of a grammar rule", () => {

@@ -4,7 +4,7 @@ import { mayMatch, type Parameter } from "./head.js";
 import { type Pattern, quickValue } from "./pattern.js";
 
 /** A comparison of two numbers, which holds if its `Outcome` is among the bits of `operand`. */
-export interface Guard {
+export interface Test {
   readonly args: readonly Pattern[];
   readonly operand: number;
 }
@@ -13,7 +13,7 @@ export interface Guard {
 interface Compiled {
   readonly head: readonly Cell[];
   readonly parameters: Parameter | undefined;
-  readonly guard: Guard | undefined;
+  readonly test: Test | undefined;
   readonly slots: number;
 }
 
@@ -177,14 +177,14 @@ export class ClauseList<Code extends Compiled> {
   }
 }
 
-function surelyFails({ args, operand }: Guard, cells: readonly Cell[]): boolean {
+function surelyFails({ args, operand }: Test, cells: readonly Cell[]): boolean {
   const gap = quickValue(args[0], cells) - quickValue(args[1], cells);
   return !Number.isNaN(gap) && (outcomeOf(gap, 0) & operand) === 0;
 }
 
 /**
  * The first link from `from` on that a call of some generation sees, and that a glance does not rule out: at its head,
- * and if the clause is to be run, at its guard. It is what keeps a call from leaving choices that can only fail.
+ * and if the clause is to be run, at its test. It is what keeps a call from leaving choices that can only fail.
  */
 export function nextMatch<Code extends Compiled>(
   from: Link<Code> | undefined,
@@ -195,7 +195,7 @@ export function nextMatch<Code extends Compiled>(
   for (let link = from; link !== undefined; link = link.next) {
     const { added, erased, code } = link.entry;
     if (added > generation || generation >= erased || !mayMatch(code.parameters, args)) continue;
-    if (!runs || code.guard === undefined || !surelyFails(code.guard, args)) return link;
+    if (!runs || code.test === undefined || !surelyFails(code.test, args)) return link;
   }
   return undefined;
 }

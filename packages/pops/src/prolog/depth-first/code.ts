@@ -7,7 +7,7 @@ import { type Clause, Commit, type Goal, OPAQUE, Op, type Predicate } from "../l
 import { type Cell, Var } from "../terms/cell.js";
 import { variable } from "../terms/store.js";
 import type { Thawer } from "../terms/transfer.js";
-import type { ClauseList, Guard } from "./clause-list.js";
+import type { ClauseList, Test } from "./clause-list.js";
 import { type Parameter, parametersOf } from "./head.js";
 import { type Pattern, PatternMaker } from "./pattern.js";
 
@@ -63,6 +63,9 @@ export class Instruction {
   ) {}
 }
 
+/** The operand of a call from the program to code that has no places, so that a fault in there is blamed on this call. */
+export const LEAVES_PROGRAM = 1;
+
 export const EXIT = /* @__PURE__ */ new Instruction("exit");
 export const FAIL = /* @__PURE__ */ new Instruction("fail");
 
@@ -72,7 +75,7 @@ export interface Code {
   readonly head: readonly Cell[];
   readonly parameters: Parameter | undefined;
   /** The comparison that its body starts with, if that reads only the arguments of the call. */
-  readonly guard: Guard | undefined;
+  readonly test: Test | undefined;
   readonly body: Instruction;
   /** The body as a term, to be built once the head is matched; absent for a fact. */
   readonly source: Pattern | undefined;
@@ -184,9 +187,9 @@ class Assembler {
 
   #goal(goal: Goal, marks: Marks): void {
     const { op, target, args } = goal;
-    // An operand says that the program calls code which has no places, so that a fault in there is blamed on this goal.
+
     const own = op === Op.call && target < this.linker.own;
-    const leaves = !own && goal.place.source !== Sources.library ? 1 : 0;
+    const leaves = !own && goal.place.source !== Sources.library ? LEAVES_PROGRAM : 0;
     if (op === Op.call || op === Op.library)
       this.#emit("call", goal, args, leaves).procedure = this.linker.callee(goal);
     else if (op === Op.meta)
@@ -250,11 +253,11 @@ export function codeOf(maker: PatternMaker, body: Instruction, source: Pattern |
   const { head, slots, size } = maker;
   const readsArguments = ({ kind, slot, parts }: Pattern): boolean =>
     kind !== "new" && (kind !== "slot" || slot < head.length) && parts.every(readsArguments);
-  const guards = body.action === "compare" && body.otherwise === FAIL && body.args.every(readsArguments);
+  const isTest = body.action === "compare" && body.otherwise === FAIL && body.args.every(readsArguments);
   return {
     head,
     parameters: parametersOf(maker.parameters),
-    guard: guards ? body : undefined,
+    test: isTest ? body : undefined,
     body,
     source,
     slots,

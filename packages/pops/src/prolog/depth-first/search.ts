@@ -2,21 +2,23 @@ import type { Place } from "@cfg/core";
 import type { Attempts, Builtin } from "../builtins/context.js";
 import { evaluate, numberCell, Outcome, outcomeOf } from "../builtins/evaluate.js";
 import { Fault } from "../fault.js";
-import { indicator, type Predicate } from "../load/database.js";
-import { noPredicate } from "../load/unknown.js";
-import { type Cell, isStruct, resolve, Struct, struct, Var } from "../terms/cell.js";
-import { Freezer } from "../terms/transfer.js";
+import type { Predicate } from "../load/database.js";
+import { type Cell, resolve, Var } from "../terms/cell.js";
+import { type Call, readTable, resolveCall } from "./calls.js";
 import { type Census, Frame } from "./census.js";
 import { Choice, SearchState } from "./choices.js";
 import { type ClauseList, type Link, nextMatch } from "./clause-list.js";
-import { partsOf } from "./clause-store.js";
-import { type Code, EXIT, FAIL, type Instruction, type Procedure } from "./code.js";
+
+import { type Code, EXIT, FAIL, type Instruction, LEAVES_PROGRAM } from "./code.js";
 import { matchHead } from "./head.js";
 import { build, buildAll, buildCall, match, quickValue } from "./pattern.js";
 import { PRIMITIVE_BUILTINS } from "./primitives.js";
-import type { Searcher, Session, TableAnswers } from "./session.js";
+import type { Searcher, Session } from "./session.js";
 
 const PRIMITIVE: Readonly<Record<string, Builtin<SearchState>>> = PRIMITIVE_BUILTINS;
+
+/** Why a search stops: it has an answer, has no more, or must let others run. */
+type Stop = "answer" | "failed" | "paused";
 
 /** The number of open choices at which workers divide a search: enough for many branches, each of some size. */
 const SHARED_DEPTH = 2;
@@ -33,7 +35,7 @@ export class Search extends SearchState implements Searcher {
   /** The last goal of the program that called the library. */
   #caller: Place | undefined = undefined;
   #raised: { error: unknown } | undefined = undefined;
-  /** The last of the program's recursive predicates at which it paused: a sample of where its time goes. */
+  /** One of the program's recursive predicates that it has called lately: a sample of where its time goes. */
   recursion: Predicate | undefined = undefined;
 
   /**
@@ -49,12 +51,11 @@ export class Search extends SearchState implements Searcher {
 
   /** Sets it to solve a call of some clauses. */
   start(clauses: ClauseList<Code>, args: Cell[]): void {
-    const link = nextMatch(clauses.candidates(args), args, clauses.generation, true);
-    if (link) this.push(FAIL, args, undefined).at(link, clauses.generation);
+    this.#enter(clauses, args, undefined);
   }
 
-  /** Runs until it has an answer, has no more, or must let others run: its slice is over, or it waits for a table. */
-  run(): "answer" | "failed" | "paused" {
+  /** It pauses when its slice of work is over, and while it waits for a table. */
+  run(): Stop {
     for (;;) {
       try {
         const raised = this.#raised;
@@ -87,7 +88,7 @@ export class Search extends SearchState implements Searcher {
    * Runs instructions. Where it stands is kept in local variables here, since writing a new object to an old one is slow.
    * The rarer instructions are left to `#step`, which works on the fields.
    */
-  #loop(): "answer" | "failed" | "paused" {
+  #loop(): Stop {
     const { trail, meter, choices } = this;
     let next = this.#next;
     let slots = this.#slots;
@@ -102,7 +103,7 @@ export class Search extends SearchState implements Searcher {
       if (clauses !== undefined && meter.work < meter.sliceEnd) {
         // A last goal needs no frame: it returns where its clause would.
         if (instruction.next.action !== "exit") frame = new Frame(instruction.next, slots, frame);
-        if (instruction.operand !== 0) this.#caller = instruction.place;
+        if (instruction.operand === LEAVES_PROGRAM) this.#caller = instruction.place;
         slots = buildCall(args, slots, trail, clauses.slots);
         generation = clauses.generation;
         link = clauses.first(slots);
@@ -115,6 +116,7 @@ export class Search extends SearchState implements Searcher {
         choices[choices.length - 1].link !== undefined &&
         meter.work <= meter.sliceEnd
       ) {
+        // Retries the latest call, at its next clause.
         const choice = choices[choices.length - 1];
         trail.undo(choice.trailed);
         this.pop();
@@ -180,35 +182,46 @@ export class Search extends SearchState implements Searcher {
   }
 
   /** Runs one of the rarer instructions, and says if the search stops at it. */
-  #step(instruction: Instruction): "answer" | "failed" | "paused" | undefined {
+  #step(instruction: Instruction): Stop | undefined {
     const { trail, meter, choices } = this;
-    const { action, args, operand, procedure } = instruction;
+    const { args, operand, procedure } = instruction;
     const slots = this.#slots;
-    if (action === "exit") {
-      this.#next = FAIL;
-      return "answer";
-    }
-    if (action === "fail") {
-      if (choices.length === 0) return "failed";
-      if (++meter.work > meter.sliceEnd) return "paused";
-      this.#backtrack(choices[choices.length - 1]);
-    } else if (action === "call") {
-      if (meter.work >= meter.sliceEnd) {
-        if (procedure?.predicate.recursive && instruction.place && operand === 0) this.recursion = procedure.predicate;
-        return "paused";
+    switch (instruction.action) {
+      case "exit":
+        this.#next = FAIL;
+        return "answer";
+      case "fail":
+        if (choices.length === 0) return "failed";
+        if (++meter.work > meter.sliceEnd) return "paused";
+        this.#backtrack(choices[choices.length - 1]);
+        break;
+      case "call": {
+        if (operand === LEAVES_PROGRAM) this.#caller = instruction.place;
+        else if (instruction.place && procedure?.predicate.recursive) this.recursion = procedure.predicate;
+        if (meter.work >= meter.sliceEnd) return "paused";
+        const cells = buildAll(args, slots, trail, args.length);
+        return this.#call(procedure ? { target: procedure, args: cells } : resolveCall(cells, this));
       }
-      if (operand !== 0) this.#caller = instruction.place;
-      const cells = buildAll(args, slots, trail, args.length);
-      if (!(procedure ? this.#call(procedure, cells) : this.#callGoal(cells))) return "paused";
-    } else if (action === "builtin")
-      this.#apply(instruction.builtin as Builtin, buildAll(args, slots, trail, args.length));
-    else if (action === "differ")
-      this.#next = this.#unifiable(buildAll(args, slots, trail, 2)) ? FAIL : instruction.next;
-    else {
-      if (action === "try") this.push(instruction.otherwise, slots, this.#frame);
-      else if (action === "prepare") for (const { slot } of args) slots[slot] = trail.fresh();
-      else this.#soften(slots[operand] as number);
-      this.#next = action !== "try" || this.#ownsBranch() ? instruction.next : FAIL;
+      case "builtin":
+        this.#apply(instruction.builtin as Builtin, buildAll(args, slots, trail, args.length));
+        break;
+      case "differ":
+        this.#next = trail.unifiable(build(args[0], slots, trail), build(args[1], slots, trail))
+          ? FAIL
+          : instruction.next;
+        break;
+      case "try":
+        this.push(instruction.otherwise, slots, this.#frame);
+        this.#next = this.#ownsBranch() ? instruction.next : FAIL;
+        break;
+      case "prepare":
+        for (const { slot } of args) slots[slot] = trail.fresh();
+        this.#next = instruction.next;
+        break;
+      case "soften":
+        // The choice stays where it is, with nothing left to try.
+        Object.assign(choices[slots[operand] as number], { link: undefined, next: FAIL });
+        this.#next = instruction.next;
     }
     return undefined;
   }
@@ -245,15 +258,10 @@ export class Search extends SearchState implements Searcher {
     return this.trail.woken.length === 0 || this.trail.wake();
   }
 
-  /** Calls some clauses from the current instruction, by leaving a choice for them and backtracking into it. */
-  #enter(clauses: ClauseList<Code>, args: Cell[]): void {
-    const { next } = this.#next;
+  /** Calls some clauses, by leaving a choice for them and backtracking into it. */
+  #enter(clauses: ClauseList<Code>, args: Cell[], frame: Frame | undefined): void {
     const link = nextMatch(clauses.candidates(args), args, clauses.generation, true);
-    if (link)
-      this.push(FAIL, args, next === EXIT ? this.#frame : new Frame(next, this.#slots, this.#frame)).at(
-        link,
-        clauses.generation,
-      );
+    if (link) this.push(FAIL, args, frame).at(link, clauses.generation);
     this.#next = FAIL;
   }
 
@@ -295,100 +303,30 @@ export class Search extends SearchState implements Searcher {
     this.#next = value && this.#awake() && (done || this.#ownsBranch()) ? choice.next.next : FAIL;
   }
 
-  /** Calls a procedure that is not plain, or not yet. It says false if the call must be made again later. */
-  #call(procedure: Procedure, args: Cell[]): boolean {
+  /** Makes any call but the plain one. It pauses if that must be made again, once the board has completed a table. */
+  #call({ target, args }: Call): "paused" | undefined {
+    if (typeof target === "function") {
+      this.#apply(target, args);
+      return undefined;
+    }
     const { tables, clauses } = this.session;
-    const { name, tabled, foreign, dynamic } = procedure.predicate;
-    if (tabled) return this.#consult(procedure, args);
-    if (dynamic && tables.completing) clauses.tabledFrom.add(procedure.number);
-    if (!foreign) this.#enter(procedure.plain ?? clauses.clausesOf(procedure), args);
-    else if (procedure.number >= 0) this.#apply(tables.foreign(procedure.number), args);
+    const { name, tabled, foreign, dynamic } = target.predicate;
+    const { next } = this.#next;
+    if (dynamic && tables.completing) clauses.tabledFrom.add(target.number);
+    if (tabled) {
+      const table = readTable(target, args, this);
+      if (!table) return "paused";
+      this.#offer(table.attempts).table = table.several ? target.predicate : undefined;
+    } else if (!foreign) {
+      const frame = next === EXIT ? this.#frame : new Frame(next, this.#slots, this.#frame);
+      this.#enter(target.plain ?? clauses.clausesOf(target), args, frame);
+    } else if (target.number >= 0) this.#apply(tables.foreign(target.number), args);
     else if (name !== "$catch") this.#apply(PRIMITIVE[`${name}/${args.length}`], args);
     else {
-      this.#next = this.#next.next;
-      this.push(FAIL, this.#slots, this.#frame).handler = { args, next: this.#next };
+      this.push(FAIL, this.#slots, this.#frame).handler = { args, next };
+      this.#next = next;
     }
-    return true;
-  }
-
-  /** `call/N`. */
-  #callGoal(given: Cell[]): boolean {
-    const { session } = this;
-    for (let [goal, ...extra] = given; ; ) {
-      this.meter.spend(1);
-      if (isStruct(goal, ":", 2) && !session.clauses.own(":", 2 + extra.length)) {
-        goal = resolve(goal.args[1]);
-        continue;
-      }
-      if (!(goal instanceof Var) && typeof goal !== "string" && !(goal instanceof Struct))
-        throw this.#notCallable(goal);
-      const { name, args: own } = partsOf(goal, this);
-      const args = own.concat(extra);
-      if (name === "call" && args.length > 0) {
-        [goal, ...extra] = args;
-        continue;
-      }
-      const target = session.resolve(name, args.length);
-      if (!target) throw this.#unknown(name, args.length);
-      if (typeof target !== "function") return this.#call(target, args);
-      this.#apply(target, args);
-      return true;
-    }
-  }
-
-  #notCallable(goal: Cell): Fault {
-    const fault = new Fault("not-callable", `${this.show(goal)} is not a goal`, "a goal is an atom or a compound term");
-    return fault.as(struct("type_error", ["callable", goal]));
-  }
-
-  #unknown(name: string, arity: number): Fault {
-    const message = noPredicate(indicator(name, arity), this.session.program.database.libraries);
-    const fault = new Fault(
-      "unknown-predicate",
-      message,
-      "define it, or check its name and the number of its arguments",
-    );
-    return fault.as(struct("existence_error", ["procedure", struct("/", [name, arity])]));
-  }
-
-  /** Calls a tabled predicate. Its answers are read only once the board has them all. */
-  #consult({ number, predicate }: Procedure, args: Cell[]): boolean {
-    const freezer = new Freezer(this.session.thawer.store, this.meter);
-    const frozen = freezer.freeze(args);
-    const answers = this.session.tables.answers(number, frozen, freezer.variables.length, this);
-    if (answers) this.#offer(this.#read(answers, freezer.variables)).table = answers.length > 1 ? predicate : undefined;
-    return answers !== undefined;
-  }
-
-  *#read(answers: TableAnswers, variables: readonly Var[]): Attempts {
-    const fresh = () => this.trail.fresh();
-    for (const values of answers) {
-      const renamed: Cell[] = [];
-      const holds = values.every((value, at) =>
-        this.unify(variables[at], this.session.thawer.thaw(value, renamed, fresh)),
-      );
-      // With several, the choice stays to the end, so that a cut notices the table whichever answer it comes after.
-      if (answers.length === 1) return holds;
-      yield holds;
-    }
-    return false;
-  }
-
-  #soften(height: number): void {
-    const choice = this.choices[height];
-    choice.link = undefined;
-    choice.next = FAIL;
-  }
-
-  #unifiable([left, right]: Cell[]): boolean {
-    const { trail } = this;
-    const { boundary } = trail;
-    const { length } = trail;
-    trail.boundary = trail.age;
-    const unifies = trail.unify(left, right) && this.#awake();
-    trail.undo(length);
-    trail.boundary = boundary;
-    return unifies;
+    return undefined;
   }
 
   /** Unwinds to the innermost `catch/3` that is running and whose ball unifies, and says whether there is one. */
@@ -402,7 +340,7 @@ export class Search extends SearchState implements Searcher {
       const [catcher, left, caught] = choice.handler.args;
       if (!(resolve(left) instanceof Var)) continue;
       trail.undo(choice.trailed);
-      if (!this.#unifiable([catcher, copy])) continue;
+      if (!trail.unifiable(catcher, copy)) continue;
       this.pop();
       while (bags.length > 0 && bags[bags.length - 1].height > choices.length) bags.pop();
       this.#resume(choice, choice.handler.next);

@@ -276,10 +276,10 @@ export class Compiler {
           { node: then, span: span && [middle, span[1]] },
         ]);
         if (disjunction) pending.push({ node: right, last });
-        // A soft commit drops the choice of the next branch, so there must be one.
-        else if (commitOf(arrow) === 1) alternatives.push([this.#failure(arrow)]);
       }
     }
+    // A soft commit drops the choice of the later branches, so one of them must always be left to try.
+    if (alternatives.some(([{ commit }]) => commit === Commit.soft)) alternatives.push([this.#failure(node)]);
     return alternatives;
   }
 

@@ -166,6 +166,16 @@ export class Trail {
     return true;
   }
 
+  /** Whether two terms would unify, disequalities and all. It binds nothing. */
+  unifiable(left: Cell, right: Cell): boolean {
+    const { boundary, length } = this;
+    this.boundary = this.age;
+    const unifies = this.unify(left, right) && (this.woken.length === 0 || this.wake());
+    this.undo(length);
+    this.boundary = boundary;
+    return unifies;
+  }
+
   /** The variables that unifying two terms would bind or bind to; nothing if they do not unify. It binds none. */
   unifier(left: Cell, right: Cell): Var[] | undefined {
     const { boundary, length } = this;

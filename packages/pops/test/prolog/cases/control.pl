@@ -29,6 +29,8 @@ risky(X) :- risky(Y), X is 1 // Y.
 risky(0).
 alias(X, Y) :- ( X = Z, Y = Z ; Z = 1, Y = f(Z) ; ( Z = X ; Z = 2 ), Y = g(Z) ).
 kind(1.5, float). kind("s", string). kind([], nil). kind('[]', atom). kind(100000000000000000000, big). kind(f(2.5), inner).
+:- table soft/2.
+soft(X, Y) :- ( member(Y, [1, 2]), Y >= X *-> true ; X > 5 -> Y = high ).
 
 ?- first(X).
 % [[1]]
@@ -160,3 +162,5 @@ kind(1.5, float). kind("s", string). kind([], nil). kind('[]', atom). kind(10000
 % "A'A'\nb"-[[]]
 ?- write(nowhere, a).
 % error(existence_error(stream,nowhere))
+?- member(X, [1, 3, 9]), findall(_Y, soft(X, _Y), _All), msort(_All, All).
+% [[1,[1,2]],[3,[]],[9,[high]]]
