@@ -449,6 +449,9 @@ importers:
       '@cfg/core':
         specifier: workspace:^
         version: link:../core
+      '@cfg/example-javascript':
+        specifier: workspace:^
+        version: link:../../examples/javascript
       '@cfg/example-pascal':
         specifier: workspace:^
         version: link:../../examples/pascal

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { createParser } from "@cfg/ll-k";
 import { readPublished } from "../antlr/compare.js";
 import { atMost, bytes, duration, exponent, type Target, table, targets } from "../harness/figures.js";
@@ -8,7 +9,7 @@ import { CHECKOUT, javaTexts, NO_CHECKOUT, published } from "../inputs/published
 import { Random } from "../inputs/random.js";
 import { jsonText } from "../inputs/texts.js";
 import { grammarOf } from "../languages.js";
-import { ENGINES, type Engine, engine, readText } from "../ours.js";
+import { ENGINES, type Engine, engine, ROOT, readText } from "../ours.js";
 
 const entry = entriesOf(import.meta.url);
 
@@ -112,6 +113,20 @@ const CORPORA: Record<string, () => Promise<Corpus | undefined>> = {
     createParser(example("config-language/config.cfg")),
     [example("config-language/service.conf")],
   ],
+  async JavaScript() {
+    const { moduleParser } = await import("@cfg/example-javascript");
+    const options = { start: "Module" } as const;
+    const parser: Recovering = {
+      parse: (text) => moduleParser.parse(text, options),
+      accepts: (text) => moduleParser.accepts(text, options),
+      recover: (text) => moduleParser.recover(text, options),
+    };
+    // Core's own runtime, as the compiler leaves it.
+    const folder = "packages/core/dist/runtime/";
+    const paths = readdirSync(new URL(folder, ROOT), { recursive: true, encoding: "utf8" }).sort();
+    const texts = paths.filter((path) => path.endsWith(".js")).map((path) => readText(folder + path));
+    return [parser, texts.filter(({ length }) => length > 2000)];
+  },
   // Each trial parses a whole file, so the longest are left out.
   Java: async () =>
     CHECKOUT
