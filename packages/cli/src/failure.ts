@@ -36,6 +36,14 @@ export function reasonOf(error: unknown): string {
   if (error instanceof LimitError) return withFlags(error.message);
   if (error instanceof OutputError) return `${error.message}: ${systemReason(error.cause)}`;
   const message = error instanceof Error ? error.message : String(error);
+  const lacking = /^the grammar has (%\w+) (.*), but the option (\w+) lacks it; (it has .*)?/.exec(message);
+  if (lacking) {
+    const [, directive, name, part, misspelt] = lacking;
+    return `the grammar has ${directive} ${name}; give --with a module that exports ${part}.${name}${misspelt ? ` (${misspelt})` : ""}`;
+  }
+  // The code of `--with` is at fault.
+  if (/^(the guard|the external token|context\.next) /.test(message)) return message;
+  if (/^the option (context|guards|externals)\./.test(message)) return message.replace("the option", "the export");
   // Where the libraries meet a bound of JavaScript itself, they give the cause and then the remedy.
   if (error instanceof RangeError && /^[a-z].*; /.test(message)) return message;
   if (/allocation failed|invalid (string|typed array|array buffer) length/i.test(message)) {

@@ -4,7 +4,7 @@ import { checkLookahead, ENGINE_NAMES, type EngineName, lookaheadOption } from "
 import { showDiagnostics } from "../failure.js";
 import { nameOf } from "../files/read.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
-import { readGrammarFile } from "../grammar/load.js";
+import { readGrammarFile, withStandIns } from "../grammar/load.js";
 import { jsonLines } from "../render/json.js";
 import { FAILED, REJECTED, type Session } from "../session.js";
 
@@ -62,7 +62,7 @@ async function check(session: Session, path: string, flags: CheckFlags): Promise
   const { examine } = await import("../check/findings.js");
   const { reportData, reportLines } = await import("../check/report.js");
   try {
-    const loaded = await readGrammarFile(session, path, flags);
+    const loaded = withStandIns(await readGrammarFile(session, path, flags));
     const { warnings } = loaded.grammar;
     if (warnings.length > 0 && !json && !session.quiet) {
       session.complain(`${showDiagnostics(variedFirst(warnings), session.errorColors, SHOWN_WARNINGS)}\n`);

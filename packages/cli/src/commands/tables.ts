@@ -5,7 +5,7 @@ import { ENGINE_NAMES, ENGINES, type EngineName, lookaheadOption } from "../engi
 import { CliError, showDiagnostics } from "../failure.js";
 import { wholeNumber } from "../flags.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
-import { type LoadedGrammar, loadGrammar } from "../grammar/load.js";
+import { type LoadedGrammar, loadGrammar, withStandIns } from "../grammar/load.js";
 import { jsonLines } from "../render/json.js";
 import { FAILED, type Session } from "../session.js";
 
@@ -60,7 +60,7 @@ export function addTables(program: Command, session: Session): void {
     .addHelpText("after", EXAMPLES)
     .action(async (grammar: string, flags: TablesFlags) => {
       checkFlags(flags, (key) => command.getOptionValueSource(key) === "cli");
-      await printTables(session, await loadGrammar(session, grammar, flags), flags);
+      await printTables(session, withStandIns(await loadGrammar(session, grammar, flags)), flags);
     });
 }
 

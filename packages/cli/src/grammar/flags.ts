@@ -15,6 +15,7 @@ export interface GrammarFlags {
   readonly conflicts?: "bison";
   readonly imports?: string;
   readonly predicates?: "assume" | "guards";
+  readonly with?: string;
   readonly encoding?: Encoding;
   readonly quiet?: boolean;
   readonly maxGrammarSize?: number;
@@ -54,6 +55,7 @@ export function withGrammarFlags(command: Command): Command {
         "guards",
       ]),
     )
+    .option("--with <module>", "a JavaScript module that exports context, guards and externals for the grammar")
     .addOption(encodingOption())
     .optionsGroup("Limits:")
     .addOption(limit("grammar-size", "symbols in all rules", defaults.grammarSize))

@@ -1,6 +1,8 @@
 import { type Grammar, type ParserOptions, parseGrammar } from "@cfg/core";
+import { standInCode } from "@cfg/core/internal/compile";
 import { CliError, showDiagnostics } from "../failure.js";
 import type { Session } from "../session.js";
+import { loadCode } from "./caller-code.js";
 import { type GrammarFlags, limitsOf } from "./flags.js";
 import { importResolver } from "./imports.js";
 import { notationOf, readSource } from "./source.js";
@@ -47,9 +49,10 @@ export async function readGrammarFile(session: Session, path: string, flags: Gra
   if (antlrFlag && notation !== "antlr") {
     throw new CliError(`--${antlrFlag} is for ANTLR grammars, and this is read as ${notation}; see --from`, file);
   }
+  const code = flags.with === undefined ? {} : await loadCode(session, flags.with);
   if (notation === "cfg") {
     const grammar = parseGrammar(text, { file, limits, resolve: importResolver(session, flags.encoding) });
-    return loadedGrammar(file, grammar, { start: flags.start, limits });
+    return loadedGrammar(file, grammar, { ...code, start: flags.start, limits });
   }
 
   // These readers keep only what their start rule needs, so they take it in place of the engine.
@@ -57,11 +60,17 @@ export async function readGrammarFile(session: Session, path: string, flags: Gra
   const startingAt = (start?: string) => ({
     name: file,
     grammar: read({ file, start, limits }),
-    options: { limits },
+    options: { ...code, limits },
     foreign: true,
     startingAt,
   });
   return startingAt(flags.start);
+}
+
+/** For a command that reads no input, and so can do without `--with`. */
+export function withStandIns(loaded: LoadedGrammar): LoadedGrammar {
+  const options = { ...standInCode(loaded.grammar), ...loaded.options };
+  return { ...loaded, options, startingAt: (rule) => withStandIns(loaded.startingAt(rule)) };
 }
 
 /** A grammar that an engine can start at any of its rules. */
