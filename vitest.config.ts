@@ -22,5 +22,12 @@ export default defineConfig({
       { find: /^@cfg\/([\w-]+)\/([\w/-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
     ],
   },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    isolate: false,
+    // Node loads this large module many times faster than Vite transforms it.
+    server: { deps: { external: [/examples\/javascript\/generated\//] } },
+  },
 });

@@ -1,5 +1,5 @@
 import { Costs } from "../../analysis/costs.js";
-import { productionsByLhs } from "../../analysis/symbols.js";
+import { productionsByLhs, symbolCount } from "../../analysis/symbols.js";
 import { TokenClasses } from "../../analysis/token-classes.js";
 import { limitError } from "../../base/limits.js";
 import { pick, type Random } from "../../base/random.js";
@@ -13,6 +13,8 @@ const MOST_SPARE = 48;
 /** How often one derivation may go back, and how many tries it makes at a token before going one further. */
 const MOST_RETREATS = 100;
 const TRIES = 3;
+/** Scales the weight of a production that is sure to fail, so that it is taken only if there is no other. */
+const LAST_RESORT = 1e-9;
 
 /** The way from the start rule to one production: take `production`, and go on in the symbol at `position`. */
 interface Route {
@@ -29,6 +31,8 @@ interface Goal {
   /** What it may cost beyond its least. */
   readonly spare: number;
   readonly route?: Route;
+  /** In place of a symbol: a production ends here, with this filter. */
+  readonly filter?: readonly number[];
   readonly below?: Goal;
 }
 
@@ -58,7 +62,11 @@ export class Deriver {
   readonly #speller: Speller;
   readonly #random: Random;
   readonly #costs: Costs;
+  /** By production: the part of its filter that the costs leave out, and that is tested as tokens are written. */
+  readonly #unplanned: readonly (readonly number[])[];
   readonly #byLhs: readonly (readonly number[])[];
+  /** The tokens that those filters keep from coming next. */
+  readonly #forbidden = new Set<number>();
 
   /** By nonterminal: its use that is nearest to the start rule. */
   readonly #entrances = new Map<number, Route | undefined>();
@@ -69,7 +77,7 @@ export class Deriver {
     this.#rules = rules;
     this.#speller = speller;
     this.#random = random;
-    this.#costs = costsOf(rules, speller.writable);
+    [this.#costs, this.#unplanned] = costsOf(rules, speller.writable);
     this.#byLhs = productionsByLhs(rules);
     for (const symbol of this.#entrances.set(start, undefined).keys()) {
       for (const production of this.#byLhs[symbol]) {
@@ -91,14 +99,22 @@ export class Deriver {
     const productions: number[] = [];
     let { goals, spelling, carried } = checkpoints[0];
     let furthest = 0;
+    this.#forbidden.clear();
     let tries = 0;
     for (let retreats = 0; goals; ) {
       if (productions.length > limits.tableSize) throw limitError("a sample's derivation", limits, "tableSize");
+      if (goals.filter) {
+        for (const token of goals.filter) this.#forbidden.add(token);
+        goals = goals.below;
+        continue;
+      }
       if (goals.symbol >= vocabulary.length) {
         [goals, carried] = this.#expand(goals, goals.spare + carried, productions);
         continue;
       }
-      const longer = this.#speller.append(spelling, goals.symbol, true, this.#random);
+      const allowed = !this.#forbidden.has(goals.symbol);
+      const longer = allowed && this.#speller.append(spelling, goals.symbol, true, this.#random);
+      this.#forbidden.clear();
       if (longer) {
         if (tokens.push(goals.symbol) > furthest) [furthest, tries] = [tokens.length, 0];
         [goals, spelling] = [goals.below, longer];
@@ -144,7 +160,9 @@ export class Deriver {
     const weightOf = (index: number) =>
       costOf(index) > least + allowance
         ? 0
-        : (grows(index) ? 1 + allowance / TOKEN_COST / 4 : 1) / (1 + this.uses[index]);
+        : ((this.#forbidden.has(productions[index].rhs[0]) ? LAST_RESORT : 1) *
+            (grows(index) ? 1 + allowance / TOKEN_COST / 4 : 1)) /
+          (1 + this.uses[index]);
     const routed = route && costOf(route.production) < Infinity ? route : undefined;
     const production = routed?.production ?? this.#byLhs[symbol][pick(this.#byLhs[symbol].map(weightOf), this.#random)];
     steps.push(production);
@@ -163,6 +181,7 @@ export class Deriver {
     }
     const shares = rhs.map((child) => (child < tokens.length ? 0 : 0.1 + this.#random()));
     const whole = shares.reduce((sum, share) => sum + share, 0);
+    const filter = this.#unplanned[production];
     const goals = rhs.reduceRight<Goal | undefined>(
       (below, child, at) => ({
         symbol: child,
@@ -172,7 +191,7 @@ export class Deriver {
         route: routed?.position === at ? routed.rest : undefined,
         below,
       }),
-      goal.below,
+      filter.length > 0 ? { ...goal, filter } : goal.below,
     );
     return [goals, whole ? 0 : spare];
   }
@@ -184,12 +203,20 @@ export class Deriver {
   }
 }
 
-/** The filters that precedence adds are left out, since they only choose between trees of the same tokens. */
-function costsOf(rules: Rules, writable: ReadonlySet<number>): Costs {
-  const { tokens, productions } = rules;
+/**
+ * The costs, and by production the filter that they leave out. Their table grows with the square of the classes that
+ * filters make, so in a large grammar with many guards they leave out all. The filters that precedence adds are never
+ * needed, since they only choose between trees of the same tokens.
+ */
+function costsOf(rules: Rules, writable: ReadonlySet<number>): [Costs, number[][]] {
+  const { tokens, productions, limits } = rules;
   const filters = productions.map(({ notBefore }) => ({
     notBefore: notBefore.filter((token) => tokens[token].filtered),
   }));
-  const token = (one: number) => (writable.has(one) ? TOKEN_COST : Infinity);
-  return new Costs(rules, new TokenClasses(tokens.length, filters), { production: 1, token });
+  const prices = { production: 1, token: (one: number) => (writable.has(one) ? TOKEN_COST : Infinity) };
+  const classes = new TokenClasses(tokens.length, filters);
+  const rows = productions.reduce((sum, { rhs }) => sum + rhs.length + 1, symbolCount(rules));
+  return rows * classes.members.length ** 2 <= limits.tableSize
+    ? [new Costs(rules, classes, prices), filters.map(() => [])]
+    : [new Costs(rules, new TokenClasses(tokens.length, []), prices), filters.map(({ notBefore }) => notBefore)];
 }
