@@ -15,7 +15,7 @@ import { matchesEmpty, type Term } from "./term.js";
 const FLAGS = "imsuvl";
 const FLAG_REMEDIES = new Map([["x", "remove it, and the spaces and comments from the pattern"]]);
 const FLAG_REMEDY =
-  "remove it; the flags are i (ignore case), m (^ and $ match at line breaks), s (a dot matches line breaks) and v (set operations)";
+  "remove it; the flags are i (ignore case), m (^ and $ match at line breaks), s (a dot matches line breaks), v (set operations) and l (lazy quantifiers as in ANTLR)";
 
 /** By the beginning of the reason. */
 const PATTERN_REMEDIES = [

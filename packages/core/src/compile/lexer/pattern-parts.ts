@@ -1,5 +1,6 @@
 // Literals and patterns as parts of a larger pattern, which is what a `%token` rule becomes. The whole has no flags and
 // its own numbering of groups, so each part has its flags worked into its text, and refers to its groups by number.
+// A call needs a name, so a group that is called is named after its number, as in `(?<g2>…)`.
 
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
 import { printClass } from "../../base/code-points.js";
@@ -31,18 +32,23 @@ export function withoutFlags(
   const read = readPattern(token, limits);
   if ("reason" in read) return { reason: read.reason, remedy: "write it as a JavaScript regular expression" };
   const unicodeSets = flags.includes("v");
-  const source = strictPattern(token.pattern, unicodeSets).source;
+  const { source, calls } = strictPattern(token.pattern, unicodeSets);
   const tree = new RegExpParser().parsePattern(source, 0, source.length, { unicode: !unicodeSets, unicodeSets });
   const groups: AST.CapturingGroup[] = [];
   const references: AST.Backreference[] = [];
+  let lazy = false;
   const collect = (node: AST.Element): void => {
+    lazy ||= node.type === "Quantifier" && !node.greedy;
     if (node.type === "CapturingGroup") groups.push(node);
     if (node.type === "Backreference") references.push(node);
     if (node.type === "Quantifier") collect(node.element);
     if ("alternatives" in node) for (const { elements } of node.alternatives) elements.forEach(collect);
   };
   for (const { elements } of tree.alternatives) elements.forEach(collect);
-  if (references.length > 0 && flags.includes("i")) {
+  if (lazy && flags.includes("l")) {
+    return { reason: "the flag l cannot apply to a part of a %token", remedy: "make the whole token one pattern" };
+  }
+  if (references.length > calls.size && flags.includes("i")) {
     return {
       reason: "a back-reference cannot ignore case inside a %token",
       remedy: "make the whole token one pattern",
@@ -53,12 +59,13 @@ export function withoutFlags(
     alternatives.map(({ elements }) => elements.map(print).join("")).join("|");
   const print = (node: AST.Element): string => {
     if (node.type === "Quantifier") return print(node.element) + source.slice(node.element.end, node.end);
-    if (node.type === "CapturingGroup") return `(${references.length > 0 ? "" : "?:"}${choice(node.alternatives)})`;
+    if (node.type === "CapturingGroup") {
+      const head = calls.size > 0 ? `?<g${groups.indexOf(node) + 1}>` : references.length > 0 ? "" : "?:";
+      return `(${head}${choice(node.alternatives)})`;
+    }
     if (node.type === "Backreference") {
-      return `(?:${[node.resolved]
-        .flat()
-        .map((group) => `\\${groups.indexOf(group) + 1}`)
-        .join("")})`;
+      const numbers = [node.resolved].flat().map((group) => groups.indexOf(group) + 1);
+      return calls.has(node.start) ? `\\g<g${numbers[0]}>` : `(?:${numbers.map((number) => `\\${number}`).join("")})`;
     }
     if ("alternatives" in node)
       return `${source.slice(node.start, node.alternatives[0].start)}${choice(node.alternatives)})`;
@@ -80,7 +87,10 @@ function printTerm(term: Term): string {
   return "parts" in term ? `(?:${term.parts.map(printTerm).join(term.kind === "choice" ? "|" : "")})` : "";
 }
 
+/** The number of a group, after what introduces it; or else a class or an escape, which holds none. */
+const NUMBERED = /(\\|\\g<g|\(\?<g)([1-9]\d*)|\[(?:[^\]\\]|\\.)*\]|\\./gs;
+
 /** The source of a part, for a place where `groups` capturing groups come before it. */
 export function shiftReferences(source: string, groups: number): string {
-  return source.replace(/\\(?:([1-9]\d*)|.)/gs, (whole, number) => (number ? `\\${Number(number) + groups}` : whole));
+  return source.replace(NUMBERED, (whole, head, number) => (head ? `${head}${Number(number) + groups}` : whole));
 }

@@ -43,7 +43,7 @@ const SIGN = /\*\*|\+\+|->|::=|:=|<-|=>|%%|\.\.+|[0-9]+|\[(?:[^\]\\\n\r]|\\.){0,
 const CODE_PART = /[{}]|"(?:[^"\\\n]|\\.){0,200}"|'(?:[^'\\\n]|\\.){0,200}'/g;
 
 const FLAG_ADVICE =
-  "the flags are i (ignore case), m (^ and $ match at line ends), s (a dot matches line ends) and v (set operations); for a slash in the pattern, write \\/";
+  "the flags are i (ignore case), m (^ and $ match at line ends), s (a dot matches line ends), v (set operations) and l (lazy quantifiers as in ANTLR); for a slash in the pattern, write \\/";
 
 /** A place in one of a grammar's sources. Those in the first do not say so. */
 export const placeIn = (source: number, start: number, end: number): Place =>

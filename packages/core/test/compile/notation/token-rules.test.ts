@@ -36,6 +36,7 @@ test.each([
   ['s = T ; %token T ; T = "a" !"b" ;', "bad-token-rule", '"b"'],
   ['s = T ; %token T ; T = "a" X ; %external X ;', "bad-token-rule", "X"],
   ['s = T ; %token T ; T = "a" D ; D = /(/ ;', "bad-pattern", "/(/"],
+  ['s = T ; %token T ; T = "a" D ; D = /.*?b/l ;', "bad-pattern", "/.*?b/l"],
   ['s = T ; %token T ; T = "a"* ;', "empty-token", '"a"*'],
   ['s = T ; %token T ; T = "a" oops ;', "undefined-name", "oops"],
   ["s = T ; %token T ; T = /a/ -> skip ;", "no-effect", "/a/ -> skip"],
