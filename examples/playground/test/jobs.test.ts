@@ -142,3 +142,13 @@ test("a query keeps the answers that came before its error, and tells the progra
   expect(failure.problems).toMatchObject([{ file: "program" }]);
   expect((await run("query", { program, goal: "p(X" })).problems[0].file).not.toBe("program");
 });
+
+test("a grammar that names code runs without it, and says so", async () => {
+  const grammar = 's = !isType "a" | &isType "b" | X ;\n%guard isType ; %external X ;';
+  const { warnings } = await value("check", { grammar });
+  expect(warnings.map(({ line, column, message }) => `${line}:${column} ${message}`)).toEqual([
+    "2:8 the playground runs no code, so isType is always false here",
+    "2:27 the playground runs no code, so X is never found here",
+  ]);
+  expect((await value("parse", { grammar, input: "a" })).outline.start).toHaveLength(2);
+});
