@@ -6,6 +6,7 @@ import { editingTests } from "./editing.js";
 import { errorTests } from "./errors.js";
 import { familyTests } from "./families.js";
 import { guardTests } from "./guards.js";
+import { idiomTests } from "./idioms.js";
 import { lexingTests } from "./lexing.js";
 import { messageTests } from "./messages.js";
 import { optionTests } from "./options.js";
@@ -35,6 +36,7 @@ const PARTS = [
   familyTests,
   orderTests,
   guardTests,
+  idiomTests,
   sizeTests,
   editingTests,
   repairTests,
