@@ -35,7 +35,7 @@ const IDIOMS: readonly Idiom[] = [
   ],
   [
     "a line break ends a statement that cannot go on",
-    `p = s* ; s = "if" ID s | "return" (!%newline e)? _end | e !"+" _end ; e = "+"? ID ++ ("+" | "=") ;
+    `p = s* ; s = "if" ID s | "return" (!%newline e !"+")? _end | e !"+" _end ; e = "+"? ID ++ ("+" | "=") ;
      _end = ";" | &%newline !";" | &%end ; %inline e ; ${WORDS}`,
     {
       "if a\nb = c\n+ d": "(p (s if a (s (e b = c + d))))",
