@@ -491,12 +491,18 @@ importers:
       '@lezer/java':
         specifier: ^1.2.2
         version: 1.2.2
+      '@lezer/javascript':
+        specifier: ^1.5.0
+        version: 1.5.8
       '@lezer/json':
         specifier: ^1.0.3
         version: 1.0.3
       '@lezer/lr':
         specifier: ^1.4.2
         version: 1.4.14
+      acorn:
+        specifier: ^8.15.0
+        version: 8.19.2
       antlr-ng:
         specifier: ^1.0.10
         version: 1.0.10
@@ -1129,6 +1135,9 @@ packages:
 
   '@lezer/java@1.2.2':
     resolution: {integrity: sha512-UrFcj7RuvL45tJV8uVCb/neaYoMe7Xc65F1qU9h2H2Gb0QB6fxTjaPOrayCwQXuKJpAgo6ZIQ35P9/g5FHoGow==}
+
+  '@lezer/javascript@1.5.8':
+    resolution: {integrity: sha512-iUlrcmNPQNI4oK+a4dQsuswiLrXcUqXH2lWuVSxaRsLyWkQC/sla2qKwQQeiEL/lMDTwGNinQUQwRCvEjkiO8A==}
 
   '@lezer/json@1.0.3':
     resolution: {integrity: sha512-BP9KzdF9Y35PDpv04r0VeSTKDeox5vVr3efE7eBbx3r4s3oNLfunchejZhjArmeieBH+nVOpgIiBJpEAv8ilqQ==}
@@ -3128,6 +3137,12 @@ snapshots:
       '@lezer/common': 1.5.7
 
   '@lezer/java@1.2.2':
+    dependencies:
+      '@lezer/common': 1.5.7
+      '@lezer/highlight': 1.2.5
+      '@lezer/lr': 1.4.14
+
+  '@lezer/javascript@1.5.8':
     dependencies:
       '@lezer/common': 1.5.7
       '@lezer/highlight': 1.2.5
