@@ -3,7 +3,7 @@ import type { Completion, CompletionContext, CompletionResult } from "@codemirro
 import { type Snapshot, snapshotOf } from "./parse.js";
 
 /** `complete` reads all the text before the cursor. Beyond this offset it is not called until the user asks for it. */
-const LAST_AUTOMATIC = 100_000;
+const LAST_AUTOMATIC = 50_000;
 
 const WORD = /^[\p{L}\p{N}_]*$/u;
 

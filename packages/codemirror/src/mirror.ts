@@ -2,7 +2,7 @@ import type { Pair, TreeView } from "@cfg/core/internal/editing";
 import type { Tree } from "@lezer/common";
 import type { Dialect } from "./dialect.js";
 import { type Content, LazyTree, leaf } from "./lazy-tree.js";
-import { type Place, RUN, runsOf, type Stretch, WIDE } from "./runs.js";
+import { type Address, RUN, runsOf, type Stretch, WIDE } from "./runs.js";
 
 /**
  * CodeMirror recurses on the tree, and a recursive list is as deep as it is long. So below the depth `DEEP`, a node
@@ -46,10 +46,10 @@ export class Mirror {
   }
 
   /** Finds every `RUN`th child of a node, and the pairs among them all. It runs over a long list after each keystroke. */
-  #survey(first: Place) {
+  #survey(first: Address) {
     const { walker, brackets } = this.#view;
     const { cursor } = walker;
-    const marks: Place[] = [];
+    const marks: Address[] = [];
     const pairs: { pair: Pair; depth: number }[] = [];
     const addPairs = () => {
       for (const pair of brackets.amongSiblings()) pairs.push({ pair, depth: cursor.depth });

@@ -11,7 +11,7 @@ export const RUN = 128;
 const NEAR = 1000;
 
 /** Where a node is in our tree. */
-export interface Place {
+export interface Address {
   readonly offset: number;
   readonly depth: number;
 }
@@ -21,7 +21,7 @@ export interface Stretch {
   readonly from: number;
   readonly to: number;
   /** The first of them, or the child before it. */
-  readonly first: Place;
+  readonly first: Address;
   /** It is a single bracket, and no run. */
   readonly isBracket?: boolean;
 }
@@ -29,11 +29,11 @@ export interface Stretch {
 /** Divides a node's children, at those of the `marks` that part no near pair, and around the ends of far pairs. */
 export function runsOf(
   all: Stretch,
-  marks: readonly Place[],
+  marks: readonly Address[],
   pairs: readonly { pair: Pair; depth: number }[],
 ): Stretch[] {
   /** At each, a run may start; or `bracketEnd` or `nearEnd` says what starts there. */
-  const events: (Place & { bracketEnd?: number; nearEnd?: number })[] = [...marks];
+  const events: (Address & { bracketEnd?: number; nearEnd?: number })[] = [...marks];
   for (const { pair, depth } of pairs) {
     const { open, close } = pair;
     if (!open || !close) continue;

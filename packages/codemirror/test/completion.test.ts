@@ -28,7 +28,7 @@ test("while a word is typed, the keywords that fit are offered, and never the wo
 });
 
 test("far into a long text, the parser is asked only on request", async () => {
-  const text = `${"a;".repeat(51_000)} le‸`;
+  const text = `${"a;".repeat(26_000)} le‸`;
   expect([await offers(SCRIPT, text, false), await offers(SCRIPT, text, true)]).toEqual([null, ["le", "let a"]]);
 });
 

@@ -37,6 +37,11 @@ test("the pieces of a string are a string, and what is interpolated is not", () 
   ]);
 });
 
+test("a piece of text that looks like a bracket is none, with the grammar at hand or not", () => {
+  for (const parser of [CONFIG, { ...CONFIG, grammar: undefined }])
+    expect(colours(parser, 'a = "("\n')).toContain("(:string");
+});
+
 test("text with errors keeps its colours", () => {
   expect(colours(JSON_PARSER, '[1 2, true "open')).toEqual(["1:number", "2:number", "true:atom", '"open:string']);
 });

@@ -31,14 +31,18 @@ function subject(): { text: string; at: number } {
 function typing(language: Extension): Task {
   const { text, at } = subject();
   let state = EditorState.create({ doc: text, extensions: language });
-  // Lezer parses only the first screen unless it is asked for more.
-  ensureSyntaxTree(state, text.length, Infinity);
-  state = state.update({}).state;
+  // Lezer parses for only a few milliseconds at a time, unless it is asked for more.
+  const finish = () => {
+    ensureSyntaxTree(state, state.doc.length, Infinity);
+    if (syntaxTree(state).length < state.doc.length) state = state.update({}).state;
+  };
+  finish();
   const first = state.doc.lineAt(at).number - VIEWPORT / 2;
   return {
     run() {
       const changes = state.doc.length === text.length ? { from: at, insert: "x" } : { from: at, to: at + 1 };
       state = state.update({ changes }).state;
+      finish();
       const lines = Array.from({ length: VIEWPORT }, (_, index) => state.doc.line(first + index));
       let strings = 0;
       const count = (from: number) => {

@@ -11,8 +11,14 @@ export interface Fold extends Span {
 /** Opening brackets are sought in so much of the end of a line, since a line may be all of a large text. */
 const REACH = 500;
 
-const BLANKS = /[ \t]*/y;
-const NEXT_TEXT = /\s*?([ \t]*)(?=\S)/y;
+const SPACE = /\s*/y;
+
+/** The offset of the first character from `offset` on that is no white space. */
+function textFrom(text: string, offset: number): number {
+  SPACE.lastIndex = offset;
+  SPACE.test(text);
+  return SPACE.lastIndex;
+}
 
 /** Finds what folds at each line of one tree's text. */
 export class Folds {
@@ -30,9 +36,8 @@ export class Folds {
   /** The fold that starts in a line, which is given without its line break. */
   at(line: Span): Fold | undefined {
     const { text } = this.#walker;
-    BLANKS.lastIndex = line.start;
-    const indentation = BLANKS.exec(text)?.[0].length ?? 0;
-    if (line.start + indentation >= line.end || line.end >= text.length) return undefined;
+    const indentation = text.slice(line.start, line.end).search(/\S/);
+    if (indentation < 0 || line.end >= text.length) return undefined;
     return this.#ofBrackets(line) ?? this.#ofComment(line, indentation) ?? this.#ofNode(line, indentation);
   }
 
@@ -66,11 +71,9 @@ export class Folds {
   /** A node or a token that starts in the line, if the map names it, or else the innermost that goes on further indented. */
   #ofNode(line: Span, indentation: number): Fold | undefined {
     const walker = this.#walker;
-    NEXT_TEXT.lastIndex = line.end;
-    const next = NEXT_TEXT.exec(walker.text);
-    if (!next) return undefined;
-    const nextStart = NEXT_TEXT.lastIndex;
-    const goesIn = next[1].length > indentation;
+    const nextStart = textFrom(walker.text, line.end);
+    const between = walker.text.slice(line.end, nextStart);
+    const goesIn = between.length - 1 - Math.max(between.lastIndexOf("\n"), between.lastIndexOf("\r")) > indentation;
     if (!goesIn && this.#chosen.size === 0) return undefined;
     walker.seek(line.end);
     const { ancestors, cursor } = walker;

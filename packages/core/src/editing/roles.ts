@@ -1,4 +1,4 @@
-import type { Spellings } from "./spellings.js";
+import { KEYWORD, type Spellings } from "./spellings.js";
 import type { Ancestor, Walker } from "./walker.js";
 
 /** What a token is for, as far as its colour goes. */
@@ -29,7 +29,6 @@ const HINTS: readonly (readonly [Role, RegExp])[] = [
   ["property", /\b(key|property)\b/],
 ];
 
-const WORD = /^[%@#\\.]?[\p{L}_]/u;
 const NAME = /^[\p{L}_$]/u;
 const CONSTANT = /^(true|false|null|nil|none|undefined)$/i;
 const NUMBER = /^[+-]?\.?\d/;
@@ -41,7 +40,7 @@ const SIGNS = /^[\p{P}\p{S}]+$/u;
 const TELLING_LENGTH = 8;
 
 function roleOfSpelling(text: string): Role | undefined {
-  if (WORD.test(text)) return CONSTANT.test(text) ? "constant" : "keyword";
+  if (KEYWORD.test(text)) return CONSTANT.test(text) ? "constant" : "keyword";
   if (NUMBER.test(text)) return "number";
   if (QUOTED.test(text)) return "string";
   if (PUNCTUATION.test(text)) return "punctuation";
@@ -125,7 +124,7 @@ export class Highlighter<Style> {
     const written = text.slice(cursor.start, Math.min(cursor.end, cursor.start + TELLING_LENGTH));
     if (own && (own !== "string" || place !== "property")) return own;
     if (place === "string" || place === "property") return place;
-    if (!NAME.test(written)) return WORD.test(written) ? undefined : roleOfSpelling(written);
+    if (!NAME.test(written)) return KEYWORD.test(written) ? undefined : roleOfSpelling(written);
     return place === "type" || place === "function" ? place : "variable";
   }
 

@@ -2,10 +2,12 @@ import type { Grammar } from "../compile/notation/grammar.js";
 
 /** In a pattern, what matches one given character: an escape, both cases of a letter, or the character itself. */
 const ONE_CHARACTER = /\\x([\da-fA-F]{2})|\\([^\w])|\[(\p{L})(\p{L})\]|[^\\^$.*+?()[\]{}|]/guy;
+/** How a keyword starts, as `if`, `%start` and `@media` do. Any other spelling is a sign. */
+export const KEYWORD = /^[%@#\\.]?[\p{L}_]/u;
 const SIGN = /^[\p{P}\p{S}]{1,4}$/u;
 /** Tokens whose texts are the user's own words, and so may happen to be their own names. */
 const NAME_OF_WORDS =
-  /^(id|ident|identifier|name|word|key|value|text|string|number|symbol|label|tag|type|var|variable)$/i;
+  /(^|_)(id|ident|identifier|name|word|key|value|text|string|number|symbol|label|tag|type|var|variable)$/i;
 
 /** The one text that a pattern matches, case aside, if it plainly has just one. */
 function onlyMatch(pattern: string): string | undefined {

@@ -1,5 +1,5 @@
 import type { Completion } from "../runtime/recovery/complete.js";
-import type { Spellings } from "./spellings.js";
+import { KEYWORD, type Spellings } from "./spellings.js";
 import type { Walker } from "./walker.js";
 
 /** A text that may be typed. */
@@ -11,7 +11,6 @@ export interface Suggestion {
 /** Names are gathered from so many code units on either side of the cursor. */
 const NEARBY = 20_000;
 
-const WORD = /^[%@#\\.]?[\p{L}_]/u;
 const NAME = /^[\p{L}_$][\p{L}\p{N}_$.-]*$/u;
 
 /**
@@ -39,7 +38,7 @@ export function suggestionsFor(
   for (const token of tokens) {
     const text = spellings.ofType(token);
     if (text === undefined) open.add(token);
-    else if (/\S/.test(text)) found.set(text, { text, kind: WORD.test(text) ? "keyword" : "sign" });
+    else if (/\S/.test(text)) found.set(text, { text, kind: KEYWORD.test(text) ? "keyword" : "sign" });
   }
   if (open.size > 0) {
     walker.leaves(Math.max(0, from - NEARBY), from + NEARBY, () => {
