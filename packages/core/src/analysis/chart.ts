@@ -42,6 +42,11 @@ export interface Goal extends Shared {
   /** One more than the greatest depth of its waiters' goals, and the least depth of those. */
   readonly depth: number;
   readonly floor: number;
+  /**
+   * It began while an equal goal was open. States hold no positions, so it may stand for readings in which it begins at
+   * different tokens. Only a chart that is asked to marks this.
+   */
+  readonly contested: boolean;
   /** The last search in which it ended. */
   ended: number;
   /** By token: a goal further down that ends whenever this one does, with nothing else happening on the way. */
@@ -71,6 +76,7 @@ const MANY = 128;
 /** First keys in the tables. Those of threads are their items. */
 const TRANSITION = -1;
 const GOAL = -2;
+const CONTESTED_GOAL = -3;
 
 const mix = (hash: number, value: number): number => Math.imul((hash ^ (hash >>> 15)) + value, 0x9e3779b1) >> 1;
 const inOrder = (a: Pair, b: Pair): number => a.item - b.item || a.goal.hash - b.goal.hash;
@@ -90,6 +96,7 @@ export class Chart {
   /** Transitions asked for and threads visited, ever, as a measure of cost. */
   steps = 0;
   readonly #dispensable: (production: Production) => boolean;
+  readonly #marksContests: boolean;
   /** To one more than an index into `#values`, or to -1 for a transition that fails. */
   readonly #table = new IntMap();
   #values: Shared[] = [];
@@ -101,10 +108,12 @@ export class Chart {
   /**
    * @param dispensable - Whether a production may be forgotten once only its last symbol is left. Then a list that
    *   recurses on the right has the same state after each item, as one that recurses on the left does.
+   * @param marksContests - Whether to tell `contested` goals from others.
    */
-  constructor(bnf: Bnf, dispensable: (production: Production) => boolean = () => true) {
+  constructor(bnf: Bnf, dispensable: (production: Production) => boolean = () => true, marksContests = false) {
     this.corners = new LeftCorners(bnf);
     this.#dispensable = dispensable;
+    this.#marksContests = marksContests;
     this.start = this.#thread(0, this.#goal(this.corners.root, undefined), undefined);
   }
 
@@ -227,7 +236,9 @@ export class Chart {
       for (const { item, goal } of ready) if (corners.symbols[item] === symbol) waiting.push({ item: item + 1, goal });
       const target = corners.target(symbol, token);
       const isTailCall = waiting.length === 1 && this.#onlyEndsGoal(waiting[0]);
-      const goal = this.#goal(target, isTailCall ? waiting[0].goal.waiters : this.#list(waiting));
+      let goal = this.#goal(target, isTailCall ? waiting[0].goal.waiters : this.#list(waiting));
+      const rivals = this.#marksContests && ready.filter(({ item }) => corners.symbols[item] !== symbol);
+      if (rivals && isOpenUnder(rivals, goal)) goal = this.#goal(target, goal.waiters, true);
       for (const item of corners.climbs(target, token)) scanned.push({ item, goal });
     }
     return this.#list(scanned);
@@ -275,8 +286,9 @@ export class Chart {
     return thread;
   }
 
-  #goal(target: Target, waiters: Thread | undefined): Goal {
-    const known = this.#table.claim(GOAL, target.key, this.#idOf(waiters), this.#values.length + 1);
+  #goal(target: Target, waiters: Thread | undefined, contested = false): Goal {
+    const kind = contested ? CONTESTED_GOAL : GOAL;
+    const known = this.#table.claim(kind, target.key, this.#idOf(waiters), this.#values.length + 1);
     if (known !== 0) return this.#values[known - 1] as Goal;
     let depth = 0;
     let floor = waiters?.goal.depth ?? 0;
@@ -284,7 +296,7 @@ export class Chart {
       depth = Math.max(depth, waiter.goal.depth + 1);
       floor = Math.min(floor, waiter.goal.depth);
     }
-    const hash = mix(waiters?.hash ?? 0, target.key);
+    const hash = mix(waiters?.hash ?? 0, contested ? ~target.key : target.key);
     const id = ++this.#ids;
     const goal = {
       hash,
@@ -294,6 +306,7 @@ export class Chart {
       waiters,
       depth,
       floor,
+      contested,
       ended: 0,
       shortcuts: undefined,
       bottom:
@@ -319,6 +332,16 @@ export class Chart {
     this.#ids = 0;
     this.#era++;
   }
+}
+
+/** Whether a goal, or one that may equal it, is on the stack of some item. */
+function isOpenUnder(pairs: readonly Pair[], { hash, depth }: Goal): boolean {
+  const open = new Set(pairs.map(({ goal }) => goal));
+  for (const goal of open) {
+    if (goal.hash === hash) return true;
+    for (let waiter = goal.waiters; waiter && goal.depth > depth; waiter = waiter.next) open.add(waiter.goal);
+  }
+  return false;
 }
 
 /** What `#ready` gives for any token, in place of going down a long stack. */

@@ -23,6 +23,7 @@ export function compileSyntax(rules: Rules): SyntaxTables {
   const tables = {
     bnf: exact === rules ? sharedBnf(rules) : bnfOf(exact),
     rules: exact.nonterminals.map(({ kind, rule }) => (kind === "rule" ? (templates.get(rule) ?? rule) : "")),
+    ordered: rules.grammar.ordered === true,
   };
   exactForms.set(rules, tables);
   return tables;

@@ -15,6 +15,7 @@ const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } =
   longestHistory: ({ automaton }) => automaton.contextual?.lookback,
   TieBreaker: ({ automaton }) => automaton.contextual,
   guardedStages: ({ guards }) => guards,
+  WatchedCode: ({ guards }) => guards,
   explainGuards: ({ guards }) => guards,
   expectedEitherWay: ({ guards }) => guards,
   WindowGuards: ({ guards }) => guards,

@@ -31,6 +31,8 @@ export interface SyntaxTables {
   readonly bnf: Bnf;
   /** By nonterminal: the name of the rule that it is or is a copy of; empty for a group, an option or a list. */
   readonly rules: readonly string[];
+  /** The grammar has `%ordered`. */
+  readonly ordered: boolean;
 }
 
 /** The tables of a general engine, which works out the rest from the productions as its input asks for it. */

@@ -2,6 +2,7 @@ import { describe, it } from "vitest";
 import { actionTests } from "./actions.js";
 import { corpusTests } from "./corpus.js";
 import { directiveTests } from "./directives.js";
+import { documentTests } from "./documents.js";
 import { editingTests } from "./editing.js";
 import { errorTests } from "./errors.js";
 import { familyTests } from "./families.js";
@@ -42,6 +43,7 @@ const PARTS = [
   repairTests,
   prefixTests,
   streamTests,
+  documentTests,
   takesTests,
 ];
 

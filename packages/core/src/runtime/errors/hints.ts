@@ -21,8 +21,8 @@ export interface Hint {
   readonly advice?: string;
 }
 
-/** Hints look this far ahead, so that many errors in one text stay cheap. */
-const HINT_REACH = 10_000;
+/** Hints look this far ahead, so that many errors in one text stay cheap. No error depends on text beyond that. */
+export const HINT_REACH = 10_000;
 /** So much text is compared with its other normal forms. */
 const WORD_REACH = 100;
 

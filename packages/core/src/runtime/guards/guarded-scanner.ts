@@ -13,9 +13,9 @@ const { CALLER } = QUESTIONS;
 
 /** The lexer of a program with `guards`. It calls the caller's code, and then gives each token its variant. */
 export class GuardedScanner extends Scanner {
+  readonly code: CallerCode;
   readonly #program: Program;
   readonly #tables: GuardTables;
-  readonly #code: CallerCode;
   /** It is cutting up a text. If the caller's code parses another meanwhile, that one goes to `#inner`. */
   #busy = false;
   #inner: GuardedScanner | undefined;
@@ -24,7 +24,7 @@ export class GuardedScanner extends Scanner {
     super(program.automaton);
     this.#program = program;
     this.#tables = tables;
-    this.#code = code;
+    this.code = code;
   }
 
   override tokenize(text: string, out: TokenBuffer, recover?: boolean, mendFrom?: number): void {
@@ -43,11 +43,11 @@ export class GuardedScanner extends Scanner {
   }
 
   callsFor(text: string, tokens: TokenBuffer): Calls {
-    return new Calls(this.#program, this.#code, text, tokens);
+    return new Calls(this.#program, this.code, text, tokens);
   }
 
   #idle(): GuardedScanner {
-    this.#inner ??= new GuardedScanner(this.#program, this.#tables, this.#code);
+    this.#inner ??= new GuardedScanner(this.#program, this.#tables, this.code);
     return this.#inner;
   }
 

@@ -88,6 +88,7 @@ export class Layout {
   restore(saved: SavedLayout): void {
     [this.lineIsOpen, this.#brackets, this.#width, this.#blanks] = saved;
     this.#levels = copyOf(saved[4]);
+    this.#marginEnd = 0;
   }
 
   /** The `INDENT` or `DEDENT` that will stand just before the line's first token, else `previous`. */

@@ -33,7 +33,7 @@ export function chartOf(program: Program): Chart {
       (syntax.rules[lhs - program.tokens.length] === "" || rhs[rhs.length - 1] === lhs)
     );
   };
-  const chart = charts.get(program) ?? new Chart(syntax.bnf, dispensable);
+  const chart = charts.get(program) ?? new Chart(syntax.bnf, dispensable, syntax.ordered);
   charts.set(program, chart);
   chart.work = 0;
   return chart;

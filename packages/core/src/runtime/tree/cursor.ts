@@ -32,8 +32,8 @@ const FRAME = 3;
 
 /** Entries link only to their previous siblings, so going down lists the siblings to come. */
 export class BufferCursor implements Cursor {
+  /** Its `entries` are looked up at each step, since a document may put others in their place between two. */
   readonly #buffer: TreeBuffer;
-  readonly #entries: Int32Array;
   #at: number;
   /** The end of the parent, which empty nodes do not pass. */
   #bound: number;
@@ -46,13 +46,12 @@ export class BufferCursor implements Cursor {
 
   constructor(buffer: TreeBuffer) {
     this.#buffer = buffer;
-    this.#entries = buffer.entries;
     this.#at = buffer.entries.length - ENTRY;
     this.#bound = buffer.text.length;
   }
 
   get #kind(): Kind {
-    return this.#buffer.kinds.kindOf(this.#entries[this.#at]);
+    return this.#buffer.kinds.kindOf(this.#buffer.entries[this.#at]);
   }
 
   get type(): string {
@@ -60,11 +59,11 @@ export class BufferCursor implements Cursor {
   }
 
   get start(): number {
-    return Math.min(startOf(this.#entries, this.#at), this.#bound);
+    return Math.min(startOf(this.#buffer.entries, this.#at), this.#bound);
   }
 
   get end(): number {
-    return Math.min(this.#entries[this.#at + 2], this.#bound);
+    return Math.min(this.#buffer.entries[this.#at + 2], this.#bound);
   }
 
   get text(): string {
@@ -84,11 +83,11 @@ export class BufferCursor implements Cursor {
   }
 
   get leaf(): boolean {
-    return !(this.#entries[this.#at] & BRANCH);
+    return !(this.#buffer.entries[this.#at] & BRANCH);
   }
 
   get fieldNames(): readonly string[] {
-    return this.#buffer.kinds.fieldsOf(this.#entries[this.#at]);
+    return this.#buffer.kinds.fieldsOf(this.#buffer.entries[this.#at]);
   }
 
   get depth(): number {
@@ -96,7 +95,7 @@ export class BufferCursor implements Cursor {
   }
 
   firstChild(): boolean {
-    const entries = this.#entries;
+    const { entries } = this.#buffer;
     const at = this.#at;
     const first = firstOf(entries, at);
     if (first === at) return false;
@@ -128,8 +127,8 @@ export class BufferCursor implements Cursor {
 
   previousSibling(): boolean {
     if (this.#depth === 0) return false;
-    const first = firstOf(this.#entries, this.#at);
-    if (first === firstOf(this.#entries, this.#stack[this.#base - FRAME])) return false;
+    const first = firstOf(this.#buffer.entries, this.#at);
+    if (first === firstOf(this.#buffer.entries, this.#stack[this.#base - FRAME])) return false;
     // The stack has room: this node was on it before the cursor came here.
     this.#stack[this.#top++] = this.#at;
     this.#at = first - ENTRY;

@@ -1,0 +1,33 @@
+import type { TokenBuffer } from "../lexer/token-buffer.js";
+
+/** The old stretch `[from, oldTo)` has become the new `[from, newTo)`: of a text, or of its tokens. */
+export interface Change {
+  readonly from: number;
+  readonly oldTo: number;
+  readonly newTo: number;
+}
+
+/** How far all that follows a change has moved. */
+export const shiftOf = ({ oldTo, newTo }: Change): number => newTo - oldTo;
+
+/** A change that also takes in the new stretch `[from, to)`. */
+export function widened(change: Change, from: number, to: number): Change {
+  const newTo = Math.max(change.newTo, to);
+  return { from: Math.min(change.from, from), oldTo: newTo - shiftOf(change), newTo };
+}
+
+/** A change of tokens, less those at either end that an `edit` of the text has neither touched nor changed. */
+export function narrowed(change: Change, old: TokenBuffer, fresh: TokenBuffer, edit: Change): Change {
+  const same = (was: number, is: number, shift: number) =>
+    old.types[was] === fresh.types[is] &&
+    old.starts[was] + shift === fresh.starts[is] &&
+    old.ends[was] + shift === fresh.ends[is];
+  let { from, oldTo, newTo } = change;
+  const anyLeft = () => from < oldTo && from < newTo;
+  while (anyLeft() && old.ends[from] <= edit.from && same(from, from, 0)) from++;
+  while (anyLeft() && old.starts[oldTo - 1] >= edit.oldTo && same(oldTo - 1, newTo - 1, shiftOf(edit))) {
+    oldTo--;
+    newTo--;
+  }
+  return { from, oldTo, newTo };
+}

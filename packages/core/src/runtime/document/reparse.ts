@@ -1,0 +1,157 @@
+import type { Chart, State } from "../../analysis/chart.js";
+import { endingOf, tokensOf } from "../../analysis/endings.js";
+import { LAYOUT } from "../../program/tree.js";
+import type { TokenBuffer } from "../lexer/token-buffer.js";
+import { repairedEntries } from "../recovery/repaired-tree.js";
+import type { Runtime } from "../runtime.js";
+import { type Kinds, startOf } from "../tree/kinds.js";
+import { lastLeafBefore } from "../tree/search.js";
+import { type Change, shiftOf } from "./change.js";
+import { graft, type Patch, type Zone } from "./graft.js";
+import { type Checkpoint, type Repaired, Replay, repairsBefore } from "./replay.js";
+import type { Charted } from "./rerepair.js";
+import { isSettled } from "./settled.js";
+
+const { BRANCH, ENTRY, KIND_SHIFT } = LAYOUT;
+
+/** The tokens between two cuts, by their indices in the new text. Without `second` it reaches the end of the text. */
+interface Window {
+  readonly first: Checkpoint;
+  readonly second?: Checkpoint;
+  /** As `Replay.floor`, for both versions of the window. */
+  readonly floor: number;
+}
+
+/** Cuts are first looked for within this many tokens of a change, and then this many times as far each time. */
+const FIRST_REACH = 8;
+const WIDENING = 4;
+/** A try parses its window twice, so it is not worth making for more than this share of a text, small ones aside. */
+const LARGEST_SHARE = 1 / 4;
+const SMALL = 64;
+
+/**
+ * Finds how the tree of an edited text differs from the old one, by having the engine parse only a window around the change.
+ *
+ * The window lies between two cuts, at each of which the chart's state is settled and the same in both versions. The
+ * engine gets it inside a *model*, a short sentence that passes through the same states: the witness of the state at
+ * the first cut, the window's tokens, and a short ending from the state at the second. It parses the model of the old
+ * window and that of the new, and the difference between their trees is grafted onto the old tree.
+ *
+ * So an engine needs nothing but its ordinary `run`, and every node is still one that the engine has made.
+ */
+export class Reparse {
+  readonly #runtime: Runtime;
+  readonly #chart: Chart;
+  readonly #old: Charted;
+  readonly #fresh: Repaired;
+  readonly #change: Change;
+  /** The most tokens in a model. */
+  readonly #largest: number;
+
+  constructor(runtime: Runtime, chart: Chart, old: Charted, fresh: Repaired, change: Change) {
+    this.#runtime = runtime;
+    this.#chart = chart;
+    this.#old = old;
+    this.#fresh = fresh;
+    this.#change = change;
+    this.#largest = Math.max(SMALL, fresh.tokens.count * LARGEST_SHARE);
+  }
+
+  /** Patches for the old tree's entries, from ever wider windows. The text after the change has moved by `shift`. */
+  *patches(entries: Int32Array, shift: number): Generator<Patch> {
+    const { from, oldTo, newTo } = this.#change;
+    for (let reach = FIRST_REACH; Math.max(oldTo, newTo) - from + 2 * reach <= this.#largest; reach *= WIDENING) {
+      const first = this.#firstCut(reach);
+      const window = first && this.#windowFrom(first, reach);
+      const patch = window && this.#isUsable(window) && this.#graft(window, entries, shift);
+      if (patch) yield patch;
+    }
+  }
+
+  /** The shallowest place to cut before the change, which is the likeliest to have the change inside one node. */
+  #firstCut(reach: number): Checkpoint | undefined {
+    const { from } = this.#change;
+    if (from <= reach) return { index: 0, state: this.#chart.start };
+    const replay = this.#old.checkpoints.replayNear(this.#chart, this.#old, from - reach);
+    let best: Checkpoint | undefined;
+    for (let index = from - reach; index <= from; index++) {
+      const { state } = replay.to(index);
+      if (replay.index !== index || depthOf(state) > depthOf(best?.state)) continue;
+      if (this.#canCut(replay, this.#old.tokens)) best = { index, state };
+    }
+    return best;
+  }
+
+  /** The window up to the shallowest place after the change at which both versions have the same state. */
+  #windowFrom(first: Checkpoint, reach: number): Window | undefined {
+    const { newTo } = this.#change;
+    if (newTo + reach >= this.#fresh.tokens.count) return { first, floor: 0 };
+    const shift = shiftOf(this.#change);
+    const old = new Replay(this.#chart, this.#old, first);
+    const fresh = new Replay(this.#chart, this.#fresh, first);
+    let best: Window | undefined;
+    for (let index = newTo + 1; index <= newTo + reach; index++) {
+      const { state } = fresh.to(index);
+      if (old.to(index - shift).state !== state || fresh.index !== index || old.index !== index - shift) continue;
+      if (depthOf(state) >= depthOf(best?.second?.state) || !this.#canCut(fresh, this.#fresh.tokens)) continue;
+      best = { first, second: { index, state }, floor: Math.min(old.floor, fresh.floor) };
+    }
+    return best;
+  }
+
+  /** The last token has some text, by which its leaf can be found, and the top of the stack is settled. */
+  #canCut({ afterToken, index, state }: Replay, { starts, ends }: TokenBuffer): boolean {
+    return afterToken && starts[index - 1] < ends[index - 1] && this.#isSettled(state, Infinity);
+  }
+
+  /** Both cuts are settled as deep as the window reaches, and the stack is not so deep as to make the model large. */
+  #isUsable({ first, second, floor }: Window): boolean {
+    if ((first.state.witness?.length ?? 0) > this.#largest) return false;
+    return this.#isSettled(first.state, floor) && (!second || this.#isSettled(second.state, floor));
+  }
+
+  #isSettled(state: State, floor: number): boolean {
+    return isSettled(this.#chart, this.#runtime.program.tree, state, floor);
+  }
+
+  #graft({ first, second }: Window, entries: Int32Array, shift: number): Patch | undefined {
+    const { kinds } = this.#runtime.builder;
+    // The tokens just before the cuts are the text's own in the model too, so that their leaves mark the zone.
+    const opening = tokensOf(first.state.witness).slice(0, -1);
+    const ending = second ? endingOf(this.#chart, second.state) : [];
+    const modelZone = ({ tokens, repairs }: Repaired, stop: number | undefined) => {
+      const [from, to] = [Math.max(0, first.index - 1), stop ?? tokens.count];
+      const inside = repairs.slice(repairsBefore(repairs, first.index), repairsBefore(repairs, stop ?? Infinity));
+      const edits = [{ at: from, insert: opening, remove: 0 }, ...inside, { at: to, insert: ending, remove: 0 }];
+      return zoneOf(repairedEntries(this.#runtime, { tokens, from, to, edits }), kinds, tokens, first.index, stop);
+    };
+    const oldStop = second && second.index - shiftOf(this.#change);
+    const whole = zoneOf(entries, kinds, this.#old.tokens, first.index, oldStop);
+    const before = whole && modelZone(this.#old, oldStop);
+    const after = before && modelZone(this.#fresh, second?.index);
+    return after && graft(whole, before, after, shift);
+  }
+}
+
+const depthOf = (state: State | undefined): number => state?.goal.depth ?? Infinity;
+
+/** The entries between the leaves of the tokens before `from` and before `to`; without `to`, up to the end. */
+function zoneOf(entries: Int32Array, kinds: Kinds, tokens: TokenBuffer, from: number, to?: number): Zone | undefined {
+  const first = from === 0 ? -ENTRY : leafOf(entries, kinds, tokens.starts[from - 1]);
+  const last = to === undefined ? entries.length : leafOf(entries, kinds, tokens.starts[to - 1]);
+  if (first === undefined || last === undefined) return undefined;
+  // Tokens that are skipped at the very start belong to the root, and only the end of the text decides which that is.
+  for (let at = 0; from === 0 && to !== undefined && at < last; at += ENTRY) {
+    if (entries[at] === kinds.skippedTag && startOf(entries, at) === tokens.starts[0]) return undefined;
+  }
+  return { entries, from: first + ENTRY, to: last };
+}
+
+/** The leaf of the token that starts at an offset. In a `%text` rule a token has none, or is skipped with the rule. */
+function leafOf(entries: Int32Array, kinds: Kinds, start: number): number | undefined {
+  const leaf = lastLeafBefore(entries, start + 1);
+  if (leaf < 0 || entries[leaf + 1] !== start || entries[leaf] >>> KIND_SHIFT >= kinds.tokenCount) return undefined;
+  let branch = leaf;
+  while (branch < entries.length && !(entries[branch] & BRANCH)) branch += ENTRY;
+  return entries[branch] === kinds.skippedTag && entries[branch + 1] <= leaf ? undefined : leaf;
+}
