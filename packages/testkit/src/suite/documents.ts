@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import {
-  type CallerCode,
+  type CallerCode, type Cursor, type Span, type Tree,
   type ParsedDocument,
   type Parser,
   parseGrammar,
@@ -93,13 +93,45 @@ export function documentTests(subject: Subject): void {
     }
   });
 
-  testOn(LIST, "earlier trees and errors stay as they were", (parser) => {
-    const document = parser.open(`[${"[1, 2], ".repeat(100)}3 4]`);
-    const versions = Array.from({ length: 5 }, (_, index) => {
-      const { text, tree, errors, truncated } = document.edit(1 + 80 * index, 1 + 80 * index, "[5, 6], ");
-      return { text, tree, errors, truncated };
+  testOn(LIST, "earlier trees and errors stay as they were, and so do their nodes and cursors", (parser) => {
+    const document = parser.open(`[${"[1, 2], ".repeat(50)}3 4]`);
+    const versions = Array.from({ length: 40 }, (_, index) => {
+      const at = 1 + 8 * ((7 * index) % 50);
+      const { text, tree, errors, truncated } = document.edit(at, at, index % 2 ? "[5, 6], " : "7, 8, 9,");
+      return { text, tree, errors, truncated, node: tree.root.children.at(-6), cursor: tree.cursor() };
     });
-    for (const version of versions) assert.equal(contentOf(version), contentOf(parser.recover(version.text)));
+    for (const { node, cursor, ...version } of versions) {
+      const fresh = parser.recover(version.text);
+      assert.deepEqual(startsFrom(cursor), startsFrom(fresh.tree.cursor()));
+      assert.deepEqual(node?.toJSON(), fresh.tree.root.children.at(-6)?.toJSON());
+      assert.equal(contentOf(version), contentOf(fresh));
+    }
+  });
+
+  testOn(LIST, "a visitor or an action may edit the document whose tree it walks", (parser) => {
+    const walks = [
+      (tree: Tree, onNumber: (span: Span) => void) => tree.visit({ N: onNumber }),
+      (tree: Tree, onNumber: (span: Span) => void) => tree.evaluate({ N: (_: string, span: Span) => onNumber(span) }),
+    ];
+    for (const walk of walks) {
+      const document = parser.open(`[${"1, ".repeat(60)}1]`).edit(1, 2, "2");
+      let growth = 0;
+      walk(document.tree, ({ start, end }) => {
+        document.edit(start + growth, end + growth, "[3]");
+        growth += 2;
+      });
+      assert.equal(document.text, `[${"[3], ".repeat(60)}[3]]`);
+      assertFresh(parser, document);
+    }
+  });
+
+  testOn(LIST, "errors far before an edit stay, and those after it move", (parser) => {
+    const document = parser.open(`[1 2,\n${"3,\n".repeat(4000)}4]`);
+    const { errors } = document;
+    assert.equal(document.edit(11_997, 11_997, "5,\n").errors, errors);
+    assert.equal(document.edit(11_997, 11_997, "6 ").errors[1].line, 3999);
+    assert.equal(document.edit(0, 0, "\n").errors[1].line, 4000);
+    assertFresh(parser, document);
   });
 
   testOn(LIST, "an edit outside the text is a RangeError, and changes nothing", (parser) => {
@@ -147,9 +179,9 @@ export function documentTests(subject: Subject): void {
     const clean = "1, ".repeat(80);
     const document = parser.open(`[${`${clean}2 2, `.repeat(3)}${clean}3]`, { start: "s" });
     const outcomes = [10, 400, 900].flatMap((at) => [
-      document.edit(at, at, "4 ").truncated,
+      document.edit(at, at, "4 4 ").truncated,
       assertFresh(parser, document, "s"),
-      document.edit(at, at + 2, "").truncated,
+      document.edit(at, at + 4, "").truncated,
     ]);
     assert.deepEqual(outcomes, [true, 3, false, true, 3, false, true, 3, false]);
     assert.equal(parser.open("5").edit(1, 1, "6").tree.toString(), '(word (N "56"))');
@@ -169,4 +201,10 @@ function sentencesOf(grammar: string, code: CallerCode | undefined): string[] {
   } catch {
     return ["a"];
   }
+}
+
+function startsFrom(cursor: Cursor): number[] {
+  const starts = [cursor.start];
+  while (cursor.next()) starts.push(cursor.start);
+  return starts;
 }

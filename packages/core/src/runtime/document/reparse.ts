@@ -15,27 +15,27 @@ import { isSettled } from "./settled.js";
 const { BRANCH, ENTRY, KIND_SHIFT } = LAYOUT;
 
 /** The tokens between two cuts, by their indices in the new text. Without `second` it reaches the end of the text. */
-interface Window {
+interface Region {
   readonly first: Checkpoint;
   readonly second?: Checkpoint;
-  /** As `Replay.floor`, for both versions of the window. */
+  /** As `Replay.floor`, for both versions of the region. */
   readonly floor: number;
 }
 
 /** Cuts are first looked for within this many tokens of a change, and then this many times as far each time. */
 const FIRST_REACH = 8;
 const WIDENING = 4;
-/** A try parses its window twice, so it is not worth making for more than this share of a text, small ones aside. */
+/** A try parses its region twice, so it is not worth making for more than this share of a text, small ones aside. */
 const LARGEST_SHARE = 1 / 4;
 const SMALL = 64;
 
 /**
- * Finds how the tree of an edited text differs from the old one, by having the engine parse only a window around the change.
+ * Finds how the tree of an edited text differs from the old one, by having the engine parse only a region around the change.
  *
- * The window lies between two cuts, at each of which the chart's state is settled and the same in both versions. The
+ * The region lies between two cuts, at each of which the chart's state is settled and the same in both versions. The
  * engine gets it inside a *model*, a short sentence that passes through the same states: the witness of the state at
- * the first cut, the window's tokens, and a short ending from the state at the second. It parses the model of the old
- * window and that of the new, and the difference between their trees is grafted onto the old tree.
+ * the first cut, the region's tokens, and a short ending from the state at the second. It parses the model of the old
+ * region and that of the new, and the difference between their trees is grafted onto the old tree.
  *
  * So an engine needs nothing but its ordinary `run`, and every node is still one that the engine has made.
  */
@@ -57,13 +57,13 @@ export class Reparse {
     this.#largest = Math.max(SMALL, fresh.tokens.count * LARGEST_SHARE);
   }
 
-  /** Patches for the old tree's entries, from ever wider windows. The text after the change has moved by `shift`. */
+  /** Patches for the old tree's entries, from ever wider regions. The text after the change has moved by `shift`. */
   *patches(entries: Int32Array, shift: number): Generator<Patch> {
     const { from, oldTo, newTo } = this.#change;
     for (let reach = FIRST_REACH; Math.max(oldTo, newTo) - from + 2 * reach <= this.#largest; reach *= WIDENING) {
       const first = this.#firstCut(reach);
-      const window = first && this.#windowFrom(first, reach);
-      const patch = window && this.#isUsable(window) && this.#graft(window, entries, shift);
+      const region = first && this.#regionFrom(first, reach);
+      const patch = region && this.#isUsable(region) && this.#graft(region, entries, shift);
       if (patch) yield patch;
     }
   }
@@ -82,14 +82,14 @@ export class Reparse {
     return best;
   }
 
-  /** The window up to the shallowest place after the change at which both versions have the same state. */
-  #windowFrom(first: Checkpoint, reach: number): Window | undefined {
+  /** The region up to the shallowest place after the change at which both versions have the same state. */
+  #regionFrom(first: Checkpoint, reach: number): Region | undefined {
     const { newTo } = this.#change;
     if (newTo + reach >= this.#fresh.tokens.count) return { first, floor: 0 };
     const shift = shiftOf(this.#change);
     const old = new Replay(this.#chart, this.#old, first);
     const fresh = new Replay(this.#chart, this.#fresh, first);
-    let best: Window | undefined;
+    let best: Region | undefined;
     for (let index = newTo + 1; index <= newTo + reach; index++) {
       const { state } = fresh.to(index);
       if (old.to(index - shift).state !== state || fresh.index !== index || old.index !== index - shift) continue;
@@ -104,8 +104,8 @@ export class Reparse {
     return afterToken && starts[index - 1] < ends[index - 1] && this.#isSettled(state, Infinity);
   }
 
-  /** Both cuts are settled as deep as the window reaches, and the stack is not so deep as to make the model large. */
-  #isUsable({ first, second, floor }: Window): boolean {
+  /** Both cuts are settled as deep as the region reaches, and the stack is not so deep as to make the model large. */
+  #isUsable({ first, second, floor }: Region): boolean {
     if ((first.state.witness?.length ?? 0) > this.#largest) return false;
     return this.#isSettled(first.state, floor) && (!second || this.#isSettled(second.state, floor));
   }
@@ -114,7 +114,7 @@ export class Reparse {
     return isSettled(this.#chart, this.#runtime.program.tree, state, floor);
   }
 
-  #graft({ first, second }: Window, entries: Int32Array, shift: number): Patch | undefined {
+  #graft({ first, second }: Region, entries: Int32Array, shift: number): Patch | undefined {
     const { kinds } = this.#runtime.builder;
     // The tokens just before the cuts are the text's own in the model too, so that their leaves mark the zone.
     const opening = tokensOf(first.state.witness).slice(0, -1);

@@ -59,13 +59,13 @@ class DocumentTree extends BufferTree {
 }
 
 function rebuilt(base: Int32Array, patches: readonly Patch[]): Int32Array {
-  let entries = base;
-  for (const patch of patches) {
-    const next = new Int32Array(lengthAfter(entries, patch));
+  const most = patches.reduce((length, { zone }) => length + zone.length, base.length);
+  const arrays = [new Int32Array(most), new Int32Array(most)];
+  return patches.reduce((entries, patch, number) => {
+    const next = arrays[number % 2].subarray(0, lengthAfter(entries, patch));
     applyPatch(entries, patch, next);
-    entries = next;
-  }
-  return entries;
+    return next;
+  }, base);
 }
 
 /**
