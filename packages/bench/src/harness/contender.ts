@@ -1,6 +1,7 @@
 // The process of one contender: it answers each `Question` of a race.
 import { createHash } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
+import { median } from "./figures.js";
 import type { Entry, Question, Start, Task } from "./race.js";
 import type { Round } from "./rounds.js";
 
@@ -59,7 +60,14 @@ async function round(length: number): Promise<Round> {
   return { time: (performance.now() - from) / runs, probe: Math.max(before, probe()) };
 }
 
+/** The same for a task that asks for the median. */
+async function medianRound(length: number): Promise<number> {
+  const times: number[] = [];
+  for (const end = performance.now() + length; performance.now() < end; ) times.push(await round(0));
+  return median(times);
+}
+
 process.on("message", async (question: Question) => {
   if (typeof question === "object") process.send?.(await prepare(question));
-  else process.send?.(await (question === "start" ? start() : round(question)));
+  else process.send?.(await (question === "start" ? start() : (task.median ? medianRound : round)(question)));
 });

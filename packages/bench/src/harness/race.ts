@@ -10,6 +10,8 @@ export interface Task<Result = unknown> {
   digest?(result: Result): unknown;
   /** The length of the input. */
   readonly size?: number;
+  /** Its runs differ, as keystrokes do, and a round gives the median of their times in place of the mean. */
+  readonly median?: boolean;
 }
 
 /** How another process finds a task: a module, one of its exports, and the arguments for that. */
