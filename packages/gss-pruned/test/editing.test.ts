@@ -32,7 +32,10 @@ function costOf(work) {
 }
 
 const depth = {
-  context: { start: [], next: (open, { text }) => (text === "{" ? [...open, text] : text === "}" ? open.slice(1) : open) },
+  context: {
+    start: [],
+    next: (open, { text }) => (text === "{" ? [...open, text] : text === "}" ? open.slice(1) : open),
+  },
   guards: { inner: ({ state, token }) => state.length > 0 && token(1) !== undefined },
   externals: { TAG: (text, offset) => text.indexOf(">", offset) + 1 },
 };
@@ -42,8 +45,21 @@ test.each([
   ["a new item", NESTED, "", ITEMS, "e { f = 4; } "],
   ["a new item after errors", NESTED, "g = 5 6; § h { i = ; ", ITEMS, "e = 4; "],
   ["a mistake", NESTED, "", ITEMS, "= "],
-  ["an operand in a long sum", `e = e "+" e | ID ; %left "+" ; ID = /[a-z]+/ ; ${SPACE}`, "", "a + b + c + d + ", "e + ", "f"],
-  ["a list that recurses on the right", `file = _list ; _list = ID ";" _list | ; ID = /[a-z]+/ ; ${SPACE}`, "", "a; b; c; d; ", "e; "],
+  [
+    "an operand in a long sum",
+    `e = e "+" e | ID ; %left "+" ; ID = /[a-z]+/ ; ${SPACE}`,
+    "",
+    "a + b + c + d + ",
+    "e + ",
+    "f",
+  ],
+  [
+    "a list that recurses on the right",
+    `file = _list ; _list = ID ";" _list | ; ID = /[a-z]+/ ; ${SPACE}`,
+    "",
+    "a; b; c; d; ",
+    "e; ",
+  ],
   [
     "a line in an indented block",
     `file = line* ; line = ID NL (IN line+ OUT)? ; %indent IN OUT NL ; ID = /[a-z]+/ ; %skip / +/ ;`,

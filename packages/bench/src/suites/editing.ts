@@ -60,7 +60,9 @@ export async function ours(name: Engine, language: Language, typed: Typed, after
     if (errors.length !== Number(afterError)) throw new Error(`the text has ${errors.length} errors`);
     return tree;
   };
-  return { median: true, run, digest: (tree) => offsetsByCursor(tree, landmark[0]) } satisfies Task<ReturnType<typeof run>>;
+  return { median: true, run, digest: (tree) => offsetsByCursor(tree, landmark[0]) } satisfies Task<
+    ReturnType<typeof run>
+  >;
 }
 
 /** Lezer gets each version of the text ready made: joining a string of this size can take longer than its parse. */

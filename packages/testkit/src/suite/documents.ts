@@ -1,11 +1,14 @@
 import assert from "node:assert/strict";
 import {
-  type CallerCode, type Cursor, type Span, type Tree,
+  type CallerCode,
+  type Cursor,
   type ParsedDocument,
   type Parser,
   parseGrammar,
   type Recovery,
+  type Span,
   sampleSentences,
+  type Tree,
 } from "@cfg/core";
 import { Typist } from "../random/edits.js";
 import { FAMILIES, randomGrammar } from "../random/grammars.js";

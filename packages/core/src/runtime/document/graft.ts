@@ -47,7 +47,8 @@ export function graft(whole: Zone, before: Zone, after: Zone, shift: number): Pa
   return { from: whole.from, to: whole.to, zone, intoZone, shift };
 }
 
-export const lengthAfter = (old: Int32Array, { from, to, zone }: Patch): number => old.length + zone.length - (to - from);
+export const lengthAfter = (old: Int32Array, { from, to, zone }: Patch): number =>
+  old.length + zone.length - (to - from);
 
 /** Fills `entries`, which has the `lengthAfter` the patch. False if `old` has a node that the model did not foresee. */
 export function applyPatch(old: Int32Array, patch: Patch, entries: Int32Array): boolean {

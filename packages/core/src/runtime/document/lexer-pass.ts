@@ -11,7 +11,15 @@ import { type Change, shiftOf } from "./change.js";
 import type { Pieces } from "./pieces.js";
 import { finderOf, type Probe, type Prober, probesHold } from "./probes.js";
 import { sameState } from "./same-state.js";
-import { boundaryAfter, copyTokens, movedSegment, moveTokens, type Pause, type Segment, START_OF_TEXT } from "./segments.js";
+import {
+  boundaryAfter,
+  copyTokens,
+  movedSegment,
+  moveTokens,
+  type Pause,
+  type Segment,
+  START_OF_TEXT,
+} from "./segments.js";
 import type { WatchedCode } from "./watched-code.js";
 
 /** A text with its tokens, as `Scanner.tokenize` gives them when it goes on after bad text. */
@@ -153,7 +161,8 @@ export class LexerPass {
     const { matcher } = this.#job.scanner;
     const calls = this.#calls;
     matcher.findExternal = calls && ((token, start) => calls.findExternal(token, start));
-    matcher.findExpression = (expression, text, start) => this.#probe(finderOf(expression), text, start, undefined, false) ?? -1;
+    matcher.findExpression = (expression, text, start) =>
+      this.#probe(finderOf(expression), text, start, undefined, false) ?? -1;
     const result = lex();
     // The scanner outlives the pass, and must not keep its text alive.
     matcher.findExternal = undefined;

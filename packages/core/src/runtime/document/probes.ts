@@ -1,7 +1,7 @@
 import { stickyEnd } from "../lexer/matcher.js";
 
 /** Finds the end of a token, as the function of an `%external` does. */
-export type Finder = (text: string, offset: number, state: unknown, newline?: boolean) => number | undefined;
+export type Finder = (text: string, offset: number, state: unknown, newline: boolean) => number | undefined;
 
 /**
  * One call of an `%external`, or of JavaScript's matcher. Either may have read any part of the text, so the only way to
@@ -12,7 +12,7 @@ export interface Probe {
   /** This and `end` count from the start of its segment. */
   readonly offset: number;
   readonly state: unknown;
-  readonly newline: boolean | undefined;
+  readonly newline: boolean;
   readonly end: number | undefined;
 }
 

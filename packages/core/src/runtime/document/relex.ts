@@ -34,7 +34,8 @@ export class Relexer {
     const scanner = idleScanners.get(program) ?? new Scanner(program.automaton);
     idleScanners.delete(program);
     const job: Job = { program, scanner, code, old, text, edit, out };
-    let { lexed, change } = (this.#readsNearby && new LexerPass(job, true).run()) || (new LexerPass(job, false).run() as Relexed);
+    let { lexed, change } =
+      (this.#readsNearby && new LexerPass(job, true).run()) || (new LexerPass(job, false).run() as Relexed);
     idleScanners.set(program, scanner);
 
     if (code?.readsOffsets && lexed.moved) {

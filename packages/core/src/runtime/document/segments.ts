@@ -51,7 +51,10 @@ export function movedSegment(segment: Segment, was: Pause, is: Pause): Segment {
 
 export const START_OF_TEXT = { offset: 0, index: 0, skipped: 0 };
 
-export const boundaryAfter = ({ count, skippedLength }: TokenBuffer): Boundary => ({ index: count, skipped: skippedLength });
+export const boundaryAfter = ({ count, skippedLength }: TokenBuffer): Boundary => ({
+  index: count,
+  skipped: skippedLength,
+});
 
 /** Appends the tokens between two boundaries to `out`. It leaves room for `terminate`. */
 export function copyTokens(source: TokenBuffer, from: Boundary, to: Boundary, out: TokenBuffer): void {

@@ -6,8 +6,8 @@ import { Calls } from "../guards/calls.js";
 import type { GuardedScanner } from "../guards/guarded-scanner.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { type Change, shiftOf, widened } from "./change.js";
-import { COMPARED_AS } from "./same-state.js";
 import type { Finder, Prober } from "./probes.js";
+import { COMPARED_AS } from "./same-state.js";
 import type { Pause, Segment } from "./segments.js";
 
 /** From this length on, V8 makes a slice of a string that keeps all of the string alive. */
@@ -77,7 +77,14 @@ export class WatchedCode {
    *
    * @param calls - Those that lexing has made, which know the context throughout `change`.
    */
-  refine(text: string, old: TokenBuffer, tokens: TokenBuffer, segments: Segment[], change: Change, calls: Calls): Change {
+  refine(
+    text: string,
+    old: TokenBuffer,
+    tokens: TokenBuffer,
+    segments: Segment[],
+    change: Change,
+    calls: Calls,
+  ): Change {
     const { count, firstInvalid } = tokens;
     // Guards see nothing beyond the first bad text, so those that look there depend on which that is.
     const wasFirst = old.firstInvalid < change.from ? old.firstInvalid : old.firstInvalid + shiftOf(change);

@@ -9,14 +9,16 @@ import { threw, wrongResult } from "./code-errors.js";
 
 /** The calls to the caller's code for one text, whose tokens may still be growing. */
 export class Calls {
-  /** The index of the furthest token that a guard has asked for. Whoever wants to know resets it. */
+  /** The indices of the first and the last token that a guard has asked for. Whoever wants to know resets them. */
+  earliest = 0;
   furthest = -1;
   readonly #program: Program;
   readonly #code: CallerCode;
   readonly #text: string;
   readonly #tokens: TokenBuffer;
-  /** By index of a token, the state of the context before it, as far as anyone has asked. */
-  readonly #states: unknown[];
+  /** The states of the context before the token `#first` and each one after it, as far as anyone has asked. */
+  #states: unknown[];
+  #first = 0;
   /** The index of the token before which a guard is being asked. */
   #index = 0;
   /** What guards get: one object for all calls. */
@@ -31,7 +33,7 @@ export class Calls {
     this.#place = {
       token: (distance) => {
         const index = this.#visible("token", distance);
-        return index < 0 ? undefined : this.#token(index);
+        return index < 0 ? undefined : this.token(index);
       },
       newline: (distance) => {
         const index = this.#visible("newline", distance);
@@ -41,10 +43,16 @@ export class Calls {
     };
   }
 
+  /** Goes on from the known state of the context before the token at `index`. No earlier state can then be asked for. */
+  resume(index: number, state: unknown): void {
+    this.#first = index;
+    this.#states = [state];
+  }
+
   /** The answer of the guard `name` before the token at `index`. */
   askGuard(name: string, index: number): boolean {
     this.#index = index;
-    this.#place.state = this.#stateBefore(index);
+    this.#place.state = this.stateBefore(index);
     const offset = this.#tokens.starts[index];
     let answer: unknown;
     try {
@@ -62,7 +70,7 @@ export class Calls {
     const { name, external } = this.#program.tokens[token];
     if (!text.startsWith(external?.prefix ?? "", start)) return -1;
     const { count } = this.#tokens;
-    const state = this.#stateBefore(count);
+    const state = this.stateBefore(count);
     let end: unknown;
     try {
       end = this.#code.externals?.[name](text, start, state, this.#newline(count, start));
@@ -76,15 +84,15 @@ export class Calls {
   }
 
   /** Folds the context as far as it is needed. It never sees text that is no token. */
-  #stateBefore(index: number): unknown {
+  stateBefore(index: number): unknown {
     const { context } = this.#code;
     if (!context) return undefined;
     const states = this.#states;
     const { types, starts } = this.#tokens;
-    for (let at = states.length - 1; at < index; at++) {
-      let state = states[at];
+    for (let at = this.#first + states.length - 1; at < index; at++) {
+      let state = states[states.length - 1];
       try {
-        if (types[at] !== INVALID) state = context.next(state, this.#token(at), this.#newline(at, starts[at]));
+        if (types[at] !== INVALID) state = context.next(state, this.token(at), this.#newline(at, starts[at]));
       } catch (error) {
         throw threw("context.next", this.#text, starts[at], error);
       }
@@ -94,7 +102,7 @@ export class Calls {
       }
       states.push(state);
     }
-    return states[index];
+    return states[index - this.#first];
   }
 
   /**
@@ -108,6 +116,7 @@ export class Calls {
       throw new TypeError(`${method} takes a whole number, not ${describeValue(distance)}`);
     const { types, count, firstInvalid } = this.#tokens;
     const index = this.#index + distance;
+    if (index < this.earliest) this.earliest = index;
     if (index > this.furthest) this.furthest = index;
     const stop = firstInvalid > this.#index ? firstInvalid : count;
     return index >= 0 && index < stop && types[index] !== INVALID ? index : -1;
@@ -118,7 +127,7 @@ export class Calls {
     return index > 0 && askGap(QUESTIONS.NEWLINE, this.#text, this.#tokens.ends[index - 1], start);
   }
 
-  #token(index: number): LexedToken {
+  protected token(index: number): LexedToken {
     const { types, starts, ends } = this.#tokens;
     const [start, end] = [starts[index], ends[index]];
     return { type: this.#program.tokens[types[index]].name, text: this.#text.slice(start, end), start, end };
