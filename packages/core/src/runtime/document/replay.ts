@@ -17,7 +17,7 @@ export interface Checkpoint {
 }
 
 /** Checkpoints are about this many tokens apart. */
-const SPACING = 64;
+const SPACING = 32;
 
 /** How many repairs lie before the token at `index`. */
 export const repairsBefore = (repairs: readonly Edit[], index: number): number =>

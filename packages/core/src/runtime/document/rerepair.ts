@@ -28,7 +28,7 @@ export function rerepair(input: ReturnType<typeof damaged>, mostErrors: number, 
   const index = Math.max(previous ? previous.at + previous.remove : 0, firstError - LOOK_BACK);
   const oldRun = old.checkpoints.replayNear(input.chart, old, index).through(index, before.length);
   const start = { index, state: oldRun.state, previous, errorCount: reported(before) };
-  const repairer = new Repairer(input, mostErrors, start).run(change.newTo + INFLUENCE);
+  const repairer = new Repairer(input, mostErrors, start).run(change.newTo + LOOK_BACK);
 
   let passed: number | undefined;
   while (passed === undefined && repairer.run(repairer.index + STRIDE).index <= input.count) {
