@@ -29,6 +29,18 @@ export function repairTests(subject: Subject): void {
     }
   });
 
+  testOn(
+    `s = (ID ":" (A | B))* ; A = /@"[^"\\n]*"/ ; B = /„[^“\\n]*“/ ; ${WORDS}`,
+    "a string may open with any mark",
+    (parser) => {
+      for (const open of ['@"', "„"]) {
+        const { tree, errors } = parser.recover(`a: ${open}b c: d e f: g h`);
+        const skipped = tree.root.children.filter((node) => node.skipped).flatMap((node) => node.children);
+        expect([errors.length, skipped.map((leaf) => leaf.text)]).toEqual([1, [`${open}b c: d e f: g h`]]);
+      }
+    },
+  );
+
   for (const list of ['l = ID "," l | ID ;', 'l = l "," ID | ID ;']) {
     testOn(`${list} ${WORDS}`, `a repair does not depend on how many came before: ${list}`, (parser) => {
       const times = subject.scaled(200);

@@ -8,7 +8,7 @@ import type { Transitions } from "./transitions.js";
 export function endOfBadText(text: string, start: number, state: number, transitions: Transitions): number {
   const first = text.codePointAt(start) ?? 0;
   const second = start + widthOf(first);
-  if (!OPENER.test(text[start]) || transitions.next(state, first) === 0) return second;
+  if (WORD_START.test(text.slice(start, second)) || transitions.next(state, first) === 0) return second;
   let at = start;
   for (let code = first; at < text.length && !isBreak(code); code = text.codePointAt(at) ?? 0) {
     state = transitions.next(state, code);
@@ -18,7 +18,7 @@ export function endOfBadText(text: string, start: number, state: number, transit
   return Math.max(at, second);
 }
 
-const OPENER = /["'`<{[(/«“]/;
+const WORD_START = /[\p{L}\p{N}_]/u;
 export const isQuote = (character: string): boolean => character === '"' || character === "'" || character === "`";
 /** How far a closing quote is looked for. */
 export const QUOTE_REACH = 200;
