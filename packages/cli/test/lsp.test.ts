@@ -38,14 +38,27 @@ test("the grammar may be in another notation, on any engine", async () => {
   ]);
 });
 
+test("--with gives it the grammar's code, which may print", async () => {
+  const client = await start("-g g.cfg --with code.mjs", {
+    "g.cfg": 's = (&short W)* ; W = /\\w+/ ; %guard short ; %skip " " ;',
+    "code.mjs": 'console.log("loaded"); export const guards = { short: (at) => at.token(0)?.text.length < 3 };',
+  });
+  await client.open("text", "ab abc");
+  await client.errors("text").toEqual([expect.stringMatching(/^0:3 /)]);
+  expect(client.log()).toContain("loaded");
+});
+
 test.each([
   ["lsp --start s", "cfg: --start has no effect without --grammar; add that, or leave it out"],
   ["lsp --grammar -", "cfg: standard input is the editor's; name a file"],
   ["lsp --grammar none.cfg", "none.cfg: cannot read it"],
+  ["lsp --grammar guarded.cfg", "--with"],
   ["lsp --grammar bad.cfg", "bad.cfg:1:5: t is not defined"],
 ])("%s is refused", async (line, message) => {
   const { console } = globalThis;
   onTestFinished(() => void Object.assign(globalThis, { console }));
-  const { status, stdout, stderr } = await project({ "bad.cfg": "s = t ;" }).cfg(line);
+  const { status, stdout, stderr } = await project({ "bad.cfg": "s = t ;", "guarded.cfg": "s = &g ; %guard g ;" }).cfg(
+    line,
+  );
   expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(message)]);
 });

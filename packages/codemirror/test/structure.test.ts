@@ -1,8 +1,16 @@
 import { createParser } from "@cfg/gss-pruned";
 import { insertNewlineAndIndent, toggleComment } from "@codemirror/commands";
-import { foldable, indentOnInput, indentRange, matchBrackets } from "@codemirror/language";
+import {
+  foldable,
+  getIndentation,
+  IndentContext,
+  indentOnInput,
+  indentRange,
+  matchBrackets,
+} from "@codemirror/language";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CONFIG, JSON_PARSER, PASCAL, SCRIPT, stateOf } from "./editing.js";
+import { CONFIG, coloursOf, JSON_PARSER, PASCAL, SCRIPT, stateOf } from "./editing.js";
 
 const withCursor = ({ doc, selection: { main } }) => `${doc.sliceString(0, main.head)}‸${doc.sliceString(main.head)}`;
 
@@ -137,4 +145,30 @@ test.each([
   [JSON_PARSER, "‸x"],
 ])("the comments of a language are found by themselves: %#", (parser, commented) => {
   expect(run(toggleComment, stateOf(parser, "‸x")).replace("‸", "")).toBe(commented.replace("‸", ""));
+});
+
+test.each([
+  [SCRIPT, ["{", "}", "(", ")", "[", "]", "if", "x", ";", '"', "/*", "*/", "//", "@"]],
+  [PASCAL, ["program p;", "begin", "end", "case", "of", "(", ")", "x", ";", "{", "}"]],
+  [CONFIG, ["a:", "b = ", "1", "[", "]", '"', "$\x7b", "}", "#", "/*", "*/"]],
+])("in any broken text, no answer depends on what was asked before it: %#", (parser, pieces) => {
+  const options = { indent: { if: true }, fold: { section: true } };
+  const QUESTIONS = [
+    (state, at) => foldable(state, state.doc.lineAt(at).from, state.doc.lineAt(at).to),
+    (state, at) => getIndentation(new IndentContext(state, { simulateBreak: at }), at),
+    (state, at) => matchBrackets(state, at, 1),
+    (state, at) => coloursOf(state, at),
+  ];
+  const text = fc
+    .array(fc.constantFrom(...pieces, " ", "\n", "\n  "), { size: "medium" })
+    .map((parts) => parts.join(""));
+  const asked = fc.array(fc.tuple(fc.constantFrom(...QUESTIONS), fc.nat()));
+  const holds = fc.property(text, asked, (doc, questions) => {
+    const shared = stateOf(parser, doc, options);
+    for (const [ask, pick] of questions) {
+      const at = pick % (doc.length + 1);
+      expect(ask(shared, at)).toEqual(ask(stateOf(parser, doc, options), at));
+    }
+  });
+  fc.assert(holds, { seed: 1, numRuns: 20 });
 });

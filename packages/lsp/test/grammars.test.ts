@@ -3,6 +3,7 @@ import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseGrammar } from "@cfg/core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { readStatements } from "../src/grammars/statements.js";
 import { offsetIn, positionIn, startClient, textIn } from "./client.js";
 import { GRAMMAR_SERVER, PATIENCE } from "./servers.js";
 
@@ -198,6 +199,15 @@ describe("references and rename", () => {
       ]);
     },
   );
+});
+
+test("every name in the JavaScript grammar, with its templates and switches, leads to one definition", () => {
+  const text = readFileSync(new URL("../../../examples/javascript/javascript.cfg", import.meta.url), "utf8");
+  const mentions = readStatements(text).flatMap((statement) => statement.mentions);
+  const defined = mentions.filter(({ defines }) => defines);
+  const count = ({ scope, name }) => defined.filter((one) => one.scope === scope && one.name === name).length;
+  expect(mentions.filter((mention) => count(mention) !== 1).map(({ name }) => name)).toEqual([]);
+  expect(mentions.length).toBeGreaterThan(1000);
 });
 
 test("a hover shows the definition with its comments, as text", async () => {
