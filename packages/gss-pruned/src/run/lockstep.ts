@@ -70,9 +70,10 @@ export class Lockstep {
     nodes[node + SUBSUMER] = 0;
     nodes[node + COUNT] = count;
     const start = nodes[source + POSITION];
-    for (let edge = 0; edge < 2 * count; edge += 2) {
-      const left = continues ? nodes[source + edge + ROPE] : 0;
-      nodes[node + edge + PARENT] = continues ? nodes[source + edge + PARENT] : source;
+    // The general method leaves the newest edge first. Keeping to that gives ambiguous input the same tree either way.
+    for (let edge = 0, old = source + 2 * (count - 1); edge < 2 * count; edge += 2, old -= 2) {
+      const left = continues ? nodes[old + ROPE] : 0;
+      nodes[node + edge + PARENT] = continues ? nodes[old + PARENT] : source;
       nodes[node + edge + ROPE] = graph.extend(left, moves[move + BEFORE], start, child, moves[move + AFTER], position);
     }
     graph.tally.addNodes(1, count);

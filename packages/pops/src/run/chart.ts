@@ -57,8 +57,11 @@ export class Chart implements layout.ChartRecords {
   readonly #collector: Collector;
   readonly #pruner: Pruner | undefined;
   readonly #young: number;
-  /** `SHORT_CHAIN`, or 0 for a forest: it has one node for each answer only if all the answers on a chain skip alike. */
-  #shortChain = 0;
+  /**
+   * The result of the run does not depend on the order in which processes run, so it may take shortcuts that change it.
+   * That holds for a verdict and for the tree of `%ordered`, but not for the first tree found, or a forest's layout.
+   */
+  #anyOrder = false;
 
   /**
    * @param young - How large the young generation may grow, in numbers. A collection clears some arrays of the grammar's
@@ -88,7 +91,7 @@ export class Chart implements layout.ChartRecords {
     const pruner = purpose === "forest" ? undefined : this.#pruner;
     const everyProof = purpose === "forest" || chooser !== undefined;
     const young = purpose === "forest" ? Infinity : this.#young;
-    this.#shortChain = purpose === "forest" ? 0 : SHORT_CHAIN;
+    this.#anyOrder = purpose === "verdict" || chooser !== undefined;
     chooser?.reset();
     pruner?.reset(chooser);
     collector.reset();
@@ -151,7 +154,7 @@ export class Chart implements layout.ChartRecords {
     const fresh = top;
     const allowed = items.bnf.limits.work - (top + this.proofsTop) * STEPS_PER_NUMBER;
     let readerCount = 0;
-    let tailCallsLeft = this.#shortChain;
+    let tailCallsLeft = this.#anyOrder ? SHORT_CHAIN : 0;
 
     for (let arrival = 0, active = top; ; ) {
       let process = active;
