@@ -1,5 +1,6 @@
 import { grown, type OrderTables } from "@cfg/core/internal/runtime";
 import { Chooser } from "./chooser.js";
+import { Closures } from "./closures.js";
 import { Collector } from "./collector.js";
 import type { Items } from "./items.js";
 import { topmostWaiter } from "./leo-items.js";
@@ -54,6 +55,7 @@ export class Chart implements layout.ChartRecords {
   /** By nonterminal, its channel at the current position. An entry from an earlier round counts as empty. */
   readonly #board: Int32Array;
   readonly #processes: ProcessSet;
+  readonly #closures: Closures;
   readonly #collector: Collector;
   readonly #pruner: Pruner | undefined;
   readonly #young: number;
@@ -74,6 +76,7 @@ export class Chart implements layout.ChartRecords {
     this.chooser = order && new Chooser(order, items, this);
     this.#board = new Int32Array(items.clauses.length);
     this.#processes = new ProcessSet(items.goals.length);
+    this.#closures = new Closures(lookahead);
     this.#collector = new Collector(items);
     this.#pruner = items.ordered ? new Pruner(items, this) : undefined;
     this.#young = young;
@@ -99,6 +102,8 @@ export class Chart implements layout.ChartRecords {
     this.top = RECORD;
     this.proofsTop = Proof.SIZE;
     this.round = this.position = this.steps = 0;
+    // The first record is `BLANK`, and the second the process that solves the query.
+    this.addProcess(this.items.query, 0, 0, 0);
     this.arrivals[0] = this.addProcess(this.items.query, 0, 0, 0);
     this.arrivalCount = 1;
 
@@ -146,6 +151,8 @@ export class Chart implements layout.ChartRecords {
     const { goals, tailCall, merges, tokenCount } = items;
     const { sets, bits } = lookahead;
     const board = this.#board;
+    const closures = this.#closures;
+    const anyOrder = this.#anyOrder;
     const word = token >> 5;
     const bit = 1 << token;
     const column = lookahead.column(token);
@@ -154,7 +161,7 @@ export class Chart implements layout.ChartRecords {
     const fresh = top;
     const allowed = items.bnf.limits.work - (top + this.proofsTop) * STEPS_PER_NUMBER;
     let readerCount = 0;
-    let tailCallsLeft = this.#anyOrder ? SHORT_CHAIN : 0;
+    let tailCallsLeft = anyOrder ? SHORT_CHAIN : 0;
 
     for (let arrival = 0, active = top; ; ) {
       let process = active;
@@ -175,7 +182,17 @@ export class Chart implements layout.ChartRecords {
       let everyWaiter = false;
       if (goal >= tokenCount) {
         let channel = board[goal];
-        if (channel < fresh) {
+        // A closure's waiters need not be run. They can be skipped only if no record before them is still to be run.
+        const maySkip = anyOrder && active === top;
+        const closure = maySkip && channel < fresh ? closures.find(goal, token, column, board, fresh) : 0;
+        if (closure !== 0) {
+          // The goal is not on the board, and all that comes of putting it there is known.
+          channel = top;
+          top += closures.sizeOf(closure);
+          while (top > records.length) records = this.#enlarge();
+          active = closures.write(closure, records, channel, board, position);
+          steps += ((active - channel) / RECORD) | 0;
+        } else if (channel < fresh) {
           // The goal is not on the board (Earley's predictor): put it there, and start a process for each of its clauses.
           if (top + RECORD > records.length) records = this.#enlarge();
           board[goal] = channel = top;
@@ -191,7 +208,7 @@ export class Chart implements layout.ChartRecords {
           }
           continue;
         }
-        // The goal is on the board: wait on its channel, and receive the empty answer if that was sent already.
+        // The goal is on the board by now: wait on its channel, and receive the empty answer if that was sent already.
         records[process + NEXT] = records[channel + WAITERS];
         records[channel + WAITERS] = process;
         if (records[channel + ROUND] !== round) continue;

@@ -2,7 +2,7 @@ import { grown } from "@cfg/core/internal/runtime";
 import { DONE, type Items } from "./items.js";
 import * as layout from "./records.js";
 
-const { RECORD, QUERY, Proof } = layout;
+const { RECORD, BLANK, Proof } = layout;
 const { ITEM, OUTPUT, NEXT, WAITER, RECEIVED, PROOFS } = layout.Process;
 const { WAITERS, TOPMOST } = layout.Channel;
 
@@ -44,7 +44,7 @@ export class Collector {
 
   /** Starts a parse. */
   reset(): void {
-    this.boundary = QUERY + RECORD;
+    this.boundary = BLANK + RECORD;
     this.#respite = 0;
   }
 
@@ -139,7 +139,7 @@ export class Collector {
     const waiter = home[process + WAITER];
     const received = home[process + RECEIVED];
     if (waiter !== 0) {
-      home[process + WAITER] = received > 0 && this.#isBlank(waiter) ? QUERY : this.#move(waiter);
+      home[process + WAITER] = received > 0 && this.#isBlank(waiter) ? BLANK : this.#move(waiter);
       home[process + RECEIVED] = this.#keepAnswer(received);
     }
     for (let proof = home[process + PROOFS]; proof > 0; proof = proofs[proof + Proof.NEXT]) {
@@ -151,7 +151,7 @@ export class Collector {
     }
   }
 
-  /** Whether a young waiter has read nothing. To a proof all those are alike, so the query can stand in for them. */
+  /** Whether a young waiter has read nothing. To a proof all those are alike, so `BLANK` can stand in for them. */
   #isBlank(waiter: number): boolean {
     const item = this.#records[waiter + ITEM];
     return waiter >= this.boundary && item !== MOVED && this.#items.starts[item] !== 0;

@@ -3,7 +3,7 @@ import { grown, limitError, type Reductions } from "@cfg/core/internal/runtime";
 import type { Chart } from "./chart.js";
 import { DONE, type Items } from "./items.js";
 import { replay } from "./leo-items.js";
-import { Process, QUERY } from "./records.js";
+import { BLANK, Process } from "./records.js";
 
 const { ITEM, NEXT, WAITER, RECEIVED, PROOFS } = Process;
 
@@ -54,7 +54,7 @@ export function writeDerivation(chart: Chart, reports: Int32Array, out: Reductio
       process = waiters[--depth];
       continue;
     }
-    if (waiter !== QUERY) {
+    if (waiter !== BLANK) {
       if (depth === waiters.length) waiters = grown(waiters, depth + 1);
       waiters[depth++] = waiter;
     }

@@ -3,8 +3,8 @@ import { LimitError, type Limits, limitError } from "@cfg/core/internal/runtime"
 /** The numbers in a record. A process or a channel is known by the offset of its record; 0 is none. */
 export const RECORD = 6;
 
-/** The first record: the process that solves the query. It has read nothing, and rests on nothing. */
-export const QUERY = RECORD;
+/** The first record: a process that has read nothing and never runs. In a proof it can stand for any such waiter. */
+export const BLANK = RECORD;
 
 /**
  * The fields of a process, which is an Earley item. It reads tokens in place, and is copied when it receives an answer.

@@ -68,6 +68,14 @@ describe("the steps", () => {
   });
 });
 
+it("starts a goal's whole closure at once under %ordered, with left recursion and empty rules in it", () => {
+  const rules = 'S = E ** "," ; E = E "+" T | T ; T = T "*" F | F ; F = M P ; M = "-"* ; P = "(" S ")" | N ; N = "1" ;';
+  const [plain, ordered] = [createParser(rules), createParser(`%ordered ; ${rules}`)];
+  for (const text of ["", "1", "--1*(1+-1,())+1,1"])
+    expect(String(ordered.parse(text))).toBe(String(plain.parse(text)));
+  expect(["1+", "(1", "1*-", "11"].filter(ordered.accepts)).toEqual([]);
+});
+
 describe("limits.work", () => {
   const parser = createParser('S = S S | "a" ;', { limits: { work: 20_000 } });
 
