@@ -5,15 +5,31 @@ import { entriesOf, race, type Task } from "../harness/race.js";
 import { Random } from "../inputs/random.js";
 import { jsonText } from "../inputs/texts.js";
 import { grammarOf } from "../languages.js";
-import { type Engine, engine, offsetsByCursor } from "../ours.js";
+import { type Engine, engine, offsetsByCursor, readText } from "../ours.js";
 import { offsets } from "../peers/lezer.js";
 
 const entry = entriesOf(import.meta.url);
 
-/** What is typed, just after a match of `after`. */
+/** What is typed, just after a match of `after`. In JavaScript, a new member is a statement in a block. */
 interface Keystroke {
   readonly after: RegExp;
   readonly typed: string;
+}
+
+/** Scripts from our own dependencies. */
+const SCRIPTS = [
+  "moo/moo.js",
+  "acorn/dist/acorn.js",
+  "esbuild/lib/main.js",
+  "peggy/lib/parser.js",
+  "apg-js/dist/apg-lib-bundle.js",
+];
+
+/** As many whole scripts as make up `size` characters or more. */
+function javascriptText(size: number): string {
+  let text = "";
+  for (const path of SCRIPTS) if (text.length < size) text += `${readText(`packages/bench/node_modules/${path}`)}\n;`;
+  return Buffer.from(text).toString();
 }
 
 const LANGUAGES = {
@@ -27,6 +43,20 @@ const LANGUAGES = {
     "a letter": { after: /"name": "/g, typed: "x" },
     "a new member": { after: /"id": \d+,/g, typed: ' "k": 1,' },
     mistake: (text: string) => text.replace('"name":', '"name"'),
+  },
+  JavaScript: {
+    size: 5e5,
+    text: javascriptText,
+    async ours(name: Engine): Promise<Parser> {
+      const { scriptCode } = await import("@cfg/example-javascript");
+      const options = name === "ll-k" ? { ...scriptCode, k: 2 } : scriptCode;
+      return (await engine(name))(readText("examples/javascript/javascript.cfg"), options);
+    },
+    lezer: async () => (await import("@lezer/javascript")).parser,
+    landmark: ["ReturnStatement", "ReturnStatement"],
+    "a letter": { after: /^ +(?:var|let|const) \w/gm, typed: "x" },
+    "a new member": { after: /[;{]\n +(?=(?:var|let|const) \w)/g, typed: "k = 1; " },
+    mistake: (text: string) => `f(1 2);\n${text}`,
   },
 };
 
@@ -107,7 +137,7 @@ export async function report(): Promise<string[]> {
   const opening: string[][] = [];
   const goals: Target[] = [];
   for (const language of Object.keys(LANGUAGES) as Language[]) {
-    const title = `${language}, ${bytes(LANGUAGES[language].size)}`;
+    const title = `${language}, ${bytes(textOf(language, false).length)}`;
     for (const afterError of [false, true]) {
       for (const typed of ["a letter", "a new member"] as const) {
         const timings = await race(
@@ -116,7 +146,7 @@ export async function report(): Promise<string[]> {
             "gss-pruned": entry(ours, "gss-pruned", language, typed, afterError),
             Lezer: entry(lezer, language, typed, afterError),
           },
-          { roundLength: 200 },
+          { roundLength: language === "JSON" ? 200 : 700 },
         );
         const what = `${title}: ${typed}${afterError ? " after an error" : ""}`;
         keystrokes.push([what, ...Object.values(timings).map(durationWithRange), duration(timings["ll-k"].cold)]);

@@ -10,7 +10,8 @@
  * further, at worst over the whole text. So an edit may be slow, but never wrong.
  *
  * Work that depends on the grammar is local. What remains linear in the text is copying arrays of integers, and moving
- * the offsets in them.
+ * the offsets in them. Fresh memory would cost more than all of that, so an edit takes none for the text (`Pieces`), the
+ * tokens (two buffers serve in turn) or the tree (`TreeStore`).
  */
 import type { ParseError } from "../../base/errors.js";
 import { checkOffset, checkString } from "../../base/options.js";

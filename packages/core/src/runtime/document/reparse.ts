@@ -63,7 +63,7 @@ export class Reparse {
     for (let reach = FIRST_REACH; Math.max(oldTo, newTo) - from + 2 * reach <= this.#largest; reach *= WIDENING) {
       const first = this.#firstCut(reach);
       const region = first && this.#regionFrom(first, reach);
-      const patch = region && this.#isUsable(region) && this.#graft(region, entries, shift);
+      const patch = region && this.#graft(region, entries, shift);
       if (patch) yield patch;
     }
   }
@@ -85,7 +85,7 @@ export class Reparse {
   /** The region up to the shallowest place after the change at which both versions have the same state. */
   #regionFrom(first: Checkpoint, reach: number): Region | undefined {
     const { newTo } = this.#change;
-    if (newTo + reach >= this.#fresh.tokens.count) return { first, floor: 0 };
+    if (newTo + reach >= this.#fresh.tokens.count) return this.#ifUsable({ first, floor: 0 });
     const shift = shiftOf(this.#change);
     const old = new Replay(this.#chart, this.#old, first);
     const fresh = new Replay(this.#chart, this.#fresh, first);
@@ -94,7 +94,7 @@ export class Reparse {
       const { state } = fresh.to(index);
       if (old.to(index - shift).state !== state || fresh.index !== index || old.index !== index - shift) continue;
       if (depthOf(state) >= depthOf(best?.second?.state) || !this.#canCut(fresh, this.#fresh.tokens)) continue;
-      best = { first, second: { index, state }, floor: Math.min(old.floor, fresh.floor) };
+      best = this.#ifUsable({ first, second: { index, state }, floor: Math.min(old.floor, fresh.floor) }) ?? best;
     }
     return best;
   }
@@ -104,10 +104,11 @@ export class Reparse {
     return afterToken && starts[index - 1] < ends[index - 1] && this.#isSettled(state, Infinity);
   }
 
-  /** Both cuts are settled as deep as the region reaches, and the stack is not so deep as to make the model large. */
-  #isUsable({ first, second, floor }: Region): boolean {
-    if ((first.state.witness?.length ?? 0) > this.#largest) return false;
-    return this.#isSettled(first.state, floor) && (!second || this.#isSettled(second.state, floor));
+  /** Both cuts must be settled as deep as the region reaches, and the stack not so deep as to make the model large. */
+  #ifUsable(region: Region): Region | undefined {
+    const { first, second, floor } = region;
+    const isSmall = (first.state.witness?.length ?? 0) <= this.#largest;
+    return isSmall && [first, second].every((cut) => !cut || this.#isSettled(cut.state, floor)) ? region : undefined;
   }
 
   #isSettled(state: State, floor: number): boolean {
