@@ -3,7 +3,7 @@ import { rulesFor } from "@cfg/core/engine";
 import { createParser } from "@cfg/pops";
 import { createOracle, FAMILIES, randomGrammar } from "@cfg/testkit";
 import { expect, test } from "vitest";
-import { AmbiguitySearch } from "../src/check/ambiguity.js";
+import { AmbiguitySearch } from "../src/check/ambiguity-search.js";
 import { Budget, OutOfTime } from "../src/check/budget.js";
 import { project } from "./cli.js";
 import { LIST, SUMS } from "./grammars.js";
