@@ -29,9 +29,10 @@ const parts = [
   classActions,
   moduleActions,
 ];
-const actions: object = Object.assign({}, ...parts.map((part) => part(pending)));
+// `Object.assign` would leave so many properties in a hash table, where V8 finds them more slowly.
+const actions = Object.fromEntries(parts.flatMap((part) => Object.entries(part(pending))));
 
-/** `Parser.evaluate`, less its types. Each part has been checked, and to compare them all again takes the compiler minutes. */
+/** `Parser.evaluate`, less its types. Each part has been checked, and the compiler is slow to check them all again. */
 type Evaluate = (text: string, actions: object, options: { start: string }) => Program;
 
 export interface Options {

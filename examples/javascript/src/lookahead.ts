@@ -8,7 +8,7 @@ function isWord(token: LexedToken | undefined): boolean {
   return token?.type === "NAME" || /^"(?!in"|instanceof")[a-z]/.test(token?.type ?? "");
 }
 
-/** The distance of the parenthesis that closes the one at `distance`, or of the end of the input. */
+/** The distance of the parenthesis that closes the one at `distance`, or of the end of the input. It reads all between. */
 function closing({ token }: Place, distance: number): number {
   for (let depth = 1; depth > 0; ) {
     const type = token(++distance)?.type;

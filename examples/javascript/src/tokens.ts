@@ -29,6 +29,9 @@ export const scriptCode: CallerCode<State> = {
   },
 };
 
+/** For `cfg parse javascript.cfg --with dist/tokens.js`. */
+export default scriptCode;
+
 /** The same for modules, which start from the rule `Module`. */
 export const moduleCode: CallerCode<State> = {
   context: { start: MODULE_START, next: nextState },
