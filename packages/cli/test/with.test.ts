@@ -54,3 +54,9 @@ test.each([
   expect(stderr).toContain(message);
   expect([status, stderr.includes("internal")]).toEqual([2, false]);
 });
+
+test("check finds an ambiguity that needs a guard to hold", async () => {
+  const { stdout } = await project({ "g.cfg": 's = "a" &g "b" | "a" "b" ; %guard g ;' }).cfg("check g.cfg");
+  expect(stdout).toContain('Ambiguous: "ab" has 2 derivations');
+  expect(stdout).not.toContain('("b" "b")');
+});

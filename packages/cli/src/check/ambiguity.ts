@@ -1,5 +1,5 @@
 import type { Tree } from "@cfg/core";
-import { Locator, type Rules } from "@cfg/core/internal/compile";
+import { Locator, type Rules, standInCode } from "@cfg/core/internal/compile";
 import { ENGINES, type EngineName } from "../engines.js";
 import type { LoadedGrammar } from "../grammar/load.js";
 import { AmbiguitySearch, type Witness } from "./ambiguity-search.js";
@@ -87,7 +87,7 @@ async function searchEachStart(
 
 /** Searches from one start rule, in a share of the time that is left. */
 async function searchAmbiguity(
-  { grammar, options, rules }: Started,
+  { grammar, options, rules, assumesGuards }: Started,
   verdicts: readonly Verdict[],
   budget: Budget,
   share: number,
@@ -96,11 +96,16 @@ async function searchAmbiguity(
   const examples = verdicts.flatMap(({ conflicts = [] }) =>
     conflicts.flatMap(({ example }) => (example ? [example] : [])),
   );
+  // Without the code of its guards, a grammar is tried with all of them false, and then with all true.
+  const codes = assumesGuards ? [{}, { guards: standInCode(grammar, true).guards }] : [{}];
   const state: { search?: AmbiguitySearch; reason?: string } = {};
   try {
     budget.spend(0.9 * share, () => {
-      state.search = new AmbiguitySearch(rules, createParser(grammar, options));
-      state.search.run(examples, options.start, budget.seconds * CANDIDATES_PER_SECOND);
+      for (const one of codes) {
+        if (state.search?.witness) break;
+        state.search = new AmbiguitySearch(rules, createParser(grammar, { ...options, ...one }));
+        state.search.run(examples, options.start, Math.ceil((budget.seconds * CANDIDATES_PER_SECOND) / codes.length));
+      }
     });
   } catch (error) {
     state.reason = whyUndecided(error);

@@ -18,6 +18,8 @@ export interface LoadedGrammar {
   readonly options: ParserOptions;
   /** It was read from a notation other than `.cfg`. */
   readonly foreign?: boolean;
+  /** Its guards are stand-ins, which are always false. */
+  readonly assumesGuards?: boolean;
   /** The same grammar from another start rule. */
   startingAt(rule: string): LoadedGrammar;
 }
@@ -70,7 +72,8 @@ export async function readGrammarFile(session: Session, path: string, flags: Gra
 /** For a command that reads no input, and so can do without `--with`. */
 export function withStandIns(loaded: LoadedGrammar): LoadedGrammar {
   const options = { ...standInCode(loaded.grammar), ...loaded.options };
-  return { ...loaded, options, startingAt: (rule) => withStandIns(loaded.startingAt(rule)) };
+  const assumesGuards = loaded.grammar.guards !== undefined && loaded.options.guards === undefined;
+  return { ...loaded, options, assumesGuards, startingAt: (rule) => withStandIns(loaded.startingAt(rule)) };
 }
 
 /** A grammar that an engine can start at any of its rules. */

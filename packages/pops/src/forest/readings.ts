@@ -131,6 +131,11 @@ export class Readings {
       }
       const symbol = symbolOf(this.#graph, node);
       const kind = symbol === NONE ? undefined : this.#nonterminal(symbol).kind;
+      // A literal that guards have split into variants is still just that token.
+      if (origin >= 0 && kind === "soft" && this.#nonterminal(symbol).text.startsWith('"')) {
+        parts.push(ends[node], starts[node], TOKEN);
+        continue;
+      }
       // Below the root, a rule is one part, whatever is inside it.
       if (origin >= 0 && (kind === "rule" || kind === "soft")) {
         parts.push(ends[node], starts[node], this.original[symbol]);
