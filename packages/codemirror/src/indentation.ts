@@ -55,7 +55,7 @@ function blockAround(
     start: found.open.start,
     depth: found.depth,
     closeStart: found.pair.close?.start ?? Infinity,
-    outdented: /\p{L}/u.test(walker.text[found.open.start]) ? DIVIDER : undefined,
+    outdented: /\p{L}/u.test(walker.text.charAt(found.open.start)) ? DIVIDER : undefined,
   };
   if (dialect.indent.size === 0 || previousEnd === 0) return inPair;
   // Above whatever follows the previous token are the nodes that go on here, if only with a token that is missing.

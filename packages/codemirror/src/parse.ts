@@ -3,6 +3,7 @@ import { type Language, syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import { type Input, Parser, type PartialParse, type Tree, type TreeFragment } from "@lezer/common";
 import type { Dialect } from "./dialect.js";
+import { InputWindow } from "./input-window.js";
 import { LazyTree, leaf } from "./lazy-tree.js";
 import { Mirror } from "./mirror.js";
 
@@ -26,6 +27,8 @@ const MOST_EDITS = 8;
 
 type Range = { readonly from: number; readonly to: number };
 
+const isWhole = (input: Input, [first]: readonly Range[]) => first.from === 0 && first.to === input.length;
+
 /** One of our parsers, as the Lezer parser that a CodeMirror language is made of. */
 export class LezerParser extends Parser {
   readonly #dialect: Dialect;
@@ -39,15 +42,15 @@ export class LezerParser extends Parser {
 
   /** The whole text is parsed in one step, so there is nowhere to stop. */
   createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
-    const advance = () => this.#treeOf(this.#update(input, fragments, ranges));
+    const advance = () =>
+      this.#treeOf(this.#update(input, fragments, ranges), isWhole(input, ranges) ? input : undefined);
     return { advance, parsedPos: ranges[0].from, stoppedAt: null, stopAt() {} };
   }
 
   /** Brings the previous state's document to the new text. `fragments` are the stretches that have not changed. */
   #update(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): LiveText {
-    const isWhole = ranges[0].from === 0 && ranges[0].to === input.length;
     const tree = fragments.at(0)?.tree;
-    const previous = isWhole && tree ? snapshots.get(tree) : undefined;
+    const previous = isWhole(input, ranges) && tree ? snapshots.get(tree) : undefined;
     if (!previous) return new LiveText(this.#dialect.parser, textOf(input, ranges));
     const { live } = previous;
     // CodeMirror may make a state, drop it, and go on from the one before.
@@ -65,10 +68,10 @@ export class LezerParser extends Parser {
     return live;
   }
 
-  #treeOf(live: LiveText): Tree {
+  #treeOf(live: LiveText, input: Input | undefined): Tree {
     const dialect = this.#dialect;
     const { text, tree } = live;
-    const view = tree && dialect.presentation.view(tree, text);
+    const view = tree && dialect.presentation.view(tree, input ? new InputWindow(input) : text);
     const { type = "", leaf: isLeaf = true } = view?.walker.cursor ?? {};
     const top = dialect.types.top(type, this.#data);
     const result = view

@@ -11,15 +11,6 @@ export interface Fold extends Span {
 /** Opening brackets are sought in so much of the end of a line, since a line may be all of a large text. */
 const REACH = 500;
 
-const SPACE = /\s*/y;
-
-/** The offset of the first character from `offset` on that is no white space. */
-function textFrom(text: string, offset: number): number {
-  SPACE.lastIndex = offset;
-  SPACE.test(text);
-  return SPACE.lastIndex;
-}
-
 /** Finds what folds at each line of one tree's text. */
 export class Folds {
   readonly #walker: Walker;
@@ -50,7 +41,7 @@ export class Folds {
       if (open?.start !== walker.cursor.start || !close || close.start <= line.end) return;
       if (this.#chosen.get(walker.ancestors[walker.ancestors.length - 1].type) === false) return;
       // `if x then` stays in view as a whole.
-      const isWord = /\p{L}/u.test(walker.text[open.start]);
+      const isWord = /\p{L}/u.test(walker.text.charAt(open.start));
       fold = { kind: "brackets", start: isWord ? line.end : open.end, end: close.start };
     });
     return fold;
@@ -63,7 +54,7 @@ export class Folds {
     if (gap.end <= line.end) return undefined;
     // An earlier line of the gap with some text has the fold. The line of the token before the gap does not count.
     let before = line.start;
-    while (before > gap.start && /\s/.test(text[before - 1])) before--;
+    while (before > gap.start && /\s/.test(text.charAt(before - 1))) before--;
     if (before > gap.start && (gap.start === 0 || /[\n\r]/.test(text.slice(gap.start, before)))) return undefined;
     return this.#trimmed("comment", line, gap.end);
   }
@@ -71,7 +62,8 @@ export class Folds {
   /** A node or a token that starts in the line, if the map names it, or else the innermost that goes on further indented. */
   #ofNode(line: Span, indentation: number): Fold | undefined {
     const walker = this.#walker;
-    const nextStart = textFrom(walker.text, line.end);
+    let nextStart = line.end;
+    while (/\s/.test(walker.text.charAt(nextStart))) nextStart++;
     const between = walker.text.slice(line.end, nextStart);
     const goesIn = between.length - 1 - Math.max(between.lastIndexOf("\n"), between.lastIndexOf("\r")) > indentation;
     if (!goesIn && this.#chosen.size === 0) return undefined;
@@ -90,7 +82,7 @@ export class Folds {
   /** From the end of a line to the last character before `end` that is no white space. */
   #trimmed(kind: Fold["kind"], line: Span, end: number): Fold | undefined {
     let last = end;
-    while (last > line.end && /\s/.test(this.#walker.text[last - 1])) last--;
+    while (last > line.end && /\s/.test(this.#walker.text.charAt(last - 1))) last--;
     return last > line.end ? { kind, start: line.end, end: last } : undefined;
   }
 }

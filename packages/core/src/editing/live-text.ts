@@ -49,15 +49,15 @@ export class LiveText {
   }
 
   edit(from: number, to: number, inserted: string): void {
-    const text = this.#text.slice(0, from) + inserted + this.#text.slice(to);
+    // Only where there is no document to do it, since this copies the text.
+    const edited = () => this.#text.slice(0, from) + inserted + this.#text.slice(to);
     try {
       if (this.#document) this.#document.edit(from, to, inserted);
-      else this.#document = this.#parser.open(text);
-      // The document's string is equal, and has been copied into one piece already.
+      else this.#document = this.#parser.open(edited());
       this.#text = this.#document.text;
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
-      this.#text = text;
+      this.#text = edited();
       this.#document = undefined;
       this.#failure = { offset: 0, end: 0, reason: `cannot parse this text: ${cause}` };
     }

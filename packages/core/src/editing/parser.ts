@@ -39,6 +39,16 @@ export interface EditorParser {
 export type EditorDocument = ReturnType<EditorParser["open"]>;
 export type EditorTree = EditorDocument["tree"];
 
+/**
+ * A text to read a little of. A string will do, but that of an edited document is joined from pieces, and JavaScript
+ * copies all of them when any character is read.
+ */
+export interface Characters {
+  readonly length: number;
+  slice(from: number, to: number): string;
+  charAt(offset: number): string;
+}
+
 /** Throws unless an argument is a parser that can serve an editor. */
 export function checkEditorParser(parser: EditorParser): void {
   if (typeof parser?.open === "function" && typeof parser.complete === "function") return;

@@ -2,7 +2,7 @@ import { describeValue } from "../base/options.js";
 import { quote } from "../base/printable.js";
 import { BracketSigns, Brackets } from "./brackets.js";
 import { Folds } from "./folds.js";
-import type { EditorParser, EditorTree } from "./parser.js";
+import type { Characters, EditorParser, EditorTree } from "./parser.js";
 import { Highlighter, type Role } from "./roles.js";
 import { Spellings } from "./spellings.js";
 import { Walker } from "./walker.js";
@@ -57,7 +57,7 @@ export class Presentation<Style> {
   }
 
   /** It does no work until it is asked something. */
-  view(tree: EditorTree, text: string): TreeView {
+  view(tree: EditorTree, text: Characters): TreeView {
     const walker = new Walker(tree, text);
     const brackets = new Brackets(walker, this.#signs);
     return { walker, brackets, folds: new Folds(walker, brackets, this.#fold) };

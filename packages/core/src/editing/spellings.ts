@@ -1,4 +1,5 @@
 import type { Grammar } from "../compile/notation/grammar.js";
+import type { Characters } from "./parser.js";
 
 /** In a pattern, what matches one given character: an escape, both cases of a letter, or the character itself. */
 const ONE_CHARACTER = /\\x([\da-fA-F]{2})|\\([^\w])|\[(\p{L})(\p{L})\]|[^\\^$.*+?()[\]{}|]/guy;
@@ -50,7 +51,7 @@ export class Spellings {
   }
 
   /** As `ofType`, for a leaf of a tree, whose own text gives a hint where the grammar is not at hand. */
-  ofLeaf({ type, start, end }: { type: string; start: number; end: number }, source: string): string | undefined {
+  ofLeaf({ type, start, end }: { type: string; start: number; end: number }, source: Characters): string | undefined {
     const known = this.ofType(type);
     if (known !== undefined || this.#knowsPatterns || end - start > Math.max(4, type.length)) return known;
     const text = source.slice(start, end);

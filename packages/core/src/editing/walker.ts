@@ -1,5 +1,5 @@
 import type { Span } from "../runtime/tree/actions.js";
-import type { EditorTree } from "./parser.js";
+import type { Characters, EditorTree } from "./parser.js";
 
 /** A node above the cursor. */
 export interface Ancestor extends Span {
@@ -15,13 +15,13 @@ export interface Ancestor extends Span {
  */
 export class Walker {
   readonly tree: EditorTree;
-  readonly text: string;
+  readonly text: Characters;
   /** Only moves among siblings may be made on it directly. */
   readonly cursor: ReturnType<EditorTree["cursor"]>;
   /** By depth: the root first, the cursor's parent last. */
   readonly ancestors: Ancestor[] = [];
 
-  constructor(tree: EditorTree, text: string) {
+  constructor(tree: EditorTree, text: Characters) {
     this.tree = tree;
     this.text = text;
     this.cursor = tree.cursor();

@@ -4,7 +4,7 @@ export { once } from "../base/once.js";
 export { checkOptions } from "../base/options.js";
 export type { Pair } from "../editing/brackets.js";
 export { LiveText } from "../editing/live-text.js";
-export { checkEditorParser } from "../editing/parser.js";
+export { type Characters, checkEditorParser } from "../editing/parser.js";
 export { checkEntries, type Overrides, Presentation, type TreeView } from "../editing/presentation.js";
 export type { Role } from "../editing/roles.js";
 export { isInProse, type Suggestion, suggestionsFor } from "../editing/suggestions.js";
