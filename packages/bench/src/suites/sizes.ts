@@ -44,7 +44,10 @@ export async function report(): Promise<string[]> {
     pascal: name === "precedence" ? undefined : await sizeOf(await generatedCode(PASCAL, name, { without })),
   });
   const ours: [label: string, sizes: Awaited<ReturnType<typeof generated>>, goal: number][] = [];
-  for (const name of ENGINES) ours.push([`${name}, everything`, await generated(name, []), 35_000]);
+  for (const name of ENGINES) {
+    ours.push([`${name}, everything`, await generated(name, []), 35_000]);
+    ours.push([`${name}, without editing and prefix`, await generated(name, ["editing", "prefix"]), 35_000]);
+  }
   ours.push(
     ["ll-k, with recovery and trees alone", await generated("ll-k", allBut("recovery", "trees", "tables")), 35_000],
     [

@@ -24,6 +24,8 @@ const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } =
   nameExpected: ({ displayNames }) => displayNames,
   withoutSoftKeywords: ({ soft }) => soft,
   stickyEnd: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback),
+  // Only the tools ask a stepper how its input could end.
+  FilteredYields: () => false,
   mergeCharacters: ({ tokens }) => tokens.some(({ characterClass }) => characterClass),
 };
 

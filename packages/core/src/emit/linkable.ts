@@ -1,6 +1,7 @@
 // The part of the runtime that a generated module names. With an engine's `run/engine.ts`, this file is where
 // scripts/runtime-library.mjs starts; whatever these use comes along.
 
+export { FilteredYields } from "../analysis/filtered-yields.js";
 export { longestHistory } from "../analysis/histories.js";
 export { TieBreaker } from "../analysis/ties.js";
 export { ParseError } from "../base/errors.js";
