@@ -41,7 +41,6 @@ const depth = {
 };
 
 test.each([
-  ["a letter", NESTED, "", ITEMS, "x"],
   ["a new item", NESTED, "", ITEMS, "e { f = 4; } "],
   ["a new item after errors", NESTED, "g = 5 6; § h { i = ; ", ITEMS, "e = 4; "],
   ["a mistake", NESTED, "", ITEMS, "= "],
@@ -103,6 +102,12 @@ test.each([
   expect(large.parsed).toBeLessThan(200);
   expect(large.steps).toBeLessThan(small.steps + 300);
   expect(large.steps).toBeLessThan(2000);
+});
+
+test("a letter inside a token needs no parsing, however ambiguous the grammar", () => {
+  const document = createParser(`s = s s | ID ; ID = /[a-z]+/ ; ${SPACE}`).open("ab ".repeat(100));
+  expect(costOf(() => document.edit(151, 151, "x"))).toMatchObject({ steps: 0, parsed: 0 });
+  expect([document.tree.nodeAt(151).text, document.tree.root.end]).toEqual(["axb", 300]);
 });
 
 test("a grammar too ambiguous for the chart is left to the engine", () => {

@@ -6,6 +6,8 @@
  *   rerepair   the repairs, from a saved state of the chart on which recovery runs
  *   reparse    the tree: the engine parses a region of tokens, and the result is grafted into a copy of the old tree
  *
+ * An edit within one token needs only the first: see `resize`.
+ *
  * The invariant is that the result equals that of `recover` on the new text. A stage that cannot be sure of that goes
  * further, at worst over the whole text. So an edit may be slow, but never wrong.
  *

@@ -1,5 +1,6 @@
 import type { Chart, State } from "../../analysis/chart.js";
-import { endingOf, tokensOf } from "../../analysis/endings.js";
+import { endingOf, shortestEnding, tokensOf } from "../../analysis/endings.js";
+import { END, INVALID } from "../../program/tokens.js";
 import { LAYOUT } from "../../program/tree.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { repairedEntries } from "../recovery/repaired-tree.js";
@@ -28,6 +29,8 @@ const WIDENING = 4;
 /** A try parses its region twice, so it is not worth making for more than this share of a text, small ones aside. */
 const LARGEST_SHARE = 1 / 4;
 const SMALL = 64;
+/** An ending starts with at most this many tokens of the text. */
+const MOST_BORROWED = 12;
 
 /**
  * Finds how the tree of an edited text differs from the old one, by having the engine parse only a region around the change.
@@ -119,7 +122,7 @@ export class Reparse {
     const { kinds } = this.#runtime.builder;
     // The tokens just before the cuts are the text's own in the model too, so that their leaves mark the zone.
     const opening = tokensOf(first.state.witness).slice(0, -1);
-    const ending = second ? endingOf(this.#chart, second.state) : [];
+    const ending = second ? this.#endingAt(second) : [];
     const modelZone = ({ tokens, repairs }: Repaired, stop: number | undefined) => {
       const [from, to] = [Math.max(0, first.index - 1), stop ?? tokens.count];
       const inside = repairs.slice(repairsBefore(repairs, first.index), repairsBefore(repairs, stop ?? Infinity));
@@ -131,6 +134,25 @@ export class Reparse {
     const before = whole && modelZone(this.#old, oldStop);
     const after = before && modelZone(this.#fresh, second?.index);
     return after && graft(whole, before, after, shift);
+  }
+
+  /**
+   * Some short way to finish the text from a cut. Where the shortest breaks a filter, the search for another costs more
+   * than the rest of an edit, and a few of the text's own tokens mostly lead to a place where it does not.
+   */
+  #endingAt(cut: Checkpoint): number[] {
+    const chart = this.#chart;
+    const { types, count } = this.#fresh.tokens;
+    const next = (state: State | undefined, token: number) =>
+      state && token !== INVALID ? chart.next(state, token) : undefined;
+    const isEasy = (state: State) => [...shortestEnding(chart, state), END].reduce(next, state);
+    let { index, state } = cut;
+    for (const stop = Math.min(count, index + MOST_BORROWED); index < stop && !isEasy(state); index++) {
+      const after = next(state, types[index]);
+      if (!after) break;
+      state = after;
+    }
+    return [...types.subarray(cut.index, index), ...endingOf(chart, state)];
   }
 }
 

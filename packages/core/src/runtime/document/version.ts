@@ -13,6 +13,7 @@ import type { Lexed, Relexed } from "./lexer-pass.js";
 import { Reparse } from "./reparse.js";
 import { Checkpoints } from "./replay.js";
 import { type Charted, rerepair } from "./rerepair.js";
+import { resize } from "./resize.js";
 import { TreeStore } from "./tree-store.js";
 
 /** A document between two edits. */
@@ -70,6 +71,9 @@ function parseAgain(runtime: Runtime, old: Parsed, relexed: Relexed, edit: Chang
   const { limits } = program;
   const { tokens } = relexed.lexed;
   const text = relexed.lexed.text.whole;
+  const resized = resize(old, old.trees.entries, tokens, relexed.change, shiftOf(edit));
+  if (resized && old.trees.advance(resized, text, tokens)) return { ...old, tokens };
+
   const input = damaged(program, text, tokens);
   input.chart.work = Math.max(0, limits.work - CHART_WORK - CHART_WORK_PER_TOKEN * tokens.count);
   const { repairs, checkpoints, change } = rerepair(input, limits.errors ?? Infinity, old, relexed.change);
