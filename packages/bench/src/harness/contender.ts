@@ -47,27 +47,28 @@ function probe(): number {
   return Math.min(once(), once(), once());
 }
 
-/** Repeats the task for some milliseconds, and gives the mean time of a run, so that collecting its garbage counts. */
+/**
+ * Repeats the task for some milliseconds, and gives the mean time of a run, so that collecting its garbage counts; or
+ * the median, if the task asks for that.
+ */
 async function round(length: number): Promise<Round> {
   const before = probe();
   const from = performance.now();
+  const times: number[] = [];
   let runs = 0;
+  let now = from;
   do {
     const result = task.run();
     if (result instanceof Promise) await result;
     runs++;
-  } while (performance.now() - from < length);
-  return { time: (performance.now() - from) / runs, probe: Math.max(before, probe()) };
-}
-
-/** The same for a task that asks for the median. */
-async function medianRound(length: number): Promise<number> {
-  const times: number[] = [];
-  for (const end = performance.now() + length; performance.now() < end; ) times.push(await round(0));
-  return median(times);
+    const last = now;
+    now = performance.now();
+    if (task.median) times.push(now - last);
+  } while (now - from < length);
+  return { time: task.median ? median(times) : (now - from) / runs, probe: Math.max(before, probe()) };
 }
 
 process.on("message", async (question: Question) => {
   if (typeof question === "object") process.send?.(await prepare(question));
-  else process.send?.(await (question === "start" ? start() : (task.median ? medianRound : round)(question)));
+  else process.send?.(await (question === "start" ? start() : round(question)));
 });
