@@ -94,10 +94,11 @@ function loads(grammar) {
 }
 
 test("where a guard on an operator and precedence lose a short sentence, there is a warning", () => {
-  const guarded = fc.tuple(indirectOperators, fc.nat(), operator).map(([{ rules, declarations }, place, token]) => {
-    const ends = [...rules.matchAll(/" [etu](?= [|;])/g)].map(({ index }) => index + 3);
-    const at = ends[place % ends.length] ?? rules.length - 2;
-    return { rules: `${rules.slice(0, at)} !${token}${rules.slice(at)} reserved = "+" "-" "*" "/" ;`, declarations };
+  // Every operator that ends with an operand gets a guard against a token that the rules use.
+  const guarded = fc.tuple(indirectOperators, fc.nat()).map(([{ rules, declarations }, choice]) => {
+    const used = rules.match(/"[-+*/]"/g);
+    const edited = rules.replace(/" [etu](?= [|;])/g, `$& !${used[choice % used.length]}`);
+    return { rules: `${edited} reserved = "+" "-" "*" "/" ;`, declarations };
   });
   let warned = 0;
   fc.assert(
