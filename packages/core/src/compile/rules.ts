@@ -20,7 +20,7 @@ export interface Rules {
   readonly nonterminals: readonly Nonterminal[];
   /** In the order of the text, where the grammar is plain BNF. */
   readonly productions: readonly Production[];
-  /** Those of one nonterminal, and those of all the rules' alternatives, come in the order that `%ordered` prefers. */
+  // Those of one nonterminal, and those of all the rules' alternatives, come in the order that `%ordered` prefers.
   readonly origins: readonly Origin[];
   readonly start: number;
   /** How the lexer chooses among the variants of tokens. Its layout is private to a release. */

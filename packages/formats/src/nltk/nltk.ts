@@ -141,7 +141,7 @@ class Reader {
       } else if (!this.#weighted) {
         this.#weighted = true;
         const remedy = `remove them, or rank the trees of forest() in ${installedName("pops")} yourself`;
-        input.warn("dropped-probability", place, "probabilities are passed over, so they choose no tree", remedy);
+        input.warn("dropped-probability", place, "probabilities are ignored, so they choose no tree", remedy);
       }
     }
     const place = items.length > 0 ? input.since(items[0].place) : input.place(input.end, input.end);

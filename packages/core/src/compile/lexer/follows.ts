@@ -13,15 +13,15 @@ const sources = new WeakMap<Follows, Rules>();
 export const rulesBehind = (follows: Follows): Rules | undefined => sources.get(follows);
 
 /** Which tokens can follow which, for `%contextual`. Nothing is computed until it is asked for. @beta */
-export function tokenFollows(split: Rules): Follows {
-  const rules = withoutVariants(split);
+export function tokenFollows(rules: Rules): Follows {
+  const plain = withoutVariants(rules);
   let first: TokenSets | undefined;
   let follow: TokenSets | undefined;
   const follows: Follows = (previous) => {
-    first ??= firstSets(rules);
-    follow ??= followSets(rules, first);
-    return previous === END ? first.list(rules.start) : follow.list(previous);
+    first ??= firstSets(plain);
+    follow ??= followSets(plain, first);
+    return previous === END ? first.list(plain.start) : follow.list(previous);
   };
-  sources.set(follows, rules);
+  sources.set(follows, plain);
   return follows;
 }

@@ -61,7 +61,7 @@ export function findLosers({ lexicon, automaton, machine }: BuiltLexer): Map<num
       remedy = "check its assertions against the characters beside them, and against the tokens that begin like it";
     } else if (takers.length === 0) {
       cause = "it matches no text";
-      remedy = "mend its pattern: an empty class such as [] matches nothing";
+      remedy = "fix its pattern: an empty class such as [] matches nothing";
     } else if (pattern.looksAround && !patternNames) {
       remedy = `a literal beats a pattern, so make a pattern of ${nameOf(takers[0])} too and define that after ${loser.name}, ${apart}`;
     }

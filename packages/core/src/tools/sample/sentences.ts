@@ -127,7 +127,7 @@ function noSample(rules: Rules, speller: Speller, { obstacle }: Deriver): Gramma
     cause = `no text is read as ${listOf([...new Set(missing.map(({ name }) => name))])}`;
     remedy = missing.some(({ external }) => external)
       ? "start from a rule that can do without tokens of %external, which cannot be sampled"
-      : "mend the shadowed-token warnings of the grammar";
+      : "fix the shadowed-token warnings of the grammar";
   } else if (rules.code && Object.values(rules.code).some((part) => part !== undefined)) {
     cause = "the code for %guard and %external ruled out every text that was tried";
     remedy = "sample without that code, and each guard may go either way";
