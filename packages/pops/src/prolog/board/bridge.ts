@@ -20,12 +20,14 @@ export class Bridge {
   }
 
   thaw(terms: readonly number[], variables: Cell[] = [], fresh = this.#fresh): Cell[] {
-    return terms.map((term) => this.thawer.thaw(term, variables, fresh));
+    const cells = new Array<Cell>(terms.length);
+    for (let at = 0; at < terms.length; at++) cells[at] = this.thawer.thaw(terms[at], variables, fresh);
+    return cells;
   }
 
   /** Runs a built-in. Here a row is the value of each variable of the arguments; `true` binds none. */
   run(builtin: Builtin, args: readonly number[], call: Call): boolean | Row | Iterator<Row> {
-    const variables: Cell[] = [];
+    const variables = new Array<Cell>(call.variables);
     const cells = this.thaw(args, variables);
     const { trail } = this.context;
     trail.boundary = trail.age;

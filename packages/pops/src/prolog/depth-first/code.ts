@@ -76,6 +76,8 @@ export interface Code {
   readonly parameters: Parameter | undefined;
   /** The comparison that its body starts with, if that reads only the arguments of the call. */
   readonly test: Test | undefined;
+  /** Its body has only tests before a cut, so it either fails at once or leaves no choice. */
+  readonly commits: boolean;
   readonly body: Instruction;
   /** The body as a term, to be built once the head is matched; absent for a fact. */
   readonly source: Pattern | undefined;
@@ -254,10 +256,13 @@ export function codeOf(maker: PatternMaker, body: Instruction, source: Pattern |
   const readsArguments = ({ kind, slot, parts }: Pattern): boolean =>
     kind !== "new" && (kind !== "slot" || slot < head.length) && parts.every(readsArguments);
   const isTest = body.action === "compare" && body.otherwise === FAIL && body.args.every(readsArguments);
+  let neck = body;
+  while ((neck.action === "compare" || neck.action === "identical") && neck.otherwise === FAIL) neck = neck.next;
   return {
     head,
     parameters: parametersOf(maker.parameters),
     test: isTest ? body : undefined,
+    commits: neck.action === "cut" && neck.operand === head.length,
     body,
     source,
     slots,

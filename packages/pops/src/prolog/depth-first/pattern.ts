@@ -146,15 +146,25 @@ export function buildAll(patterns: readonly Pattern[], slots: Cell[], trail: Tra
   return cells;
 }
 
-/** The same for a call. V8 makes an array far sooner from a literal, so a small one has eight slots whatever it needs. */
-export function buildCall(args: readonly Pattern[], slots: Cell[], trail: Trail, length: number): Cell[] {
+/**
+ * The same for a call. V8 makes an array far sooner from a literal, so a small one has eight slots whatever it needs.
+ * @param spent - Nothing will read `slots` again, so the call may have that array: a loop then allocates none.
+ */
+export function buildCall(args: readonly Pattern[], slots: Cell[], trail: Trail, length: number, spent: boolean) {
   const arity = args.length;
   if (length > 8 || arity > 4) return buildAll(args, slots, trail, length);
   const a = arity > 0 ? build(args[0], slots, trail) : "";
   const b = arity > 1 ? build(args[1], slots, trail) : "";
   const c = arity > 2 ? build(args[2], slots, trail) : "";
   const d = arity > 3 ? build(args[3], slots, trail) : "";
-  return [a, b, c, d, "", "", "", ""];
+  if (!spent || slots.length !== 8) return [a, b, c, d, "", "", "", ""];
+  slots[0] = a;
+  slots[1] = b;
+  slots[2] = c;
+  slots[3] = d;
+  // What the caller left there must not be kept alive.
+  slots[4] = slots[5] = slots[6] = slots[7] = "";
+  return slots;
 }
 
 /** Unifies a pattern with a term. Only the parts of it that meet an unbound variable are built. */

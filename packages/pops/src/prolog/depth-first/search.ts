@@ -93,6 +93,8 @@ export class Search extends SearchState implements Searcher {
     let next = this.#next;
     let slots = this.#slots;
     let frame = this.#frame;
+    // Whether a frame or a choice may hold `slots`.
+    let held = true;
     for (;;) {
       const instruction = next;
       const { action, args } = instruction;
@@ -102,13 +104,16 @@ export class Search extends SearchState implements Searcher {
       const clauses = action === "call" ? instruction.procedure?.plain : undefined;
       if (clauses !== undefined && meter.work < meter.sliceEnd) {
         // A last goal needs no frame: it returns where its clause would.
-        if (instruction.next.action !== "exit") frame = new Frame(instruction.next, slots, frame);
+        const last = instruction.next.action === "exit";
+        if (!last) frame = new Frame(instruction.next, slots, frame);
         if (instruction.operand === LEAVES_PROGRAM) this.#caller = instruction.place;
-        slots = buildCall(args, slots, trail, clauses.slots);
+        slots = buildCall(args, slots, trail, clauses.slots, last && !held);
+        held = false;
         generation = clauses.generation;
         link = clauses.first(slots);
       } else if (action === "exit" && frame !== undefined) {
         ({ next, slots, parent: frame } = frame);
+        held = true;
         continue;
       } else if (
         action === "fail" &&
@@ -121,6 +126,7 @@ export class Search extends SearchState implements Searcher {
         trail.undo(choice.trailed);
         this.pop();
         ({ link, generation, slots, frame } = choice);
+        held = true;
       } else if (action === "unify") {
         next = match(args[1], build(args[0], slots, trail), slots, trail) && this.#awake() ? instruction.next : FAIL;
         continue;
@@ -149,24 +155,31 @@ export class Search extends SearchState implements Searcher {
         next = this.#next;
         slots = this.#slots;
         frame = this.#frame;
+        held = true;
         continue;
       }
 
       // Tries the clauses in turn. A choice is made only once a head and the tests after it hold, and no cut follows.
       const { boundary, age } = trail;
       const trailed = trail.length;
-      for (next = FAIL; link !== undefined; trail.undo(trailed)) {
+      next = FAIL;
+      while (link !== undefined) {
         const { code } = link.entry;
-        link = link.next && nextMatch(link.next, slots, generation, true);
+        // A clause that commits needs the next match only if it fails.
+        link = link.next;
+        if (link !== undefined && !code.commits) link = nextMatch(link, slots, generation, true);
         trail.boundary = link === undefined ? boundary : age;
         meter.work += code.cost;
         if (slots.length < code.slots) slots = slots.concat(new Array<Cell>(code.slots - slots.length));
-        if (!matchHead(code.parameters, slots, trail) || !this.#awake()) continue;
-        next = code.body;
+        if (matchHead(code.parameters, slots, trail) && this.#awake()) next = code.body;
         while (next.action === "compare" || next.action === "identical") {
           next = this.#holds(next, slots) ? next.next : next.otherwise;
         }
-        if (next.action === "fail") continue;
+        if (next.action === "fail") {
+          trail.undo(trailed);
+          if (code.commits) link = nextMatch(link, slots, generation, true);
+          continue;
+        }
         slots[code.head.length] = choices.length;
         if (next.action === "cut") {
           next = next.next;
@@ -174,6 +187,7 @@ export class Search extends SearchState implements Searcher {
           trail.tidy(trailed);
         } else if (link !== undefined) {
           choices.push(new Choice(FAIL, slots, frame, trailed, age).at(link, generation));
+          held = true;
           if (!this.#ownsBranch()) next = FAIL;
         }
         break;

@@ -77,11 +77,11 @@ export class Session {
   measure(): void {
     const { work, limits } = this.meter;
     if ((work - this.#countedAt) * MOST_BYTES_PER_STEP < Math.max(limits.memory / 2, this.#counted)) return;
-    const census = new Census();
-    for (const search of this.searches) search.count(census);
-    census.addCells(this.globals.values());
-    census.addCells(this.clauses.constants());
-    this.#counted = census.bytes;
+    this.#counted = Census.take((census) => {
+      for (const search of this.searches) search.count(census);
+      census.addCells(this.globals.values());
+      census.addCells(this.clauses.constants());
+    });
     this.#countedAt = work;
   }
 

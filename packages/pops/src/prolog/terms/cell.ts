@@ -64,33 +64,37 @@ const GROUND = -1;
 
 export class Struct {
   declare readonly name: string;
-  declare readonly arity: number;
+  /** The number of arguments; or if there are more than two, all of them. Each field costs on every item of a list. */
+  declare private readonly shape: number | readonly Cell[];
   /** The first two arguments, so that a list is one object for each item. With one argument, `second` is 0. */
   declare readonly first: Cell;
   declare readonly second: Cell;
-  /** All the arguments, if there are more than two. */
-  declare readonly many: readonly Cell[] | undefined;
   /**
    * What is known of the variables in it, so that a long list need not be searched again and again. `GROUND`: it never
    * had any. A positive number: the same, and this is its term in the store. A variable: it has no unbound ones for as
    * long as that variable is bound.
    */
   declare ground: number | Var;
-  /** The last census of memory that counted it. */
-  declare counted: number;
 
-  constructor(name: string, arity: number, first: Cell, second: Cell, many: readonly Cell[] | undefined) {
+  constructor(name: string, shape: number | readonly Cell[], first: Cell, second: Cell) {
     this.name = name;
-    this.arity = arity;
+    this.shape = shape;
     this.first = first;
     this.second = second;
-    this.many = many;
     this.ground = UNKNOWN;
-    this.counted = 0;
   }
 
   get kind() {
     return "compound" as const;
+  }
+
+  get arity(): number {
+    return typeof this.shape === "number" ? this.shape : this.shape.length;
+  }
+
+  /** All the arguments, if there are more than two. */
+  get many(): readonly Cell[] | undefined {
+    return typeof this.shape === "number" ? undefined : this.shape;
   }
 
   get args(): readonly Cell[] {
@@ -132,11 +136,11 @@ export function integerCell(value: bigint): number | bigint {
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
-export const pair = (name: string, first: Cell, second: Cell) => new Struct(name, 2, first, second, undefined);
+export const pair = (name: string, first: Cell, second: Cell) => new Struct(name, 2, first, second);
 
 export function struct(name: string, args: readonly Cell[]): Struct {
   const { length } = args;
-  const made = new Struct(name, length, args[0], length > 1 ? args[1] : 0, length > 2 ? args : undefined);
+  const made = new Struct(name, length > 2 ? args : length, args[0], length > 1 ? args[1] : 0);
   if (args.every(isFixed)) made.ground = GROUND;
   return made;
 }

@@ -6,8 +6,10 @@ import { isCompound, isGround, isVariable, NIL, SMALL, type Store, variable } fr
 const BYTES_PER_GROUND_TERM = 140;
 /** Fewer than a `Map` can hold. */
 const MOST_GROUND_TERMS = 8_000_000;
+/** A term with so few parts, as most arguments of built-ins have, is quicker to convert by recursion than to look up. */
+const FEW_PARTS = 12;
 
-/** Makes cells from the terms of a store. A ground compound is made once, so the rest of an input costs nothing. */
+/** Makes cells from the terms of a store. A large ground compound is made once, so the rest of an input costs nothing. */
 export class Thawer {
   readonly #ground = new Map<number, Cell>();
 
@@ -27,23 +29,45 @@ export class Thawer {
       variables[term >> 3] ??= fresh();
       return variables[term >> 3];
     }
-    return isCompound(term) ? (this.#ground.get(term) ?? this.#compound(term, variables, fresh)) : this.#atomic(term);
+    if (!isCompound(term)) return this.#atomic(term);
+    if (this.#spare(term, FEW_PARTS) >= 0) return this.#small(term, variables, fresh);
+    return this.#ground.get(term) ?? this.#large(term, variables, fresh);
   }
 
-  #compound(term: number, variables: Cell[], fresh: () => Var): Cell {
+  /** What is left of a number of parts after those of a term are taken off; negative if it has more. */
+  #spare(term: number, parts: number): number {
+    const arity = this.store.arity(term);
+    let left = parts - arity;
+    for (let at = 0; at < arity && left >= 0; at++) left = this.#spare(this.store.arg(term, at), left);
+    return left;
+  }
+
+  #small(term: number, variables: Cell[], fresh: () => Var): Cell {
+    if (!isCompound(term)) return this.thaw(term, variables, fresh);
+    const args = new Array<Cell>(this.store.arity(term));
+    for (let at = 0; at < args.length; at++) args[at] = this.#small(this.store.arg(term, at), variables, fresh);
+    return this.#struct(term, args);
+  }
+
+  #large(term: number, variables: Cell[], fresh: () => Var): Cell {
     const { store } = this;
     const ground = this.#ground;
     if (ground.size > MOST_GROUND_TERMS) ground.clear();
     return fold<number, Cell>(term, {
       children: (part) => (isCompound(part) && !ground.has(part) ? store.args(part) : undefined),
-      leaf: (part) => this.thaw(part, variables, fresh),
+      leaf: (part) => (isCompound(part) ? (ground.get(part) as Cell) : this.thaw(part, variables, fresh)),
       branch: (part, args) => {
-        const cell = struct(store.nameOf(part) ?? "", args.slice());
-        if (isGround(part) && this.linked) cell.ground = part;
+        const cell = this.#struct(part, args.slice());
         if (isGround(part)) ground.set(part, cell);
         return cell;
       },
     });
+  }
+
+  #struct(term: number, args: readonly Cell[]): Struct {
+    const cell = struct(this.store.nameOf(term) ?? "", args);
+    if (isGround(term) && this.linked) cell.ground = term;
+    return cell;
   }
 
   #atomic(term: number): Cell {
@@ -54,11 +78,17 @@ export class Thawer {
   }
 }
 
-/** Makes terms of a store from cells. One freezer is one numbering of variables. */
+const isUnstored = (cell: Cell): cell is Struct =>
+  cell instanceof Struct && !(typeof cell.ground === "number" && cell.ground > 0);
+
+/** Makes terms of a store from cells. One freezer is one numbering of variables, and none may be bound meanwhile. */
 export class Freezer implements Folder<Cell, number> {
   /** The unbound variables that it has met, by their numbers. */
   readonly variables: Var[] = [];
   #numbers: Map<Var, number> | undefined;
+  /** The parts that may still be frozen by recursion; and the compounds that have been folded since those ran out. */
+  #spare = FEW_PARTS;
+  #folded: Map<Cell, number> | undefined;
 
   constructor(
     readonly store: Store,
@@ -66,16 +96,26 @@ export class Freezer implements Folder<Cell, number> {
   ) {}
 
   freeze(cells: readonly Cell[]): number[] {
-    return cells.map((cell) => fold(resolve(cell), this));
+    const terms = new Array<number>(cells.length);
+    for (let at = 0; at < cells.length; at++) terms[at] = this.#term(resolve(cells[at]));
+    return terms;
+  }
+
+  #term(cell: Cell): number {
+    if (!isUnstored(cell)) return this.leaf(cell);
+    this.#spare -= cell.arity;
+    if (this.#spare >= 0) return this.branch(cell, this.freeze(cell.args));
+    this.#folded ??= new Map();
+    return fold<Cell, number>(cell, this, this.#folded);
   }
 
   children(cell: Cell): Cell[] | undefined {
-    if (!(cell instanceof Struct) || (typeof cell.ground === "number" && cell.ground > 0)) return undefined;
-    return cell.args.map(resolve);
+    return isUnstored(cell) ? cell.args.map(resolve) : undefined;
   }
 
   leaf(cell: Cell): number {
     const { store } = this;
+    if (typeof cell === "number") return store.integer(cell);
     if (typeof cell === "string") return store.atom(cell);
     if (typeof cell === "symbol") return NIL;
     if (cell instanceof Struct) return cell.ground as number;
