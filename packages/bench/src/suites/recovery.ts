@@ -86,7 +86,7 @@ async function growth(): Promise<[string, Target[]]> {
   for (const name of ENGINES) {
     for (const side of ["left", "right"] as const) {
       const entries = { one: entry(brokenList, name, side, 900), ten: entry(brokenList, name, side, 9000) };
-      const { one, ten } = await race(entries, { agree: false });
+      const { one, ten } = await race(entries, { agree: false, processes: 1 });
       const what = `${name}, ${side} recursion`;
       rows.push([what, duration(one.time), duration(ten.time), bytes(one.peak), bytes(ten.peak)]);
       goals.push(
