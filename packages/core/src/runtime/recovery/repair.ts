@@ -13,7 +13,7 @@ export interface Repair extends Edit {
   readonly reach: number;
   /** The tokens that could have stood at the error. Nothing if it is not reported, being part of the mistake before. */
   readonly expected: readonly number[] | undefined;
-  /** How many errors in a row came soon after the one before, up to `THICK`. */
+  /** How many errors came soon after the one before since the last calm stretch, up to `THICK`. */
   readonly streak: number;
   /** How many more blocks of `%indent` the parser has open than the lexer, after this and all earlier edits. */
   readonly blocks: number;
@@ -24,12 +24,14 @@ export interface Repair extends Edit {
 /** An error comes soon if it is within this many tokens of the last repair; after `THICK` of them, searches are hasty. */
 const SOON = 8;
 const THICK = 4;
+/** They stay so until this many tokens pass without an error. Even garbage has short stretches that fit. */
+const CALM = 24;
 
 /** The token after a repair and its error. */
 export const endOf = ({ at, remove, error }: Repair): number => Math.max(error, at + remove);
 
 /** After this many tokens, a repair has no bearing on what is done about the next error. */
-export const INFLUENCE = Math.max(SOON, PROOF, LOOK_BACK, NEAR);
+export const INFLUENCE = Math.max(CALM, PROOF, LOOK_BACK, NEAR);
 
 const BRACKET = /[()[\]{}]/;
 
@@ -119,7 +121,7 @@ export class Repairer {
     const { chart, followOn } = this.#input;
     const { previous } = this;
     const distance = previous ? error - endOf(previous) : Infinity;
-    const streak = previous && distance < SOON ? Math.min(THICK, previous.streak + 1) : 0;
+    const streak = previous && distance < CALM ? Math.min(THICK, previous.streak + (distance < SOON ? 1 : 0)) : 0;
     const states = Array.from({ length: error - this.open + 1 }, (_, back) => this.stateAt(error - back));
     const search = new Search(this.#input, error, states);
     const edit = search.choose(streak === THICK);
