@@ -9,7 +9,7 @@ import { type Kinds, startOf } from "../tree/kinds.js";
 import { lastLeafBefore } from "../tree/search.js";
 import { type Change, shiftOf } from "./change.js";
 import { graft, type Patch, type Zone } from "./graft.js";
-import { type Checkpoint, type Repaired, Replay, repairsBefore } from "./replay.js";
+import { type Checkpoint, lengthOfWitness, type Repaired, Replay, repairsBefore } from "./replay.js";
 import type { Charted } from "./rerepair.js";
 import { isSettled } from "./settled.js";
 
@@ -110,7 +110,7 @@ export class Reparse {
   /** Both cuts must be settled as deep as the region reaches, and the stack not so deep as to make the model large. */
   #ifUsable(region: Region): Region | undefined {
     const { first, second, floor } = region;
-    const isSmall = (first.state.witness?.length ?? 0) <= this.#largest;
+    const isSmall = lengthOfWitness(first.state) <= this.#largest;
     return isSmall && [first, second].every((cut) => !cut || this.#isSettled(cut.state, floor)) ? region : undefined;
   }
 

@@ -18,6 +18,10 @@ export interface Checkpoint {
 
 /** Checkpoints are about this many tokens apart. */
 const SPACING = 32;
+/** A witness grows each time that the chart forgets its states. Past this length, it is worth renewing. */
+const LONG_WITNESS = 128;
+
+export const lengthOfWitness = ({ witness }: State): number => witness?.length ?? 0;
 
 /** How many repairs lie before the token at `index`. */
 export const repairsBefore = (repairs: readonly Edit[], index: number): number =>
@@ -94,9 +98,14 @@ export class Checkpoints {
     const count = this.#countTo(index);
     let nearest = count > 0 ? this.#list[count - 1] : { index: 0, state: chart.start };
     const added: Checkpoint[] = [];
+    let longest = LONG_WITNESS;
     for (const replay = new Replay(chart, text, nearest); replay.index + SPACING <= index; ) {
       replay.to(replay.index + SPACING);
       if (replay.index > index || !replay.afterToken) continue;
+      if (lengthOfWitness(replay.state) > longest) {
+        replay.state = renewed(chart, replay.state);
+        longest = LONG_WITNESS + 2 * lengthOfWitness(replay.state);
+      }
       nearest = { index: replay.index, state: replay.state };
       added.push(nearest);
     }
