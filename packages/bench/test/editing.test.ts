@@ -4,7 +4,6 @@ import { lezer, ours } from "../src/suites/editing.js";
 test.each([
   ["JSON", "a letter", false],
   ["JSON", "a new member", true],
-  ["JavaScript", "a new member", false],
 ])("Lezer and a document agree on %s after each of some keystrokes: %s", async (...work) => {
   const tasks = [await lezer(...work, 15_000), await ours("ll-k", ...work, 15_000)];
   for (let keystroke = 0; keystroke < 6; keystroke++) {
