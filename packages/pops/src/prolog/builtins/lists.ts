@@ -29,14 +29,17 @@ const succ: Builtin = ([before, after], context) => {
 };
 
 const length: Builtin = ([list, count], context) => {
-  const { items, tail } = context.unlist(list);
+  let known = 0;
+  let tail = list;
+  for (; isStruct(tail, CONS, 2); tail = resolve(tail.second)) known++;
+  context.meter.spend(known);
   if (tail !== EMPTY && !(tail instanceof Var)) throw context.wrong(list, "list");
   const wanted = count instanceof Var ? undefined : context.integer(count);
-  if (tail === EMPTY) return context.unify(count, items.length);
+  if (tail === EMPTY) return context.unify(count, known);
   const grow = (size: number | bigint) =>
-    context.unify(tail, listCell(context.variables(Number(size) - items.length))) && context.unify(count, size);
-  if (wanted !== undefined) return wanted >= items.length && grow(wanted);
-  return tail !== count && counting(items.length, Number.POSITIVE_INFINITY, grow);
+    context.unify(tail, listCell(context.variables(Number(size) - known))) && context.unify(count, size);
+  if (wanted !== undefined) return wanted >= known && grow(wanted);
+  return tail !== count && counting(known, Number.POSITIVE_INFINITY, grow);
 };
 
 const numlist: Builtin = ([from, to, list], context) => {

@@ -84,9 +84,12 @@ export const FORMS = {
   atom: (text: string): Cell => text,
   string: (text: string): Cell => new Text(text),
   codes(text: string): Cell {
-    if (/[\ud800-\udbff]/.test(text)) return listCell(Array.from(text, (one) => one.codePointAt(0) ?? 0));
     let list: Cell = EMPTY;
-    for (let at = text.length - 1; at >= 0; at--) list = cons(text.charCodeAt(at), list);
+    for (let at = text.length - 1; at >= 0; at--) {
+      // The second half of a surrogate pair is read with the first.
+      if (at > 0 && text.charCodeAt(at) >= 0xdc00 && (text.codePointAt(at - 1) as number) > 0xffff) at--;
+      list = cons(text.codePointAt(at) as number, list);
+    }
     return list;
   },
   chars: (text: string) => listCell(Array.from(text)),
@@ -95,6 +98,7 @@ type Form = keyof typeof FORMS;
 
 /** Whether a term has all of a text, and so can be read rather than unified with. */
 function isText(cell: Cell, context: Context): boolean {
+  if (!(cell instanceof Struct)) return !(cell instanceof Var);
   const { items, tail } = context.unlist(cell);
   return !(tail instanceof Var || tail instanceof Struct || items.some((item) => item instanceof Var));
 }

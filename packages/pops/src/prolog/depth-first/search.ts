@@ -159,40 +159,48 @@ export class Search extends SearchState implements Searcher {
         continue;
       }
 
-      // Tries the clauses in turn. A choice is made only once a head and the tests after it hold, and no cut follows.
-      const { boundary, age } = trail;
-      const trailed = trail.length;
-      next = FAIL;
-      while (link !== undefined) {
-        const { code } = link.entry;
-        // A clause that commits needs the next match only if it fails.
-        link = link.next;
-        if (link !== undefined && !code.commits) link = nextMatch(link, slots, generation, true);
-        trail.boundary = link === undefined ? boundary : age;
-        meter.work += code.cost;
-        if (slots.length < code.slots) slots = slots.concat(new Array<Cell>(code.slots - slots.length));
-        if (matchHead(code.parameters, slots, trail) && this.#awake()) next = code.body;
-        while (next.action === "compare" || next.action === "identical") {
-          next = this.#holds(next, slots) ? next.next : next.otherwise;
-        }
-        if (next.action === "fail") {
-          trail.undo(trailed);
-          if (code.commits) link = nextMatch(link, slots, generation, true);
-          continue;
-        }
-        slots[code.head.length] = choices.length;
-        if (next.action === "cut") {
-          next = next.next;
-          trail.boundary = boundary;
-          trail.tidy(trailed);
-        } else if (link !== undefined) {
-          choices.push(new Choice(FAIL, slots, frame, trailed, age).at(link, generation));
-          held = true;
-          if (!this.#ownsBranch()) next = FAIL;
-        }
-        break;
-      }
+      const height = choices.length;
+      next = this.#tryClauses(link, generation, slots, frame);
+      if (choices.length > height) held = true;
     }
+  }
+
+  /**
+   * Tries the clauses of a call in turn, and gives the instruction to go on at. A choice is made only once a head and the
+   * tests after it hold, and no cut follows.
+   */
+  #tryClauses(first: Link<Code> | undefined, generation: number, slots: Cell[], frame: Frame | undefined): Instruction {
+    const { trail, meter, choices } = this;
+    const { boundary, age } = trail;
+    const trailed = trail.length;
+    for (let link = first; link !== undefined; ) {
+      const { code } = link.entry;
+      // A clause that commits needs the next match only if it fails.
+      link = link.next;
+      if (link !== undefined && !code.commits) link = nextMatch(link, slots, generation, true);
+      trail.boundary = link === undefined ? boundary : age;
+      meter.work += code.cost;
+      while (slots.length < code.slots) slots.push("");
+      let next = matchHead(code.parameters, slots, trail) && this.#awake() ? code.body : FAIL;
+      while (next.action === "compare" || next.action === "identical") {
+        next = this.#holds(next, slots) ? next.next : next.otherwise;
+      }
+      if (next.action === "fail") {
+        trail.undo(trailed);
+        if (code.commits) link = nextMatch(link, slots, generation, true);
+        continue;
+      }
+      slots[code.head.length] = choices.length;
+      if (next.action === "cut") {
+        trail.boundary = boundary;
+        trail.tidy(trailed);
+        return next.next;
+      }
+      if (link === undefined) return next;
+      choices.push(new Choice(FAIL, slots, frame, trailed, age).at(link, generation));
+      return this.#ownsBranch() ? next : FAIL;
+    }
+    return FAIL;
   }
 
   /** Runs one of the rarer instructions, and says if the search stops at it. */
@@ -275,8 +283,10 @@ export class Search extends SearchState implements Searcher {
   /** Calls some clauses, by leaving a choice for them and backtracking into it. */
   #enter(clauses: ClauseList<Code>, args: Cell[], frame: Frame | undefined): void {
     const link = nextMatch(clauses.candidates(args), args, clauses.generation, true);
-    if (link) this.push(FAIL, args, frame).at(link, clauses.generation);
     this.#next = FAIL;
+    if (!link) return;
+    const slots = args.concat(new Array<Cell>(clauses.slots - args.length));
+    this.push(FAIL, slots, frame).at(link, clauses.generation);
   }
 
   #backtrack(choice: Choice): void {

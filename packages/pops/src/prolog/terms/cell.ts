@@ -141,7 +141,8 @@ export const pair = (name: string, first: Cell, second: Cell) => new Struct(name
 export function struct(name: string, args: readonly Cell[]): Struct {
   const { length } = args;
   const made = new Struct(name, length > 2 ? args : length, args[0], length > 1 ? args[1] : 0);
-  if (args.every(isFixed)) made.ground = GROUND;
+  for (let at = 0; at < length; at++) if (!isFixed(args[at])) return made;
+  made.ground = GROUND;
   return made;
 }
 

@@ -8,10 +8,13 @@ const BYTES_PER_GROUND_TERM = 140;
 const MOST_GROUND_TERMS = 8_000_000;
 /** A term with so few parts, as most arguments of built-ins have, is quicker to convert by recursion than to look up. */
 const FEW_PARTS = 12;
+const RECENT = 64;
 
 /** Makes cells from the terms of a store. A large ground compound is made once, so the rest of an input costs nothing. */
 export class Thawer {
   readonly #ground = new Map<number, Cell>();
+  /** Linked ground compounds that were made lately, each in the slot that the low bits of its address name. */
+  readonly #recent = new Array<Struct | undefined>(RECENT);
 
   /** @param linked - Whether the cells will only ever be frozen into this store or a copy of it. */
   constructor(
@@ -30,6 +33,8 @@ export class Thawer {
       return variables[term >> 3];
     }
     if (!isCompound(term)) return this.#atomic(term);
+    const recent = this.#recent[(term >> 3) % RECENT];
+    if (recent?.ground === term) return recent;
     if (this.#spare(term, FEW_PARTS) >= 0) return this.#small(term, variables, fresh);
     return this.#ground.get(term) ?? this.#large(term, variables, fresh);
   }
@@ -66,7 +71,9 @@ export class Thawer {
 
   #struct(term: number, args: readonly Cell[]): Struct {
     const cell = struct(this.store.nameOf(term) ?? "", args);
-    if (isGround(term) && this.linked) cell.ground = term;
+    if (!isGround(term) || !this.linked) return cell;
+    cell.ground = term;
+    this.#recent[(term >> 3) % RECENT] = cell;
     return cell;
   }
 
@@ -104,7 +111,10 @@ export class Freezer implements Folder<Cell, number> {
   #term(cell: Cell): number {
     if (!isUnstored(cell)) return this.leaf(cell);
     this.#spare -= cell.arity;
-    if (this.#spare >= 0) return this.branch(cell, this.freeze(cell.args));
+    if (this.#spare >= 0) {
+      if (cell.arity !== 2) return this.branch(cell, this.freeze(cell.args));
+      return this.branch(cell, [this.#term(resolve(cell.first)), this.#term(resolve(cell.second))]);
+    }
     this.#folded ??= new Map();
     return fold<Cell, number>(cell, this, this.#folded);
   }
