@@ -53,6 +53,8 @@ export class Instruction {
   otherwise: Instruction = this;
   procedure: Procedure | undefined = undefined;
   builtin: Builtin | undefined = undefined;
+  /** For a call: the slots that no later goal reads, and the slot of its clause's mark. */
+  dead: { readonly slots: number[]; readonly mark: number } | undefined = undefined;
 
   constructor(
     readonly action: Action,
@@ -113,6 +115,9 @@ const SAME = /* @__PURE__ */ BUILTIN_NUMBERS.get("==/2");
 const isIdentityTest = ({ op, target }: Goal) =>
   op === Op.builtin && (target === SAME || target === BUILTIN_NUMBERS.get("\\==/2"));
 
+const slotsIn = ({ kind, slot, parts }: Pattern): number[] =>
+  kind === "new" || kind === "slot" ? [slot] : parts.flatMap(slotsIn);
+
 /** Where the cuts and the commit of some goals find their marks. */
 interface Marks {
   readonly cut: number;
@@ -160,7 +165,32 @@ class Assembler {
       instruction.next = skip(instruction.next);
       instruction.otherwise = skip(instruction.otherwise);
     }
+    this.#findDead(mark);
     return skip(start);
+  }
+
+  /** Gives each slot to the first call from its last use on. The library is left out: `$cut` reaches below its marks. */
+  #findDead(mark: number): void {
+    const lastUse = new Map(this.maker.head.map((_, slot) => [slot, 0]));
+    // What arithmetic works on is too small to be worth freeing.
+    const numeric = new Set<number>();
+    for (const [at, { action, args }] of this.#emitted.entries()) {
+      for (const slot of args.flatMap(slotsIn)) {
+        lastUse.set(slot, at);
+        if (action === "evaluate" || action === "compare") numeric.add(slot);
+      }
+    }
+    const nextCall: (Instruction | undefined)[] = this.#emitted.map(() => undefined);
+    for (let at = nextCall.length - 1; at >= 0; at--) {
+      const instruction = this.#emitted[at];
+      nextCall[at] = instruction.action === "call" && instruction.place ? instruction : nextCall[at + 1];
+    }
+    for (const [slot, at] of lastUse) {
+      const call = nextCall[at];
+      if (!call || numeric.has(slot)) continue;
+      call.dead ??= { slots: [], mark };
+      call.dead.slots.push(slot);
+    }
   }
 
   #emit(action: Action, { place }: Goal, terms: readonly number[] = [], operand = 0): Instruction {

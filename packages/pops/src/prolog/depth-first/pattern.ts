@@ -44,7 +44,8 @@ const FREE = { spend() {} };
 
 /**
  * Makes the patterns of one clause, in the order in which they will run. The first slots are the arguments of the call,
- * which are never overwritten. The next is the clause's mark: the number of choices that there were when it was called.
+ * which last while another clause may be tried. The next is the clause's mark: the number of choices that there were when
+ * it was called.
  */
 export class PatternMaker {
   /** The arguments of the head that have to be matched, by their index, in the order of matching. */

@@ -105,9 +105,10 @@ export class Search extends SearchState implements Searcher {
       if (clauses !== undefined && meter.work < meter.sliceEnd) {
         // A last goal needs no frame: it returns where its clause would.
         const last = instruction.next.action === "exit";
-        if (!last) frame = new Frame(instruction.next, slots, frame);
         if (instruction.operand === LEAVES_PROGRAM) this.#caller = instruction.place;
-        slots = buildCall(args, slots, trail, clauses.slots, last && !held);
+        const passed = buildCall(args, slots, trail, clauses.slots, last && !held);
+        if (!last) frame = this.#suspend(instruction, slots, frame);
+        slots = passed;
         held = false;
         generation = clauses.generation;
         link = clauses.first(slots);
@@ -163,6 +164,15 @@ export class Search extends SearchState implements Searcher {
       next = this.#tryClauses(link, generation, slots, frame);
       if (choices.length > height) held = true;
     }
+  }
+
+  /**
+   * The frame for the rest of a clause after a call. Unless a choice can lead back into the clause, it lets go of what
+   * the rest does not read, so that the part of an input that the callee has passed can be freed.
+   */
+  #suspend({ next, dead }: Instruction, slots: Cell[], frame: Frame | undefined): Frame {
+    if (dead !== undefined && this.choices.length === slots[dead.mark]) for (const slot of dead.slots) slots[slot] = "";
+    return new Frame(next, slots, frame);
   }
 
   /**
