@@ -116,3 +116,15 @@ it("never turns a small budget into a conflict", () => {
   }
   expect(stopped).toBeGreaterThan(50);
 });
+
+it.each([
+  ['e = t | "x" | e "+" e ; t = "y" | e "-" t ; %left "-" ; %right "+" ;', "x-x-y"],
+  ['e = t | u | e t %prec F ; t = "y" ; u = "z" | u "?" t "-" e ; %left "-" ; %left F ;', "z?y-zy?y-y"],
+])("finds none in %s, whose operators reach their rule through others", (grammar, input) => {
+  expect(createParser(grammar).accepts(input)).toBe(true);
+});
+
+it("says when precedence cannot both keep every input and choose one tree", () => {
+  const [{ remedy }] = refusal('e = t | e "+" "z" ; t = "y" | t ("*" | "-") e ; %left "*" ; %left "+" ; %right "-" ;');
+  expect(remedy).toMatch(/^precedence cannot always group `t = t /);
+});

@@ -87,3 +87,19 @@ it("reports each clash of a grammar, and none of its own symbols", () => {
   expect(diagnostics.map(({ line }) => line)).toEqual([1, 2]);
   for (const { message, remedy } of diagnostics) expect(message + remedy).not.toMatch(/[<'#]|\.list/);
 });
+
+it.each([
+  ['e = t | "x" | "(" e ")" ; t = "y" | e "*" e | "-" t ++ "+" ; %right "-" "*" ; %right "+" ;', "-y+y*x"],
+  ['e = t | "x" | e "+" e ; t = "y" | e "-" t ; %left "-" ; %right "+" ;', "x-x-y"],
+  ['e = t | e "+" e ; t = u | u t %prec F | e "-" e ; u = "z" ; %left F ; %left "+" ; %left "-" ;', "zz+z-z"],
+  ['e = t | u | e t %prec F ; t = "y" ; u = "z" | u "?" t "-" e ; %left "-" ; %left F ;', "z?y-zy?y-y"],
+])("takes %s, whose operators reach their rule through others", (grammar, input) => {
+  expect(createParser(grammar).accepts(input)).toBe(true);
+});
+
+it("says when precedence cannot both keep every input and choose one tree", () => {
+  const levels = '%left "*" ; %left "+" ; %right "-" ;';
+  const [{ remedy }] = analyze(`e = t | e "+" "z" ; t = "y" | t ("*" | "-") e ; ${levels}`).diagnostics;
+  expect(remedy).toMatch(/^precedence cannot always group `t = t \("\*" \| "-"\) e` .*be the same rule/);
+  expect(createParser(`e = "y" | "z" | e ("+" | "*" | "-") e ; ${levels}`).accepts("y*y-y+z-y")).toBe(true);
+});

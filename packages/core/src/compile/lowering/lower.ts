@@ -7,7 +7,7 @@ import { lowerGuards } from "../guards/lower-guards.js";
 import type { Grammar } from "../notation/grammar.js";
 import { namesCode } from "../notation/guards.js";
 import { findLosses } from "../precedence/losses.js";
-import { applyPrecedence } from "../precedence/precedence.js";
+import { applyPrecedence, type Ranked } from "../precedence/precedence.js";
 import { possibleOrigins } from "../rewriting/dead-ends.js";
 import type { Rules } from "../rules.js";
 import { reduceSyntax } from "../symbols.js";
@@ -19,6 +19,7 @@ export interface Lowered {
   /** They can be used only if no problem is an error. */
   readonly rules: Rules;
   readonly problems: readonly Problem[];
+  readonly spared: Ranked["spared"];
   /** The warnings of sentences that guards and precedence lose between them. These take a search, so they are asked for. */
   findLosses(): Problem[];
 }
@@ -31,7 +32,7 @@ export function lower(grammar: Grammar, start: string, limits: Limits, lists: Li
   // Another start rule may leave a filter's alternative no use; that matters only if no sentence is left.
   const checked = (grammar.starts ? start === ANY_START : start === grammar.start) || possibleOrigins(draft).size === 0;
   const filterProblems = checked ? checkFilters(draft) : [];
-  const { rules, problems } = withPrecedence(draft, guarded);
+  const { rules, problems, spared } = withPrecedence(draft, guarded);
   const { tokens, nonterminals, productions, origins } = rules;
   return {
     rules: {
@@ -46,6 +47,7 @@ export function lower(grammar: Grammar, start: string, limits: Limits, lists: Li
       guardConditions: draft.guardConditions ?? conditionsOfFilters(draft),
     },
     problems: [...filterProblems, ...problems],
+    spared,
     findLosses() {
       const unguarded = once(() => withPrecedence(withoutFilters(draft), false).rules);
       return grammar.precedence.length > 0 ? findLosses(draft, rules, unguarded) : [];
@@ -54,11 +56,11 @@ export function lower(grammar: Grammar, start: string, limits: Limits, lists: Li
 }
 
 /** A guard at the start of an operator would hide its operand, so such guards are out of the way meanwhile. */
-function withPrecedence(draft: Desugared, guarded: boolean): { rules: Rules; problems: Problem[] } {
+function withPrecedence(draft: Desugared, guarded: boolean): Ranked {
   const bare = guarded ? hideLeadingGuards(draft) : draft;
-  const { rules, problems } =
-    draft.grammar.precedence.length > 0 ? applyPrecedence(bare) : { rules: bare, problems: [] };
-  return { rules: guarded ? restoreLeadingGuards(rules) : rules, problems };
+  const ranked =
+    draft.grammar.precedence.length > 0 ? applyPrecedence(bare) : { rules: bare, problems: [], spared: [] };
+  return guarded ? { ...ranked, rules: restoreLeadingGuards(ranked.rules) } : ranked;
 }
 
 function withoutFilters(draft: Desugared): Desugared {

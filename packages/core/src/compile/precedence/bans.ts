@@ -11,11 +11,18 @@ interface Host {
   readonly place?: number;
 }
 
+/**
+ * When a ban applies to a production: always, since its contest is firm; if the ban's conditions hold; or, for a donor,
+ * if they hold once the tree is seen to go against a declaration. Without that, nothing prefers the other tree.
+ */
+type Force = "firm" | "conditional" | "donor";
+
 /** What is kept off one edge of an operand, however deep. Equal bans are one object. */
 interface Ban {
   readonly id: number;
-  /** Each with whether its contest is firm, so that none of the conditions below applies to it. */
-  readonly losers: ReadonlyMap<number, boolean>;
+  readonly losers: ReadonlyMap<number, Force>;
+  /** Those of the losers that are only donors so far. */
+  readonly donors: readonly number[];
   /** The winner's operand. A loser is banned only if its own operand would fit there, so that the winner can take it. */
   readonly operand?: number;
   /** Instead, for a dangling else: the long form. A loser is banned only if that would fit in its place. */
@@ -27,9 +34,11 @@ interface Ban {
   readonly hosts?: readonly Host[];
   /** By edge and symbol, as far as it has been asked for: the part of the ban that can matter there. */
   readonly relevant: Record<Side, Map<number, Ban | undefined>>;
+  /** Likewise: the ban with donors among its conditional losers, by the inner ban that picks them. */
+  readonly widened: Map<Ban | undefined, Ban | undefined>;
 }
 
-type Loser = readonly [production: number, firm: boolean];
+type Loser = readonly [production: number, force: Force];
 type Conditions = Pick<Ban, "operand" | "long" | "hosts">;
 
 /** What a copy of a nonterminal knows about where it stands. */
@@ -92,12 +101,20 @@ class Copier implements Copying<Context> {
   }
 
   #bansByWinner(contests: readonly Contest[], side: Side): Map<number, Ban | undefined> {
-    const losers = new Map<number, Loser[]>();
-    for (const { winner, loser, firm } of contests.filter((contest) => contest.side === side)) {
-      if (!losers.get(winner)?.push([loser, firm])) losers.set(winner, [[loser, firm]]);
+    const losers = new Map<number, Map<number, Force>>();
+    const enter = (winner: number, loser: number, force: Force) => {
+      const beaten = losers.get(winner) ?? new Map<number, Force>();
+      if (force !== "donor" || !beaten.has(loser)) losers.set(winner, beaten.set(loser, force));
+    };
+    for (const contest of contests) {
+      const { winner, loser, firm, donors, takers } = contest;
+      if (contest.side === side) {
+        enter(winner, loser, firm ? "firm" : "conditional");
+        for (const donor of donors) enter(winner, donor, "donor");
+      } else for (const taker of takers) enter(taker, loser, "donor");
     }
     return new Map(
-      [...losers].map(([winner, beaten]) => [winner, this.#ban(beaten, { operand: this.#operand(winner, side) })]),
+      [...losers].map(([winner, beaten]) => [winner, this.#ban([...beaten], { operand: this.#operand(winner, side) })]),
     );
   }
 
@@ -154,20 +171,23 @@ class Copier implements Copying<Context> {
     const spines = this.#spines;
     const { lhs, [side]: level } = this.#rules.productions[index];
     const symbol = this.#operand(index, side);
-    const inherited = this.#settled(context[side], lhs, side);
+    let inherited = this.#settled(context[side], lhs, side);
+    const force = inherited?.losers.get(index);
+    if (force === "firm") return undefined;
     let unlike: number | undefined;
-    if (inherited?.losers.has(index)) {
-      const { operand, long, losers } = inherited;
-      if (losers.get(index)) return undefined;
+    if (inherited && force === "conditional") {
+      const { operand, long } = inherited;
       if (operand !== undefined && spines.alwaysFits(symbol, operand)) return undefined;
       if (long !== undefined && this.#canHold(context.place, long)) return undefined;
       unlike = operand;
+      inherited = this.#withDonors(inherited);
     }
 
     const { place, around } = context;
     const hosts: Host[] =
       place === undefined ? [{ lhs }] : [{ lhs, place }, ...(around?.side === side ? around.hosts : [])];
     const own = this.#won[side].get(index);
+    if (inherited && own) inherited = this.#withDonors(inherited, own);
     const near =
       own?.operand !== undefined && place !== undefined ? this.#ban([...own.losers], { ...own, hosts }) : own;
     // Moving up to another place of the same kind gains nothing.
@@ -178,8 +198,27 @@ class Copier implements Copying<Context> {
       place: this.#placeOf(symbol),
       around: wider.length > 0 ? { side, hosts: wider } : undefined,
       unlike,
-      filters: side === "right" ? this.#operandFilters.get(index) : undefined,
+      filters: side === "right" ? this.#filtersOnOperand(index, context) : undefined,
     };
+  }
+
+  /** A ban that applies to its donors too: to all, below a loser that it spares; or to those that `inner` may spare. */
+  #withDonors(ban: Ban, inner?: Ban): Ban | undefined {
+    if (ban.donors.length === 0) return ban;
+    if (!ban.widened.has(inner)) {
+      const losers = new Map(ban.losers);
+      const donors = ban.donors.filter((donor) => !inner || inner.losers.get(donor) === "conditional");
+      for (const donor of donors) losers.set(donor, "conditional");
+      ban.widened.set(inner, donors.length > 0 ? this.#ban([...losers], ban) : ban);
+    }
+    return ban.widened.get(inner);
+  }
+
+  /** The filters on a production's right operand: its own as a loser, and those that it hands on as a donor. */
+  #filtersOnOperand(index: number, { filters }: Context): Context["filters"] {
+    const own = this.#operandFilters.get(index);
+    const handed = filters?.filter(({ donors }) => donors.includes(index));
+    return handed?.length ? [...new Set([...(own ?? []), ...handed])] : own;
   }
 
   /** The context of a symbol in the middle. Only that before the tail of a long form has a ban. */
@@ -193,7 +232,7 @@ class Copier implements Copying<Context> {
       .filter((short) => productions[short].rhs.length === at + 1 && this.#canHold(place, productions[short].lhs));
     return {
       right: this.#ban(
-        shorts.map((short) => [short, false]),
+        shorts.map((short) => [short, "conditional"]),
         { long: lhs },
       ),
       place: this.#placeOf(rhs[at]),
@@ -205,7 +244,8 @@ class Copier implements Copying<Context> {
     if (!ban?.hosts) return ban;
     const movable = ban.hosts.filter(({ place }) => this.#canHold(place, core));
     const losers = [...ban.losers].filter(
-      ([loser, firm]) => firm || movable.some(({ lhs }) => this.#spines.fits(lhs, this.#operand(loser, edge))),
+      ([loser, force]) =>
+        force === "firm" || movable.some(({ lhs }) => this.#spines.fits(lhs, this.#operand(loser, edge))),
     );
     return this.#ban(losers, { operand: ban.operand });
   }
@@ -219,7 +259,7 @@ class Copier implements Copying<Context> {
     let key = left || right ? `${left?.id} ${right?.id}` : "";
     if (place !== undefined || unlike !== undefined) key += ` at ${place} unlike ${unlike}`;
     if (around) key += ` ${around.side} of ${describeHosts(around.hosts)}`;
-    if (filters) for (const filter of filters) key += ` ${filter.place}!${filter.tokens}`;
+    if (filters) for (const filter of filters) key += ` ${filter.place}!${filter.tokens}/${filter.donors}`;
     return copyOf(symbol, key, { left, right, place, around, unlike, filters });
   }
 
@@ -236,12 +276,22 @@ class Copier implements Copying<Context> {
 
   #ban(losers: readonly Loser[], conditions: Conditions): Ban | undefined {
     if (losers.length === 0) return undefined;
-    const { operand, long, hosts }: Conditions = losers.every(([, firm]) => firm) ? {} : conditions;
+    const { operand, long, hosts }: Conditions = losers.every(([, force]) => force === "firm") ? {} : conditions;
     const key = `${losers} ${operand} ${long} ${describeHosts(hosts)}`;
     let ban = this.#bans.get(key);
     if (!ban) {
       const relevant = { left: new Map(), right: new Map() };
-      ban = { id: this.#bans.size, losers: new Map(losers), operand, long, hosts, relevant };
+      const donors = losers.filter(([, force]) => force === "donor").map(([donor]) => donor);
+      ban = {
+        id: this.#bans.size,
+        losers: new Map(losers),
+        donors,
+        operand,
+        long,
+        hosts,
+        relevant,
+        widened: new Map(),
+      };
       this.#bans.set(key, ban);
     }
     return ban;

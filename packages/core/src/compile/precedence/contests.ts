@@ -1,8 +1,10 @@
 import { productionsByLhs, productionsByUse } from "../../analysis/symbols.js";
+import { cached } from "../../base/cached.js";
 import { limitError } from "../../base/limits.js";
+import { once } from "../../base/once.js";
 import { type Level, takesOperand } from "./levels.js";
-import type { Operator, OperatorRules } from "./operators.js";
-import { type Ancestry, type Side, Spines } from "./spines.js";
+import type { OperatorRules } from "./operators.js";
+import { type Ancestry, opposite, type Side, type Spines } from "./spines.js";
 
 /**
  * Two productions that compete for an operand, as `+` and `*` do for `b` in `a + b * c`. The loser is kept off the near
@@ -15,8 +17,22 @@ export interface Contest {
   readonly side: Side;
   /** The loser is kept out whatever the parts of the tree are. Otherwise it is only where they fit their new places. */
   readonly firm: boolean;
-  /** The places that can hold the winner, but not every operand with the loser on its edge, which would replace it. */
+  /**
+   * The places that can hold the winner, but not every operand with the loser on its edge, which would replace it.
+   * If there are any, those of the `takers` are among them.
+   */
   readonly narrow: readonly number[];
+  /**
+   * Where the loser's operand does not fit the winner, a part on its edge still may: `(-[a, b]) * c` can turn into
+   * `-[a, b * c]`. A donor is a production that gives up such a part. The winner fits the donor's operand, but the donor
+   * does not fit the winner's, so no contest turns the tree back.
+   */
+  readonly donors: readonly number[];
+  /**
+   * Where the winner's place is narrow, the operator whose operand that is may take a part from the loser instead:
+   * `f ((a + b) * c)` can turn into `((f a) + b) * c`, which can rotate. These have the loser as a donor.
+   */
+  readonly takers: readonly number[];
 }
 
 /** The dangling else: `"if" s` gives way to `"if" s "else" s` when `"else"` binds tighter. */
@@ -43,16 +59,32 @@ export function findContests(rules: OperatorRules, spines: Spines): Contest[] {
     productions.flatMap(({ lhs, rhs, [side]: level }, index) =>
       level ? { index, lhs, level, operand: spines.edge(rhs, side) } : [],
     );
-  const laters = operators("left");
+  const bySide = { left: operators("left"), right: operators("right") };
   const narrowPlaces = narrowPlacesOf(rules, spines);
+  const donorsFor = donorsOf(rules, spines);
+  const takersOf = (side: Side) =>
+    cached((donor: number) => bySide[side].filter((taker) => donorsFor(taker, side).includes(donor)));
+  const takersOn = { left: takersOf("left"), right: takersOf("right") };
   const contests: Contest[] = [];
+  const isOnEdge = (index: number, symbol: number, edge: Side) =>
+    spines.having[edge](productions[index].lhs).has(symbol);
   const add = (winner: Contestant, loser: Contestant, side: Side) => {
     const narrow = narrowPlaces(winner, loser, side);
-    const firm = narrow.length === 0 && spines.alwaysFits(loser.operand, winner.operand);
-    contests.push({ winner: winner.index, loser: loser.index, side, firm, narrow });
+    const fits = spines.alwaysFits(loser.operand, winner.operand);
+    const takers = narrow.length > 0 ? takersOn[opposite(side)](loser.index) : [];
+    const outer = takers.flatMap((taker) => narrowPlaces(taker, loser, opposite(side)));
+    contests.push({
+      winner: winner.index,
+      loser: loser.index,
+      side,
+      firm: fits && narrow.length === 0,
+      narrow: outer.length > 0 ? [...new Set([...narrow, ...outer])] : narrow,
+      donors: fits ? [] : donorsFor(winner, side).filter((donor) => isOnEdge(donor, loser.operand, opposite(side))),
+      takers: takers.map(({ index }) => index),
+    });
   };
-  for (const earlier of operators("right")) {
-    for (const later of laters) {
+  for (const earlier of bySide.right) {
+    for (const later of bySide.left) {
       const shifts = spines.fits(later.lhs, earlier.operand);
       const reduces = spines.fits(earlier.lhs, later.operand);
       const tied = later.level.rank === earlier.level.rank && later.level.associativity === "nonassoc";
@@ -134,26 +166,25 @@ function narrowPlacesOf(rules: OperatorRules, spines: Spines) {
   };
 }
 
-/**
- * The contests, with those made firm whose loser never stands where it loses in `banned`, the rules with the bans
- * worked in. What spares such a loser in one way rules it out in another, so the simpler ban keeps the same trees.
- */
-export function withFirmContests(rules: OperatorRules, banned: OperatorRules, contests: readonly Contest[]): Contest[] {
-  const spines = new Spines(banned);
-  const copiesOf = copyFinder(rules, banned);
-  return contests.map((contest) => {
-    const { winner, loser, side, firm } = contest;
-    if (firm) return contest;
-    const operands = new Set(copiesOf(winner).map(({ rhs }) => spines.edge(rhs, side)));
-    const holders = nearEdge(spines, side);
-    const spared = copiesOf(loser).some(({ lhs }) => [...holders(lhs)].some((holder) => operands.has(holder)));
-    return spared ? contest : { ...contest, firm: true, narrow: [] };
-  });
-}
-
-/** A function from the index of an operator to its copies, which share its list of declarations. */
-export function copyFinder({ productions }: OperatorRules, banned: OperatorRules): (index: number) => Operator[] {
-  const copies = new Map<Operator["levels"], Operator[]>();
-  for (const copy of banned.productions) if (!copies.get(copy.levels)?.push(copy)) copies.set(copy.levels, [copy]);
-  return (index) => copies.get(productions[index].levels) ?? [];
+/** A function that gives the donors of an operator's operand on one side: see `Contest.donors`. */
+function donorsOf(rules: OperatorRules, spines: Spines) {
+  const uses = once(() => productionsByUse(rules));
+  const known = new Map<string, number[]>();
+  return (taker: Contestant, side: Side): number[] => {
+    const key = `${side} ${taker.lhs} ${taker.operand}`;
+    let donors = known.get(key);
+    if (!donors) {
+      const edge = opposite(side);
+      const givesAt = (place: number, index: number) => {
+        const { lhs, rhs } = rules.productions[index];
+        if (spines.edge(rhs, edge) !== place || spines.isUnit(rhs) || spines.fits(lhs, taker.operand)) return false;
+        return spines.having[edge](lhs).has(taker.operand);
+      };
+      donors = [...spines.being(taker.lhs)].flatMap((place) =>
+        [...new Set(uses()[place])].filter((index) => givesAt(place, index)),
+      );
+      known.set(key, donors);
+    }
+    return donors;
+  };
 }

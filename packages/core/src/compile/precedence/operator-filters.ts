@@ -1,7 +1,8 @@
 import { followSets } from "../../analysis/token-sets.js";
 import { cached } from "../../base/cached.js";
 import { unionOf } from "../guards/extension.js";
-import { type Contest, copyFinder, type Dangling, longerForms, placesOf } from "./contests.js";
+import { type Contest, type Dangling, longerForms, placesOf } from "./contests.js";
+import { copyFinder } from "./firm-contests.js";
 import { Followers, type Use } from "./followers.js";
 import type { OperatorRules } from "./operators.js";
 import type { Spines } from "./spines.js";
@@ -13,6 +14,8 @@ export type FilterTest = (loser: number, lost: readonly Contest[], tokens: Reado
 export interface OperandFilter {
   readonly place: number;
   readonly tokens: readonly number[];
+  /** An operand that is one of these hands the filter on to its own right operand. */
+  readonly donors: readonly number[];
 }
 
 /**
@@ -58,9 +61,9 @@ export class OperatorFilters {
     const unsafe = new Set<number>();
     for (const [loser, lost] of byLoser) {
       // Winners that share a token share a filter, so they must ask the same of the loser's operand.
-      const demands = new Map<number, number>();
+      const demands = new Map<number, string>();
       const agree = lost.every((contest) => {
-        const demand = contest.firm ? -1 : operandOf(contest);
+        const demand = contest.firm ? "" : `${operandOf(contest)} ${contest.donors}`;
         return tokensOf(contest.winner)?.every(
           (token) => (demands.get(token) ?? demands.set(token, demand).get(token)) === demand,
         );
@@ -72,8 +75,8 @@ export class OperatorFilters {
       [...byLoser.values()].filter((lost) => !lost.some((one) => unsafe.has(operandOf(one)))).flat(),
     );
     for (const contest of settled) {
-      const { loser, winner, firm } = contest;
-      const filter = { place: operandOf(contest), tokens: tokensOf(winner) ?? [] };
+      const { loser, winner, firm, donors } = contest;
+      const filter = { place: operandOf(contest), tokens: tokensOf(winner) ?? [], donors };
       if (firm) this.#give(loser, filter.tokens);
       else if (!this.onOperands.get(loser)?.push(filter)) this.onOperands.set(loser, [filter]);
     }

@@ -9,6 +9,8 @@ export type Ancestry = (symbol: number) => ReadonlySet<number>;
 /** The two edges of a production, or of a tree. */
 export type Side = "left" | "right";
 
+export const opposite = (side: Side): Side => (side === "left" ? "right" : "left");
+
 /**
  * Which symbols can stand where in the trees of a grammar. Guards are ignored throughout.
  *

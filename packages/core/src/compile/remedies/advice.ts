@@ -30,6 +30,8 @@ export interface Advice {
   readonly remedy?: string;
   /** If there is none: a sentence that the obvious guard would lose. */
   readonly lost?: readonly string[];
+  /** If there is none: why the declared precedence is not enough, in words. */
+  readonly undecided?: string;
 }
 
 /** Guesses that are tried for one token and one reading. */
@@ -39,8 +41,10 @@ const GUESSING_IN_ALL = 1500;
 /** An engine can notice a conflict after the token that causes it. So many tokens before the choice are suspected. */
 const TOKENS_BACK = 2;
 
-/** The remedy that was found; or else `otherwise`, and why no guard will do. */
-export function remedyOf({ remedy, lost }: Advice, otherwise: string): string {
+/** The remedy that was found; or else `otherwise`, and why precedence or a guard will not do. */
+export function remedyOf({ remedy, lost, undecided }: Advice, otherwise: string): string {
+  if (!remedy && undecided)
+    return `${undecided}: let all their operands be the same rule, or give each level a rule of its own`;
   return remedy ?? (lost ? `${otherwise} (a ! filter would lose sentences, such as ${lost.join(" ")})` : otherwise);
 }
 
@@ -79,7 +83,15 @@ export class Advisor {
       const remedies = [taking ?? [], this.#guessLeaving(conflict, name, after) ?? []].flat();
       if (remedies.length > 0) return { remedy: remedies.join("; ") };
     }
-    return obvious;
+    return { ...obvious, undecided: this.#undecided(conflict) };
+  }
+
+  /** For a conflict at an operator: the alternatives of its rules that precedence has to leave both ways to group. */
+  #undecided({ rules, ahead }: Conflict): string | undefined {
+    const pair = this.#trials.spared.find((origins) => origins.some(({ rule }) => rules.includes(rule)));
+    if (!pair || !this.#operators()?.goOnWith(rules, ahead[0])) return undefined;
+    const subject = [...new Set(pair.map((origin) => quoteGrammar(describeOrigin(origin))))].join(" and ");
+    return `precedence cannot always group ${subject} as declared, since some input fits the rules only the other way`;
   }
 
   /** A guess is worth making only if the engine can confirm it. */

@@ -39,18 +39,23 @@ export class Operators {
     this.#declared = new Set(grammar.precedence.flatMap(({ operators }) => operators.map(atomKey)));
   }
 
-  /** Nothing unless one of the operators that can meet these rules goes on with the token after its left operand. */
-  missingLevels(ruleNames: readonly string[], next: string): MissingLevels | undefined {
-    const { tokens, origins } = this.#rules;
-    const operators = this.#around(ruleNames);
-    const takesNext = ({ lhs, rhs }: Production) =>
-      this.#hasOperand(lhs, rhs, 0) && this.#first.list(rhs[1]).some((token) => tokens[token].name === next);
-    if (!operators.some(takesNext)) return undefined;
+  /** Whether one of the operators that can meet these rules goes on with a token after its left operand. */
+  goOnWith(ruleNames: readonly string[], next: string): boolean {
+    const isNext = (token: number) => this.#rules.tokens[token].name === next;
+    return this.#around(ruleNames).some(
+      ({ lhs, rhs }) => this.#hasOperand(lhs, rhs, 0) && this.#first.list(rhs[1]).some(isNext),
+    );
+  }
 
+  /** Nothing unless the operators `goOnWith` the token. */
+  missingLevels(ruleNames: readonly string[], next: string): MissingLevels | undefined {
+    if (!this.goOnWith(ruleNames, next)) return undefined;
+
+    const { origins } = this.#rules;
     const missing = new Set<Atom>();
     const tokenless = new Set<Origin>();
     const alternatives = new Set<Origin>();
-    for (const { rhs, origin } of operators) {
+    for (const { rhs, origin } of this.#around(ruleNames)) {
       if (origins[origin].text.includes("%prec")) continue;
       // Any one sign gives its alternative a level. If it is a choice of tokens, each of them needs one.
       const signs = rhs.map((symbol) => this.#signsOf(symbol)).filter(({ length }) => length > 0);

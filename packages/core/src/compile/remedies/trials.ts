@@ -82,6 +82,11 @@ export class Trials {
     return this.#withinLimits(() => this.#whole().rules.productions.length) ?? Infinity;
   }
 
+  /** The operators between which precedence does not always decide; none once the work has run out. */
+  get spared(): Lowered["spared"] {
+    return this.#withinLimits(() => this.#whole().spared) ?? [];
+  }
+
   /** Whether the engine can still be asked about an edit. */
   get canRerun(): boolean {
     return this.#findConflicts !== undefined && this.size <= this.#rerunsLeft;

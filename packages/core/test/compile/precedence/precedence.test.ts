@@ -58,6 +58,24 @@ describe("no sentence is lost", () => {
   ])("%s", (grammar, text, tree) => expect(readings(grammar, text)).toEqual([tree]));
 });
 
+describe("a loser that cannot rotate gives way to a deeper rotation", () => {
+  const list = 'e = t | "x"; t = "y" | e "*" e | "-" t ++ "+"; %right "-" "*"; %right "+";';
+  const narrowRight = 'e = t | "x" | e "+" e; t = "y" | e "-" t; %left "-"; %right "+";';
+  const applied = 'e = t | e "+" e; t = "z" | "f" t | e "-" e; %left "f"; %left "+"; %left "-";';
+  test.each([
+    [list, "-y+y*y", "(-y+(y*y))"],
+    [narrowRight, "x-y+x-y", "(((x-y)+x)-y)"],
+    [narrowRight, "x-x+x-y", "(x-((x+x)-y))"],
+    [applied, "f z+z-z", "((fz)+(z-z))"],
+    [applied, "f z-z+z", "((f(z-z))+z)"],
+  ])("%s on %s", (grammar, text, tree) => expect(readings(grammar, text)).toEqual([tree]));
+
+  test("but not where the tree goes against no declaration", () => {
+    const grammar = 'e = t | e "+" e; t = "z" | "f" t | e "-" e; %left "f"; %left "-"; %left "+";';
+    expect(readings(grammar, "f z+z-z")).toContain("(f((z+z)-z))");
+  });
+});
+
 test("%nonassoc rejects at the second operator", () => {
   const error = thrown(() =>
     createParser(`E = E "<" E | E "+" E | N; %nonassoc "<"; %left "+"; ${WORDS}`).parse("1<2<3"),
