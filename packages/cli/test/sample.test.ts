@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { GrammarError, parseGrammar } from "@cfg/core";
 import { outcomeOf } from "@cfg/core/engine";
@@ -36,7 +36,9 @@ test("control characters are escaped only for a terminal", async () => {
 const EXAMPLES = readdirSync(join(REPOSITORY, "examples"), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .flatMap(({ name }) => readdirSync(join(REPOSITORY, "examples", name)).map((file) => join(name, file)))
-  .filter((path) => /\.(?:cfg|abnf)$/.test(path));
+  .filter((path) => /\.(?:cfg|abnf)$/.test(path))
+  // A grammar that names code is tested beside that code.
+  .filter((path) => !/^%(?:guard|external)\b/m.test(readFileSync(join(REPOSITORY, "examples", path), "utf8")));
 
 test("the example grammars are found", () => expect(EXAMPLES).toContain(join("json", "json.cfg")));
 

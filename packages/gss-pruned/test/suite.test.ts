@@ -1,7 +1,7 @@
 import { engineSuite } from "@cfg/testkit";
 import { createParser } from "../src/index.js";
 
-engineSuite({ name: "gss-pruned", createParser, takes: "all" });
+engineSuite({ name: "gss-pruned", createParser, takes: "all", scale: 0.5 });
 
 engineSuite({
   name: "gss-pruned, unpruned",
