@@ -10,7 +10,7 @@ export interface Grammar {
   readonly sources: readonly Source[];
   /** The name of the start rule. */
   readonly start: string;
-  /** They are worked out when first read, so a program that only parses does not pay for them. */
+  // These are worked out when first read, so a program that only parses does not pay for them.
   readonly warnings: readonly Diagnostic[];
   /** `%ordered`: where an input has several trees, the order of the alternatives chooses one. */
   readonly ordered?: boolean;
