@@ -1,5 +1,6 @@
 // The process of one contender: it answers each `Question` of a race.
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { median } from "./figures.js";
 import type { Entry, Question, Start, Task } from "./race.js";
@@ -18,6 +19,12 @@ async function liveBytes(): Promise<number> {
   return heapUsed + arrayBuffers;
 }
 
+/** On Linux `maxRSS` starts from the size of the parent process, which can hide all that a task uses. */
+function peakResidentBytes(): number {
+  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+  return 1024 * Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 async function prepare({ module, name, args }: Entry): Promise<"ready"> {
   task = await (await import(module))[name](...args);
   return "ready";
@@ -29,7 +36,7 @@ async function start(): Promise<Start> {
   const from = performance.now();
   const result = await task.run();
   const cold = performance.now() - from;
-  const peak = process.resourceUsage().maxRSS * 1024 - resident;
+  const peak = peakResidentBytes() - resident;
   const kept = (await liveBytes()) - live;
   const digest = createHash("sha1").update(JSON.stringify(task.digest ? task.digest(result) : result));
   return { digest: digest.digest("hex"), size: task.size ?? 0, cold, peak, kept };
