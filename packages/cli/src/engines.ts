@@ -1,6 +1,7 @@
-import { GrammarError, LimitError, type Parser } from "@cfg/core";
+import { type Grammar, GrammarError, LimitError, type Parser } from "@cfg/core";
+import { engineWarnings } from "@cfg/core/internal/compile";
 import { type Command, Option } from "commander";
-import { CliError } from "./failure.js";
+import { CliError, warn } from "./failure.js";
 import { wholeNumber } from "./flags.js";
 import type { LoadedGrammar } from "./grammar/load.js";
 import type { Session } from "./session.js";
@@ -54,12 +55,15 @@ export async function parserFor(
   const { grammar, options } = loaded;
   session.progress(`building a parser for ${loaded.name}`);
   checkLookahead(engine, k);
-  if (engine !== "auto" && engine !== "ll-k") return (await ENGINES[engine]()).createParser(grammar, options);
+  if (engine !== "auto") {
+    const parser = (await ENGINES[engine]()).createParser(grammar, { ...options, ...(engine === "ll-k" && { k }) });
+    if (!silent) warn(session, engineWarnings(parser.grammar));
+    return parser;
+  }
   const { createParser } = await ENGINES["ll-k"]();
-  if (engine === "ll-k") return createParser(grammar, { ...options, k });
   try {
     const limits = { ...options.limits, tableSize: options.limits?.tableSize ?? QUICK_TABLE_SIZE };
-    return createParser(grammar, { ...options, k, limits });
+    return createParser(keepingAllInput(grammar), { ...options, k, limits });
   } catch (error) {
     if (!(error instanceof GrammarError || error instanceof LimitError)) throw error;
     // What is wrong for every engine is thrown here, before the note.
@@ -68,6 +72,10 @@ export async function parserFor(
     return parser;
   }
 }
+
+/** For `auto`, which would rather take another engine than let precedence reject any input. */
+export const keepingAllInput = (grammar: Grammar): Grammar =>
+  grammar.precedence.length > 0 ? { ...grammar, strictPrecedence: false } : grammar;
 
 /** Says why `auto` has passed over ll-k. */
 export function noteFallback(session: Session, error: GrammarError | LimitError): void {

@@ -103,3 +103,8 @@ function paint(text: string, colors: Colors, tint: (text: string) => string): st
     .replace(/^(.*?\d+:\d+:) (.*)/, (_, place, message) => `${colors.bold(place)} ${tint(message)}`)
     .replace(/^( +\| +)(\^+)$/m, (_, gutter, mark) => gutter + tint(mark));
 }
+
+/** Shows warnings, unless the command is to be quiet. */
+export function warn(session: Session, warnings: readonly Diagnostic[]): void {
+  if (warnings.length > 0 && !session.quiet) session.complain(showDiagnostics(warnings, session.errorColors));
+}

@@ -1,6 +1,6 @@
 import { type GeneratedModule, type GenerateOptions, GrammarError, LimitError } from "@cfg/core";
-import { type EngineFlags, noteFallback } from "./engines.js";
-import { CliError } from "./failure.js";
+import { type EngineFlags, keepingAllInput, noteFallback } from "./engines.js";
+import { CliError, warn } from "./failure.js";
 import type { LoadedGrammar } from "./grammar/load.js";
 import type { Session } from "./session.js";
 
@@ -27,11 +27,16 @@ export async function moduleFor(
   if (onlyLl && engine !== "auto" && engine !== "ll-k") {
     throw new CliError(`only the engine ll-k can do without tables, not ${engine}; keep them`);
   }
-  if (engine !== "auto" && engine !== "ll-k") return (await GENERATORS[engine]()).generate(grammar, options);
+  if (onlyLl || engine !== "auto") {
+    const { generate } = await GENERATORS[engine === "auto" ? "ll-k" : engine]();
+    const module = generate(grammar, { ...options, ...(onlyLl && { k }) });
+    warn(session, module.warnings ?? []);
+    return module;
+  }
   try {
-    return (await GENERATORS["ll-k"]()).generate(grammar, { ...options, k });
+    return (await GENERATORS["ll-k"]()).generate(keepingAllInput(grammar), { ...options, k });
   } catch (error) {
-    if (onlyLl || !(error instanceof GrammarError || error instanceof LimitError)) throw error;
+    if (!(error instanceof GrammarError || error instanceof LimitError)) throw error;
     // What is wrong for every engine is thrown here, before the note.
     const module = (await GENERATORS["gss-pruned"]()).generate(grammar, options);
     noteFallback(session, error);

@@ -1,7 +1,8 @@
-import type { Grammar, ParserOptions, ParserPart } from "@cfg/core";
+import type { Diagnostic, Grammar, ParserOptions, ParserPart } from "@cfg/core";
 import {
   itemTableOf,
   type OptionType,
+  orStrictly,
   preferringConflicts,
   type Rules,
   TopDownItems,
@@ -40,6 +41,8 @@ export interface GeneratedModule {
   readonly code: string;
   /** Its types, as a declaration file. TypeScript `code` has them already. */
   readonly declarations: string;
+  /** The engine's own warnings, if it has any; those of the grammar are in the grammar. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 const OPTION_TYPES: Readonly<Record<string, OptionType>> = {
@@ -52,6 +55,10 @@ const OPTION_TYPES: Readonly<Record<string, OptionType>> = {
  * is wrong, or if it is not LL(k) and no other engine is named.
  */
 export function generate(grammar: string | Grammar, options?: GenerateOptions): GeneratedModule {
+  return orStrictly(grammar, options, (one) => writeModule(one, options));
+}
+
+function writeModule(grammar: Grammar, options?: GenerateOptions): GeneratedModule {
   const rules = rulesToGenerate(grammar, options, { optionTypes: OPTION_TYPES, lists: "right" });
   const { engine = "ll-k", k } = options ?? {};
   checkCombination({ k });

@@ -2,6 +2,7 @@ import type { Grammar, Parser } from "@cfg/core";
 import type { TopDownTrace } from "@cfg/core/engine";
 import {
   itemTableOf,
+  orStrictly,
   parserOf,
   preferringConflicts,
   type Rules,
@@ -56,7 +57,7 @@ interface Machine {
  * left recursion and common prefixes rewritten, the grammar is not LL(k).
  */
 export function createParser(grammar: string | Grammar, options?: LlOptions): LlParser {
-  return withStartRules(grammar, options, buildParser);
+  return orStrictly(grammar, options, (one) => withStartRules(one, options, buildParser));
 }
 
 /** The parser for one start rule. */

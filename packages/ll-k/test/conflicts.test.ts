@@ -1,11 +1,11 @@
-import { GrammarError, LimitError } from "@cfg/core";
+import { type Grammar, GrammarError, LimitError, parseGrammar } from "@cfg/core";
 import { createOracle, Random } from "@cfg/testkit";
 import { expect, it } from "vitest";
 import { generate } from "../src/generate.js";
 import { createParser, type LlOptions } from "../src/index.js";
 import { attempt, someGrammars } from "./cases.js";
 
-function refusal(grammar: string, options?: LlOptions) {
+function refusal(grammar: string | Grammar, options?: LlOptions) {
   const outcome = attempt(() => createParser(grammar, options));
   return outcome instanceof GrammarError ? outcome.diagnostics : [];
 }
@@ -125,6 +125,7 @@ it.each([
 });
 
 it("says when precedence cannot both keep every input and choose one tree", () => {
-  const [{ remedy }] = refusal('e = t | e "+" "z" ; t = "y" | t ("*" | "-") e ; %left "*" ; %left "+" ; %right "-" ;');
+  const grammar = 'e = t | e "+" "z" ; t = "y" | t ("*" | "-") e ; %left "*" ; %left "+" ; %right "-" ;';
+  const [{ remedy }] = refusal({ ...parseGrammar(grammar), strictPrecedence: false });
   expect(remedy).toMatch(/^precedence cannot always group `t = t /);
 });

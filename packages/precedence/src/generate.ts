@@ -1,5 +1,5 @@
 import type { GeneratedModule, GenerateOptions, Grammar } from "@cfg/core";
-import { grammarError } from "@cfg/core/internal/compile";
+import { grammarError, orStrictly } from "@cfg/core/internal/compile";
 import { rulesToGenerate, standaloneModule } from "@cfg/core/internal/emit";
 import { bestAttempt, succeeds } from "./compile/attempts.js";
 import { engineTablesOf } from "./compile/engine-tables.js";
@@ -11,6 +11,10 @@ import { LIBRARY } from "./library.js";
  * wrong or the method cannot run it.
  */
 export function generate(grammar: string | Grammar, options?: GenerateOptions): GeneratedModule {
+  return orStrictly(grammar, options, (one) => writeModule(one, options));
+}
+
+function writeModule(grammar: Grammar, options?: GenerateOptions): GeneratedModule {
   const rules = rulesToGenerate(grammar, options);
   const engineFor = (_: unknown, start: string) => {
     const attempt = bestAttempt(rules.grammar, { start, limits: rules.limits });

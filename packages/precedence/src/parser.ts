@@ -1,5 +1,5 @@
 import type { Grammar, Parser, ParserOptions } from "@cfg/core";
-import { grammarError, parserOf } from "@cfg/core/internal/compile";
+import { grammarError, orStrictly, parserOf } from "@cfg/core/internal/compile";
 import { withStartRules } from "@cfg/core/internal/runtime";
 import { bestAttempt, succeeds } from "./compile/attempts.js";
 import { engineTablesOf } from "./compile/engine-tables.js";
@@ -18,7 +18,7 @@ export interface PrecedenceParser extends Parser {
 
 /** Makes a parser. Throws a `GrammarError` if the grammar is wrong or the method cannot run it. */
 export function createParser(grammar: string | Grammar, options?: ParserOptions): PrecedenceParser {
-  return withStartRules(grammar, options, buildParser);
+  return orStrictly(grammar, options, (one) => withStartRules(one, options, buildParser));
 }
 
 /** The parser for one start rule. */

@@ -1,4 +1,4 @@
-import { formatDiagnostic } from "@cfg/core";
+import { formatDiagnostic, parseGrammar } from "@cfg/core";
 import { expect, it } from "vitest";
 import { analyze, createParser } from "../src/index.js";
 
@@ -99,7 +99,8 @@ it.each([
 
 it("says when precedence cannot both keep every input and choose one tree", () => {
   const levels = '%left "*" ; %left "+" ; %right "-" ;';
-  const [{ remedy }] = analyze(`e = t | e "+" "z" ; t = "y" | t ("*" | "-") e ; ${levels}`).diagnostics;
+  const grammar = parseGrammar(`e = t | e "+" "z" ; t = "y" | t ("*" | "-") e ; ${levels}`);
+  const [{ remedy }] = analyze({ ...grammar, strictPrecedence: false }).diagnostics;
   expect(remedy).toMatch(/^precedence cannot always group `t = t \("\*" \| "-"\) e` .*be the same rule/);
   expect(createParser(`e = "y" | "z" | e ("+" | "*" | "-") e ; ${levels}`).accepts("y*y-y+z-y")).toBe(true);
 });

@@ -1,5 +1,12 @@
 import type { GeneratedModule, GenerateOptions, Grammar } from "@cfg/core";
-import { itemTableOf, preferringConflicts, type Rules, TopDownItems, topDownSyntax } from "@cfg/core/internal/compile";
+import {
+  itemTableOf,
+  orStrictly,
+  preferringConflicts,
+  type Rules,
+  TopDownItems,
+  topDownSyntax,
+} from "@cfg/core/internal/compile";
 import { rulesToGenerate, standaloneModule } from "@cfg/core/internal/emit";
 import { refuseConflicts } from "./compile/conflicts.js";
 import { buildDirectTable } from "./compile/direct-table.js";
@@ -12,6 +19,10 @@ import type { SemiLl2EngineTables } from "./run/tables.js";
  * wrong or is not semi-LL(2).
  */
 export function generate(grammar: string | Grammar, options?: GenerateOptions): GeneratedModule {
+  return orStrictly(grammar, options, (one) => writeModule(one, options));
+}
+
+function writeModule(grammar: Grammar, options?: GenerateOptions): GeneratedModule {
   const rules = rulesToGenerate(grammar, options, { lists: "right" });
   const entriesOf = (some: Rules) => collectEntries(new TopDownItems(topDownSyntax(some)));
   const tablesOf = (own: Rules) =>

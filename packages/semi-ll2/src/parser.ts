@@ -2,6 +2,7 @@ import type { Grammar, Parser, ParserOptions } from "@cfg/core";
 import type { TopDownTrace } from "@cfg/core/engine";
 import {
   itemTableOf,
+  orStrictly,
   parserOf,
   preferringConflicts,
   type Rules,
@@ -54,7 +55,7 @@ interface Machine {
  * its left recursion and common prefixes rewritten, the grammar is not semi-LL(2).
  */
 export function createParser(grammar: string | Grammar, options?: SemiLl2Options): SemiLl2Parser {
-  return withStartRules(grammar, options, buildParser);
+  return orStrictly(grammar, options, (one) => withStartRules(one, options, buildParser));
 }
 
 /** The parser for one start rule. */

@@ -44,17 +44,23 @@ export async function examine(session: Session, loaded: LoadedGrammar, question:
     ...(starts && { starts }),
     rules: (grammar.written ?? grammar).rules.length,
     tokens: countUsedTokens(each),
-    diagnostics: grammar.warnings,
   };
-  if (question.engine) return { ...facts, engines: [await verdictOf(question.engine, loaded, k, budget, 1)] };
+  // Engines that have a warning all have the same one.
+  const withVerdicts = (engines: readonly Verdict[]) => {
+    const added = engines.find(({ warnings }) => warnings)?.warnings ?? [];
+    return { ...facts, diagnostics: [...grammar.warnings, ...added], engines };
+  };
+  if (question.engine) return withVerdicts([await verdictOf(question.engine, loaded, k, budget, 1)]);
 
   const engines = await tryEveryEngine(session, loaded, question);
-  const taker = engines.find(({ engine, runs }) => runs === "yes" && DETERMINISTIC.includes(engine))?.engine;
+  const taker = engines.find(
+    ({ engine, runs, warnings }) => runs === "yes" && !warnings && DETERMINISTIC.includes(engine),
+  )?.engine;
   session.progress("looking for an ambiguous sentence");
   const ambiguity: Ambiguity = taker
     ? { verdict: "unambiguous", provedBy: taker }
     : await decideAmbiguity(each, engines, budget);
-  return { ...facts, engines, ambiguity, recommendation: recommend(taker, engines, ambiguity) };
+  return { ...withVerdicts(engines), ambiguity, recommendation: recommend(taker, engines, ambiguity) };
 }
 
 function countUsedTokens(each: readonly Started[]): number {
@@ -84,7 +90,7 @@ function recommend(taker: EngineName | undefined, verdicts: readonly Verdict[], 
       reason: `it gives ${which} of the trees quickly, while ${installedName("pops")} gives them all`,
     } as const;
   }
-  const refused = verdicts.some(({ conflicts }) => conflicts);
+  const refused = verdicts.some(({ conflicts, warnings }) => conflicts ?? warnings);
   const reason = `it runs any grammar${refused ? "; without the conflicts, a faster engine could" : ""}`;
   return { engine: "gss-pruned", reason } as const;
 }

@@ -40,9 +40,10 @@ export function reportLines(findings: Findings, colors: Colors): string[] {
     .flatMap((lines, at) => (at > 0 ? ["", ...lines] : lines));
 }
 
-function detail({ engine, k, tableBytes = 0, conflicts, reason }: Verdict): string {
+function detail({ engine, k, tableBytes = 0, warnings, conflicts, reason }: Verdict): string {
   if (conflicts) return counted(conflicts.length, "conflict");
   if (reason) return reason;
+  if (warnings) return "but it can reject valid input; see the warning";
   const growing = engine === "gss-pruned" ? ", growing with use" : "";
   return `${k ? `k = ${k}, ` : ""}${byteSize(tableBytes)} of tables${growing}`;
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, GrammarError, LimitError, type Parser } from "@cfg/core";
+import { engineWarnings } from "@cfg/core/internal/compile";
 import { ENGINES, type EngineName } from "../engines.js";
 import { withFlags } from "../failure.js";
 import type { LoadedGrammar } from "../grammar/load.js";
@@ -11,6 +12,8 @@ export interface Verdict {
   /** For ll-k, how many tokens it looks ahead. */
   readonly k?: number;
   readonly tableBytes?: number;
+  /** For a yes: that this engine rejects some valid input. */
+  readonly warnings?: readonly Diagnostic[];
   /** For a no. */
   readonly conflicts?: readonly Diagnostic[];
   /** Why it is undecided, and which flag would help. */
@@ -33,7 +36,14 @@ export async function verdictOf(
     const parser: Parser & Pick<Verdict, "k" | "tableBytes"> = budget.spend(share, () =>
       createParser(grammar, engine === "ll-k" ? { ...options, ...{ k } } : options),
     );
-    return { engine, runs: "yes", ...(engine === "ll-k" && { k: parser.k }), tableBytes: parser.tableBytes };
+    const warnings = engineWarnings(parser.grammar);
+    return {
+      engine,
+      runs: "yes",
+      ...(engine === "ll-k" && { k: parser.k }),
+      tableBytes: parser.tableBytes,
+      ...(warnings.length > 0 && { warnings }),
+    };
   } catch (error) {
     if (error instanceof GrammarError) return { engine, runs: "no", conflicts: error.diagnostics };
     return { engine, runs: "undecided", reason: whyUndecided(error) };

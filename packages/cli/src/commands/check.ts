@@ -1,7 +1,7 @@
 import { type Diagnostic, GrammarError } from "@cfg/core";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { checkLookahead, ENGINE_NAMES, type EngineName, lookaheadOption } from "../engines.js";
-import { showDiagnostics } from "../failure.js";
+import { showDiagnostics, warn } from "../failure.js";
 import { nameOf } from "../files/read.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
 import { readGrammarFile, withStandIns } from "../grammar/load.js";
@@ -68,6 +68,7 @@ async function check(session: Session, path: string, flags: CheckFlags): Promise
       session.complain(`${showDiagnostics(variedFirst(warnings), session.errorColors, SHOWN_WARNINGS)}\n`);
     }
     const findings = await examine(session, loaded, { engine, k, budget: new Budget(flags.budget) });
+    if (!json) warn(session, findings.diagnostics.slice(warnings.length));
     if (engine && findings.engines[0].runs !== "yes") session.fail(REJECTED);
     await session.writeLines(json ? jsonLines(reportData(findings)) : reportLines(findings, session.colors));
   } catch (error) {

@@ -1,6 +1,6 @@
 import { printGrammar, rulesFor } from "@cfg/core/internal/compile";
 import type { Command } from "commander";
-import { showDiagnostics } from "../failure.js";
+import { warn } from "../failure.js";
 import { STDIN } from "../files/read.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
 import { withoutIdlePrecedence } from "../grammar/idle-precedence.js";
@@ -32,9 +32,7 @@ export function addConvert(program: Command, session: Session): void {
 async function convert(session: Session, path: string, flags: ConvertFlags): Promise<void> {
   const { grammar, options, foreign } = await readGrammarFile(session, path, flags);
   // They say what was left out, so here they matter more than anywhere.
-  if (grammar.warnings.length > 0 && !session.quiet) {
-    session.complain(showDiagnostics(grammar.warnings, session.errorColors));
-  }
+  if (!session.quiet) warn(session, grammar.warnings);
   if (options.start !== undefined) rulesFor(grammar, options);
   const tidy = foreign ? withoutIdlePrecedence(grammar, options.limits) : grammar;
   const text = printGrammar({ ...tidy, start: options.start ?? grammar.start });

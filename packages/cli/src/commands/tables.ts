@@ -1,8 +1,9 @@
+import { engineWarnings } from "@cfg/core/internal/compile";
 import type { LlOptions } from "@cfg/ll-k";
 import type { SemiLl2Layout } from "@cfg/semi-ll2";
 import { type Command, Option } from "commander";
 import { ENGINE_NAMES, ENGINES, type EngineName, lookaheadOption } from "../engines.js";
-import { CliError, showDiagnostics } from "../failure.js";
+import { CliError, showDiagnostics, warn } from "../failure.js";
 import { wholeNumber } from "../flags.js";
 import { GRAMMAR_HELP, type GrammarFlags, withGrammarFlags } from "../grammar/flags.js";
 import { type LoadedGrammar, loadGrammar, withStandIns } from "../grammar/load.js";
@@ -91,9 +92,11 @@ async function printTables(session: Session, { grammar, options }: LoadedGrammar
       minimizeSteps,
       rewrite,
     });
+    warn(session, engineWarnings(parser.grammar));
     await print(parser.tables(), (await import("../tables/top-down.js")).llLines);
   } else if (engine === "semi-ll2") {
     const parser = (await ENGINES[engine]()).createParser(grammar, { ...options, layout, rewrite });
+    warn(session, engineWarnings(parser.grammar));
     await print(parser.tables(), (await import("../tables/top-down.js")).semiLl2Lines);
   } else if (engine === "gss-pruned") {
     const parser = (await ENGINES[engine]()).createParser(grammar, options);

@@ -1,6 +1,6 @@
 import { type Grammar, type ParserOptions, parseGrammar } from "@cfg/core";
 import { standInCode } from "@cfg/core/internal/compile";
-import { CliError, showDiagnostics } from "../failure.js";
+import { CliError, warn } from "../failure.js";
 import type { Session } from "../session.js";
 import { loadCode } from "./caller-code.js";
 import { type GrammarFlags, limitsOf } from "./flags.js";
@@ -29,7 +29,7 @@ export async function loadGrammar(session: Session, path: string, flags: Grammar
   const loaded = await readGrammarFile(session, path, flags);
   const { warnings } = loaded.grammar;
   if (warnings.length > SHOWN_WARNINGS) session.note(`${loaded.name} has ${warnings.length} warnings; see cfg check`);
-  else if (warnings.length > 0 && !session.quiet) session.complain(showDiagnostics(warnings, session.errorColors));
+  else warn(session, warnings);
   return loaded;
 }
 

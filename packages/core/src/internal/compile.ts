@@ -88,6 +88,7 @@ export type { ConflictSpot, FindConflicts } from "../compile/remedies/trials.js"
 export { specialize } from "../compile/rewriting/copies.js";
 export { chartStepper, withoutDeadEnds } from "../compile/rewriting/dead-ends.js";
 export type { NodeShape, Nonterminal, Origin, Rules, Slot, Syntax } from "../compile/rules.js";
+export { engineWarnings, orStrictly, strictGrammar } from "../compile/strict-fallback.js";
 export { bnfOf, describeOrigin, reduceSyntax, symbolName } from "../compile/symbols.js";
 export { type ConflictReport, conflictError, MOST_CONFLICTS } from "../compile/top-down/conflicts.js";
 export { conflictInContext, type TopDownConflict } from "../compile/top-down/contexts.js";

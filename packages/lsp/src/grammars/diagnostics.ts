@@ -1,4 +1,5 @@
 import { type Grammar, GrammarError, type Limits, type Diagnostic as Problem, parseGrammar } from "@cfg/core";
+import { engineWarnings } from "@cfg/core/internal/compile";
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
 import type { GrammarFile } from "./file.js";
 import { ImportGraph } from "./imports.js";
@@ -75,7 +76,8 @@ export class Checker {
         },
       });
       for (const warning of grammar.warnings) findings.push(warning);
-      this.#options.check?.(grammar);
+      const parser = this.#options.check?.(grammar) as { grammar?: Grammar } | undefined;
+      if (parser?.grammar) findings.push(...engineWarnings(parser.grammar));
     } catch (error) {
       const message = `cannot check this grammar: ${error instanceof Error ? error.message : String(error)}`;
       if (error instanceof GrammarError) for (const problem of error.diagnostics) findings.push(problem);

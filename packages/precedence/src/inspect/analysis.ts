@@ -1,7 +1,7 @@
 import type { Diagnostic, Grammar, ParserOptions } from "@cfg/core";
-import { locateProblems } from "@cfg/core/internal/compile";
+import { locateProblems, strictGrammar } from "@cfg/core/internal/compile";
 import { END } from "@cfg/core/internal/runtime";
-import { type Attempt, bestAttempt } from "../compile/attempts.js";
+import { type Attempt, bestAttempt, succeeds } from "../compile/attempts.js";
 import { members } from "../compile/bit-set.js";
 import { problemsOf } from "../compile/refusals.js";
 import { functionsOf } from "../compile/rewriting.js";
@@ -58,7 +58,10 @@ export interface PrecedenceContext {
  * `GrammarError` only for a grammar that is wrong in itself, and a `LimitError` for one that is too large.
  */
 export function analyze(grammar: string | Grammar, options?: ParserOptions): PrecedenceAnalysis {
-  return analysisOf(bestAttempt(grammar, options));
+  const attempt = bestAttempt(grammar, options);
+  const strict = succeeds(attempt) ? undefined : strictGrammar(attempt.rules.grammar, options);
+  const second = strict && bestAttempt(strict, options);
+  return analysisOf(second && succeeds(second) ? second : attempt);
 }
 
 export function analysisOf(attempt: Attempt): PrecedenceAnalysis {

@@ -14,6 +14,12 @@ export interface Grammar {
   readonly warnings: readonly Diagnostic[];
   /** `%ordered`: where an input has several trees, the order of the alternatives chooses one. */
   readonly ordered?: boolean;
+  /**
+   * True in the grammar of a deterministic parser that exists only because precedence may reject some input, as the
+   * first warning then says. False makes such an engine refuse the grammar instead.
+   * @beta
+   */
+  readonly strictPrecedence?: boolean;
   /** Its rules look little like its text, so messages quote the text at each place. @beta */
   readonly quotesSource?: boolean;
   /** The place of the name in `%start`, if there is one. @beta */

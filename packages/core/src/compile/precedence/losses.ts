@@ -67,7 +67,10 @@ export function findLosses(plain: Rules, ranked: Rules, withoutGuards: () => Rul
 }
 
 /** Drops runs of a few tokens, as long as what is left is still lost. */
-function shortened(sentence: readonly number[], isLost: (sentence: readonly number[]) => boolean): readonly number[] {
+export function shortened(
+  sentence: readonly number[],
+  isLost: (sentence: readonly number[]) => boolean,
+): readonly number[] {
   let shortest = sentence;
   for (let size = LONGEST_CUT; size > 0; size--) {
     for (let at = shortest.length - size; at >= 0; at--) {

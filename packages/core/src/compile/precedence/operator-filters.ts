@@ -48,8 +48,8 @@ export class OperatorFilters {
     return { ...this.#rules, productions };
   }
 
-  /** Settles by filters the contests that pass the test, and gives back the others. */
-  settleContests(contests: readonly Contest[], isSafe: FilterTest): Contest[] {
+  /** Settles by filters the contests that pass the test, and gives back the others, with any for an operand in `unfiltered`. */
+  settleContests(contests: readonly Contest[], isSafe: FilterTest, unfiltered: readonly number[] = []): Contest[] {
     const byLoser = new Map<number, Contest[]>();
     for (const contest of contests) {
       if (contest.side === "left" && !byLoser.get(contest.loser)?.push(contest)) byLoser.set(contest.loser, [contest]);
@@ -58,7 +58,7 @@ export class OperatorFilters {
     const operandOf = ({ winner }: Contest) => this.#spines.edge(this.#rules.productions[winner].rhs, "left");
 
     // Deterministic engines cannot run filters mixed with copies, so all the contests for one operand go the same way.
-    const unsafe = new Set<number>();
+    const unsafe = new Set(unfiltered);
     for (const [loser, lost] of byLoser) {
       // Winners that share a token share a filter, so they must ask the same of the loser's operand.
       const demands = new Map<number, string>();
@@ -106,9 +106,9 @@ export class OperatorFilters {
 
   /**
    * Settles by filters the dangling tails whose token follows the short form only in long ones, where the two forms can
-   * always change places. Gives back the others.
+   * always change places; or, `"strictly"`, whether they can or not. Gives back the others.
    */
-  settleDanglings(danglings: readonly Dangling[]): Dangling[] {
+  settleDanglings(danglings: readonly Dangling[], how?: "strictly"): Dangling[] {
     if (danglings.length === 0) return [];
     const { productions } = this.#rules;
     const spines = this.#spines;
@@ -116,7 +116,7 @@ export class OperatorFilters {
     const places = [...placesOf(this.#rules, spines)];
     const lastPlaces = productions.flatMap(({ rhs }) => (spines.isUnit(rhs) ? [] : spines.lastSymbols(rhs)));
     const canReplace = (symbol: number, other: number, among: readonly number[]) =>
-      among.every((place) => !spines.fits(other, place) || spines.fits(symbol, place));
+      how === "strictly" || among.every((place) => !spines.fits(other, place) || spines.fits(symbol, place));
     return danglings.filter(({ short, token }) => {
       const { lhs, rhs } = productions[short];
       const longs = longerThan(short);

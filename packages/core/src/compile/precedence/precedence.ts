@@ -9,6 +9,7 @@ import { withFirmContests } from "./firm-contests.js";
 import { OperatorFilters } from "./operator-filters.js";
 import { findOperators, type OperatorRules } from "./operators.js";
 import { Spines } from "./spines.js";
+import { settleStrictly } from "./strict.js";
 
 /*
  * In `a + b * c`, two operators compete for `b`. The tree `(a + b) * c` has the loser on the near edge of the winner's
@@ -38,7 +39,9 @@ export function applyPrecedence(draft: Desugared): Ranked {
   const spines = new Spines(found);
   const contests = findContests(found, spines);
   const danglings = findDanglings(found, spines);
-  const { rules, spared } = settle(found, spines, contests, danglings);
+  const { rules, spared } = draft.grammar.strictPrecedence
+    ? { rules: settleStrictly(found, spines, contests, danglings), spared: [] }
+    : settle(found, spines, contests, danglings);
   const originOf = (index: number) => found.origins[found.productions[index].origin];
   const productions = rules.productions.map(({ lhs, rhs, notBefore, origin }) => ({ lhs, rhs, notBefore, origin }));
   return {
