@@ -63,8 +63,11 @@ interface Pair {
   readonly goal: Goal;
 }
 
-/** When the tables hold this many entries they are emptied, and a new era begins. States stay valid. */
-const MOST_ENTRIES = 1 << 15;
+/**
+ * When the tables hold this many entries they are emptied, and a new era begins. States stay valid. Larger tables know
+ * more transitions, but lose more than that by not fitting in the processor's cache.
+ */
+const MOST_ENTRIES = 1 << 14;
 /** A token ends this many goals one by one before it takes shortcuts, which are also this far apart. */
 const STRIDE = 16;
 /** Only the steps beyond this many for one token count against `limits.work`. They come from ambiguity. */
@@ -80,6 +83,20 @@ const CONTESTED_GOAL = -3;
 
 const mix = (hash: number, value: number): number => Math.imul((hash ^ (hash >>> 15)) + value, 0x9e3779b1) >> 1;
 const inOrder = (a: Pair, b: Pair): number => a.item - b.item || a.goal.hash - b.goal.hash;
+
+/** Nearly all lists have a few pairs, and `sort` takes longer to start than insertion takes to finish. */
+function sortPairs(pairs: Pair[]): void {
+  if (pairs.length > 8) {
+    pairs.sort(inOrder);
+    return;
+  }
+  for (let sorted = 1; sorted < pairs.length; sorted++) {
+    const pair = pairs[sorted];
+    let at = sorted;
+    for (; at > 0 && inOrder(pairs[at - 1], pair) > 0; at--) pairs[at] = pairs[at - 1];
+    pairs[at] = pair;
+  }
+}
 
 /**
  * A recogniser for any grammar, whose states are immutable values: a generalised left-corner parser (Nederhof, 1993)
@@ -261,7 +278,7 @@ export class Chart {
   }
 
   #list(pairs: Pair[]): Thread | undefined {
-    if (pairs.length > 1) pairs.sort(inOrder);
+    sortPairs(pairs);
     let list: Thread | undefined;
     for (const { item, goal } of pairs)
       if (list?.item !== item || list.goal !== goal) list = this.#thread(item, goal, list);

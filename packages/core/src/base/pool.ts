@@ -1,5 +1,7 @@
 /** A value that takes more bytes than this is kept only until the garbage collector wants it. */
 const KEPT_BYTES = 2 ** 19;
+/** Recovery works in two spaces at once, and so does an action that parses. Deeper nesting is too rare to keep space for. */
+const KEPT_SPACES = 2;
 
 /**
  * Keeps working space from one parse to the next, since fresh memory costs more than parsing into it does. A parse
@@ -7,8 +9,8 @@ const KEPT_BYTES = 2 ** 19;
  */
 export class Pool<Space extends { readonly bytes: number }> {
   readonly #make: () => Space;
-  #small: Space | undefined;
-  #large: WeakRef<Space> | undefined;
+  /** The spaces that nobody is using, the last to be given back on top. */
+  readonly #free: (Space | WeakRef<Space>)[] = [];
 
   constructor(make: () => Space) {
     this.#make = make;
@@ -24,13 +26,12 @@ export class Pool<Space extends { readonly bytes: number }> {
 
   /** The space, for a caller that can `give` it back even after an exception. */
   take(): Space {
-    const space = this.#small ?? this.#large?.deref() ?? this.#make();
-    this.#small = this.#large = undefined;
-    return space;
+    const free = this.#free.pop();
+    return (free instanceof WeakRef ? free.deref() : free) ?? this.#make();
   }
 
   give(space: Space): void {
-    if (space.bytes <= KEPT_BYTES) this.#small = space;
-    else this.#large = new WeakRef(space);
+    if (this.#free.length === KEPT_SPACES) this.#free.shift();
+    this.#free.push(space.bytes <= KEPT_BYTES ? space : new WeakRef(space));
   }
 }

@@ -10,7 +10,7 @@ const { WAITERS, TOPMOST } = layout.Channel;
 const MOVED = ~layout.LONGEST;
 const FORWARD = 3;
 /** If more than this share of a generation survives, copying does not pay, and the next `RESPITE` are kept whole. */
-const POOR_YIELD = 0.4;
+const POOR_YIELD = 0.3;
 const RESPITE = 15;
 
 /**
