@@ -37,6 +37,8 @@ export class Chooser implements Contexts {
   readonly #nest: number[] = [];
   /** The last reductions of the two sides of an `EITHER` record. */
   readonly #ends = [new Int32Array(ENDS), new Int32Array(ENDS)];
+  /** The records that `#readEnd` has yet to visit. Each visit adds at most one to their number. */
+  readonly #earlier = new Int32Array(ENDS + 1);
 
   constructor(order: OrderTables, graph: Graph, projections: Projections) {
     this.#order = order;
@@ -132,23 +134,23 @@ export class Chooser implements Contexts {
   #readEnd(rope: number, out: Int32Array): number {
     const { ropes, log } = this.#graph;
     const runs = this.#projections.runs.data;
-    const earlier = this.#parts;
+    const earlier = this.#earlier;
     let count = 0;
-    earlier.push(rope);
-    for (let visits = 0; visits < ENDS && count < ENDS && earlier.length > 0; visits++) {
-      const record = earlier.pop() as number;
+    let waiting = 0;
+    earlier[waiting++] = rope;
+    for (let visits = 0; visits < ENDS && count < ENDS && waiting > 0; visits++) {
+      const record = earlier[--waiting];
       const run = ropes[record + RUN];
       const right = ropes[record + RIGHT];
       if (run !== LOGGED && (run < 0 || runs[run] < 0)) break;
-      if (ropes[record + LEFT] !== 0) earlier.push(ropes[record + LEFT]);
+      if (ropes[record + LEFT] !== 0) earlier[waiting++] = ropes[record + LEFT];
       if (run === LOGGED) {
         for (let at = ropes[record + END] - 2; at >= right && count < ENDS; at -= 2) out[count++] = log[at];
         continue;
       }
       for (let at = run + runs[run]; at > run && count < ENDS; at--) out[count++] = runs[at];
-      if (right !== 0) earlier.push(right);
+      if (right !== 0) earlier[waiting++] = right;
     }
-    earlier.length = 0;
     this.#graph.steps += count >> 2;
     return count;
   }

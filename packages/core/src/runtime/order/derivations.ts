@@ -111,15 +111,18 @@ export class Derivations {
     this.#second = choice === WHOLE ? second : this.#unfinished(choice, second);
     const path = this.#path;
     this.#meter.spend(1);
-    path.length = 0;
+    let length = 0;
     let verdict = this.#compareRoots();
     while (verdict === undefined) {
       const known = this.#verdicts.get(this.#first, this.#second, 0);
-      if (known === 0) path.push(this.#first, this.#second);
+      if (known === 0) {
+        path[length++] = this.#first;
+        path[length++] = this.#second;
+      }
       verdict = known === 0 ? this.#compareRoots() : known - BIAS;
     }
     // Remembering long ways down keeps the work for a comparison constant on average.
-    for (let at = 0; at < path.length - 2 * SHORT_PATH; at += 2) {
+    for (let at = 0; at < length - 2 * SHORT_PATH; at += 2) {
       this.#meter.spend(RECORD_COST);
       this.#verdicts.claim(path[at], path[at + 1], 0, verdict + BIAS);
     }

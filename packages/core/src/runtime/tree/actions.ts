@@ -15,7 +15,16 @@ export interface Span {
  */
 export type Actions = Readonly<Record<string, ((input: never, span: Span) => unknown) | undefined>>;
 
-export type Action = (input: unknown, span: Span, text: unknown) => unknown;
+export type Action = (input: unknown, span?: Span, text?: unknown) => unknown;
+
+/** How an arrow function begins that has no parameter but its first: a name, or a flat pattern of names. */
+const UNARY_ARROW = /^(?:[\w$]+|\([\w$\s]*\)|\(\s*(?:\{[\w$\s,:]*\}|\[[\w$\s,]*\])\s*\))\s*=>/;
+
+/**
+ * Whether an action is sure to use neither `this` nor a second argument. Its `length` cannot tell: that leaves out
+ * parameters with defaults, a rest, and `arguments`.
+ */
+export const ignoresSpan = (action: Action): boolean => UNARY_ARROW.test(Function.prototype.toString.call(action));
 
 /** The action or visitor for a name. What every object or class instance inherits is never one. */
 export function findFunction<Found>(functions: object, name: string): Found | undefined {

@@ -1,7 +1,7 @@
 import type { Position } from "../../base/position.js";
 import type { Kind } from "../../program/tree.js";
 import { FORMS, LAYOUT } from "../../program/tree.js";
-import { type Action, checkFunctions, findFunction, type Span } from "./actions.js";
+import { type Action, checkFunctions, findFunction, ignoresSpan, type Span } from "./actions.js";
 import { startOf, type TreeBuffer } from "./kinds.js";
 import { sliceOf } from "./slice-of.js";
 
@@ -12,6 +12,9 @@ interface Positions {
 
 const { ENTRY, KIND_SHIFT, VALUED } = LAYOUT;
 const { TEXT, SINGLE, OBJECT, MARK } = FORMS;
+
+/** From this many numbers in a tree, finding the actions that need no span costs less than making their spans does. */
+const LONG = 1 << 12;
 
 /** An evaluation that has come as far as the entry `from`. */
 export interface Progress {
@@ -39,6 +42,8 @@ export function runActions(
   const { list, forms } = kinds;
   /** By kind, looked up on first use; `null` where there is none. */
   const found = new Array<Action | null | undefined>(list.length);
+  /** By kind: its action gets no span. Spans would be much of the garbage that an evaluation makes. */
+  const spanless = new Array<boolean>(list.length);
 
   /** How much of `values` and `owners` is in use. */
   let depth = values.length;
@@ -53,6 +58,7 @@ export function runActions(
     if (action === undefined) {
       action = (form === MARK ? null : findFunction<Action>(actions, list[number].type)) ?? null;
       found[number] = action;
+      spanless[number] = action !== null && length >= LONG && ignoresSpan(action);
     }
 
     const second = entries[(at + 1) | 0];
@@ -80,7 +86,7 @@ export function runActions(
         if (runEnd < length) start = stop = Math.min(end, entries[runEnd + 2]);
       }
       try {
-        value = action.call(actions, value, { start, end: stop }, parsed);
+        value = spanless[number] ? action(value) : action.call(actions, value, { start, end: stop }, parsed);
       } catch (error) {
         throw withPlace(error, { start, end: stop }, parsed);
       }

@@ -64,3 +64,27 @@ test("slips in the actions are errors", () => {
   expect(() => parser.evaluate("1", null)).toThrow("must be an object");
   expect(parser.evaluate("1", { helper: () => 1, depth: 0 })).toBe("1");
 });
+
+test.each([
+  "(text, span) => span",
+  "(text, span = 0) => span",
+  "(text = () => 0, span) => span",
+  "({ length }, span = 0) => span",
+  "(...all) => all[1]",
+  "(text, ...rest) => rest[0]",
+  "(text /* ) => */, span = 0) => span",
+  "function (text) { return arguments[1]; }",
+  "((_, text, span) => span).bind(null, 0)",
+  "new Proxy((text) => text, { apply: (_, self, all) => all[1] })",
+  "Object.assign((text, span = 0) => span, { toString: () => 'text => text' })",
+])("in a long text, the action %s gets its span", (source) => {
+  const N = new Function(`return ${source}`)();
+  const spans = createParser(`S = N*; ${WORDS}`).evaluate("1 ".repeat(2000), { N });
+  expect(spans.at(-1)).toEqual({ start: 3998, end: 3999 });
+});
+
+test("in a long text, an error has its place though its action takes no span", () => {
+  const N = (text) => JSON.parse(text);
+  const evaluate = () => createParser(`S = N*; ${WORDS}`).evaluate(`${"1 ".repeat(2000)}01`, { N });
+  expect(evaluate).toThrow(expect.objectContaining({ span: { start: 4000, end: 4002 }, column: 4001 }));
+});
