@@ -1,8 +1,8 @@
 // The process of one contender: it answers each `Question` of a race.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { median } from "./figures.js";
+import { peakResidentBytes } from "./memory.js";
 import type { Entry, Question, Start, Task } from "./race.js";
 import type { Round } from "./rounds.js";
 
@@ -17,12 +17,6 @@ async function liveBytes(): Promise<number> {
   }
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
-}
-
-/** On Linux `maxRSS` starts from the size of the parent process, which can hide all that a task uses. */
-function peakResidentBytes(): number {
-  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
-  return 1024 * Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
 async function prepare({ module, name, args }: Entry): Promise<"ready"> {

@@ -43,9 +43,7 @@ export function each(): Task {
   };
 }
 
-/** Has a process print what it has used, as it exits. */
-const REPORT_USAGE =
-  'data:text/javascript,process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())))';
+const PRINT_PEAK = new URL("../harness/print-peak.js", import.meta.url).href;
 
 /** Pipes about `size` bytes through the command. Its start counts too. */
 export async function throughPipe(size: number) {
@@ -55,7 +53,7 @@ export async function throughPipe(size: number) {
     fileURLToPath(new URL(path, ROOT)),
   );
   const from = performance.now();
-  const argv = ["--import", REPORT_USAGE, command, "parse", grammar, "--each", "--format", "none"];
+  const argv = ["--import", PRINT_PEAK, command, "parse", grammar, "--each", "--format", "none"];
   const child = spawn(process.execPath, argv, { stdio: ["pipe", "pipe", "inherit"] });
   const [output, [status]] = await Promise.all([
     text(child.stdout),
@@ -63,13 +61,7 @@ export async function throughPipe(size: number) {
     pipeline(Readable.from(blocks), child.stdin),
   ]);
   if (status !== 0) throw new Error("cfg parse --each failed; see above");
-  const usage: NodeJS.ResourceUsage = JSON.parse(output);
-  return {
-    size: blocks.length * block.length,
-    time: performance.now() - from,
-    cpuTime: (usage.userCPUTime + usage.systemCPUTime) / 1000,
-    peak: usage.maxRSS * 1024,
-  };
+  return { size: blocks.length * block.length, time: performance.now() - from, peak: Number(output) };
 }
 
 /** JSON lines on ll-k, as a stream and in memory. */
