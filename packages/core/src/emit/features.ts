@@ -9,6 +9,7 @@ type Feature = keyof typeof linkable;
  */
 const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } = {
   Layout: ({ automaton }) => automaton.indentation,
+  mendingOf: ({ automaton }) => automaton.indentation,
   ModeStack: ({ automaton }) => automaton.modes.some(({ actions, prefixes }) => actions.length > 0 || prefixes),
   MachineMatcher: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback?.machine),
   Lookaround: ({ automaton, tokens }) => automaton.lookaround ?? tokens.some(({ pattern }) => pattern?.looksAround),

@@ -7,6 +7,7 @@ export { TieBreaker } from "../analysis/ties.js";
 export { ParseError } from "../base/errors.js";
 export { once } from "../base/once.js";
 export { openDocument } from "../runtime/document/document.js";
+export { mendingOf } from "../runtime/document/open-brackets.js";
 export { WatchedCode } from "../runtime/document/watched-code.js";
 export { mergeCharacters } from "../runtime/errors/character-classes.js";
 export { nameExpected } from "../runtime/errors/display-names.js";

@@ -25,7 +25,7 @@ const TABLE: Readonly<Record<ParserPart, Part>> = {
   prefix: { tables: ["endGuards"] },
   streams: {},
   // An action's `skippedBefore` gives nodes.
-  trees: { declarations: ["BufferTree"], types: / \| "skippedBefore"/g },
+  trees: { declarations: ["flatTree", "BufferTree"], types: / \| "skippedBefore"/g },
   actions: {
     declarations: ["evaluate"],
     types: /^ *\/\*\* Gives what the parser's "evaluate".*\n(?: *evaluate\b.*\n)+/gm,

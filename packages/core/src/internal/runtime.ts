@@ -46,4 +46,4 @@ export { type Progress, runActions, withPlace } from "../runtime/tree/evaluate.j
 export { firstOf, Kinds } from "../runtime/tree/kinds.js";
 export { Places, TreelessText } from "../runtime/tree/parsed-text.js";
 export { sliceOf } from "../runtime/tree/slice-of.js";
-export { BufferTree, type Tree } from "../runtime/tree/tree.js";
+export { flatTree, type Tree } from "../runtime/tree/tree.js";

@@ -8,7 +8,7 @@ import type { EntryBuffer } from "./tree/builder.js";
 import { evaluate } from "./tree/evaluate.js";
 import { TreelessText } from "./tree/parsed-text.js";
 import type { Tree } from "./tree/tree.js";
-import { BufferTree } from "./tree/tree.js";
+import { flatTree } from "./tree/tree.js";
 
 export const checkText = (text: unknown): void => checkString("text to parse", text);
 
@@ -27,7 +27,7 @@ export function treeOf(
   reductions: Reductions,
   out: EntryBuffer,
 ): Tree {
-  return new BufferTree({ kinds: builder.kinds, text, entries: builder.buildToKeep(tokens, reductions, out) }, tokens);
+  return flatTree({ kinds: builder.kinds, text, entries: builder.buildToKeep(tokens, reductions, out) }, tokens);
 }
 
 /** As `Parser.parse`. */

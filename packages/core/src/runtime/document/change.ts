@@ -1,4 +1,4 @@
-import type { TokenBuffer } from "../lexer/token-buffer.js";
+import type { Tokens } from "./tokens.js";
 
 /** The old stretch `[from, oldTo)` has become the new `[from, newTo)`: of a text, or of its tokens. */
 export interface Change {
@@ -17,15 +17,15 @@ export function widened(change: Change, from: number, to: number): Change {
 }
 
 /** A change of tokens, less those at either end that an `edit` of the text has neither touched nor changed. */
-export function narrowed(change: Change, old: TokenBuffer, fresh: TokenBuffer, edit: Change): Change {
+export function narrowed(change: Change, old: Tokens, fresh: Tokens, edit: Change): Change {
   const same = (was: number, is: number, shift: number) =>
-    old.types[was] === fresh.types[is] &&
-    old.starts[was] + shift === fresh.starts[is] &&
-    old.ends[was] + shift === fresh.ends[is];
+    old.type(was) === fresh.type(is) &&
+    old.start(was) + shift === fresh.start(is) &&
+    old.end(was) + shift === fresh.end(is);
   let { from, oldTo, newTo } = change;
   const anyLeft = () => from < oldTo && from < newTo;
-  while (anyLeft() && old.ends[from] <= edit.from && same(from, from, 0)) from++;
-  while (anyLeft() && old.starts[oldTo - 1] >= edit.oldTo && same(oldTo - 1, newTo - 1, shiftOf(edit))) {
+  while (anyLeft() && old.end(from) <= edit.from && same(from, from, 0)) from++;
+  while (anyLeft() && old.start(oldTo - 1) >= edit.oldTo && same(oldTo - 1, newTo - 1, shiftOf(edit))) {
     oldTo--;
     newTo--;
   }

@@ -11,22 +11,17 @@ import { type Change, shiftOf } from "./change.js";
 import type { Pieces } from "./pieces.js";
 import { finderOf, type Probe, type Prober, probesHold } from "./probes.js";
 import { sameState } from "./same-state.js";
-import {
-  boundaryAfter,
-  copyTokens,
-  movedSegment,
-  moveTokens,
-  type Pause,
-  type Segment,
-  START_OF_TEXT,
-} from "./segments.js";
+import { movedSegment, type Pause, type Segment } from "./segments.js";
+import type { Tokens } from "./tokens.js";
 import type { WatchedCode } from "./watched-code.js";
 
 /** A text with its tokens, as `Scanner.tokenize` gives them when it goes on after bad text. */
 export interface Lexed {
   readonly text: Pieces;
-  readonly tokens: TokenBuffer;
+  readonly tokens: Tokens;
   readonly segments: readonly Segment[];
+  /** As for `Scanner.tokenize`. */
+  readonly mendFrom: number;
   /** Under `%indent`, the text ends inside a bracket or a mode. */
   readonly joined: boolean;
   /** Some segments have been reused after an edit, so a token that the context has kept may have old offsets. */
@@ -39,104 +34,117 @@ export interface Relexed {
   readonly change: Change;
 }
 
-/** To lex `text`, which `edit` has made of the `old` one, into `out`. */
+/** To lex `text`, which `edit` has made of the `old` one. */
 export interface Job {
   readonly program: Program;
   readonly scanner: Scanner;
   readonly code: WatchedCode | undefined;
+  /** Only our own automata read the text, so that an excerpt will do. */
+  readonly readsNearby: boolean;
   readonly old: Lexed;
   readonly text: Pieces;
   readonly edit: Change;
-  readonly out: TokenBuffer;
+  readonly mendFrom: number;
+  /** The number of the first old segment that the edit can affect. */
+  readonly first: number;
 }
 
 /** The code units of one character: what the lexer sees before a token, and beyond the place where it stops. */
 const NEIGHBOUR = 2;
-/** An excerpt has room for this many segments after the edit. */
+/** The least room that a pass has: in the excerpt, segments after the edit; for guards, old tokens on either side. */
 const EXCERPT_SEGMENTS = 6;
+const MARGIN = 32;
 
+const START_OF_TEXT: Pause = { offset: 0, index: 0, state: { previous: END } };
 const NO_PROBES: readonly Probe[] = [];
 
 /**
  * One pass of the lexer over an edited text. It starts at the first segment that the edit can affect, and ends at the
- * first old pause after the edit that it reaches in the old state. Tokens and segments on either side are copied.
+ * first old pause after the edit that it reaches in the old state. Tokens and segments on either side are reused.
  *
- * It may run on an excerpt of the text. Offsets in the scanner, and those of the tokens that it makes, then count from
- * `#base` until it is done. Those of pauses always count from the start of the text.
+ * It works on an excerpt of the text and a window of the tokens, and gives up if the lexer or a guard looks beyond
+ * those. In the scanner and the window, offsets count from `#base` and indices from `#baseIndex`. Those of pauses count
+ * from the start of the text.
  */
 export class LexerPass {
   readonly #job: Job;
   readonly #scan: Scan;
   readonly #base: number;
+  readonly #baseIndex: number;
+  readonly #margin: number;
   readonly #calls: Calls | undefined;
-  readonly #segments: Segment[];
   /** An edit lexes a few segments and moves the rest, so the square root of the text's length is the best size for one. */
   readonly #segmentSize: number;
   /** How far past the end of its match the lexer may read: to find the end of bad text, or the prefix of an external. */
   readonly #overshoot: number;
-  /** Where the segment under way starts, and its probes so far. */
+  /** The segments that it has finished; where the one under way starts, and its probes so far. */
+  readonly #segments: Segment[] = [];
   #start: Pause;
   readonly #probes: Probe[] = [];
   /** The first of the old segments that the pass may still meet. */
   #candidate: number;
 
-  constructor(job: Job, onExcerpt: boolean) {
-    const { program, scanner, code, old, text, edit, out } = job;
+  /** @param room - How many times the least room it has. */
+  constructor(job: Job, room: number, out: TokenBuffer) {
+    const { program, scanner, code, readsNearby, old, text, edit, first } = job;
     this.#job = job;
-    const affected = old.segments.findIndex(
-      ({ offset, reach, probes }) => offset + reach > edit.from || !probesHold(probes, text.whole, offset),
-    );
-    this.#segments = old.segments.slice(0, Math.max(0, affected));
-    this.#start = affected > 0 ? old.segments[affected] : { ...START_OF_TEXT, state: { previous: END } };
-    this.#candidate = affected + 1;
+    this.#start = first > 0 ? old.segments[first] : START_OF_TEXT;
+    this.#candidate = first + 1;
 
     const prefixes = code ? program.tokens.map(({ external }) => external?.prefix.length ?? 0) : [];
     this.#overshoot = prefixes.reduce((a, b) => Math.max(a, b), QUOTE_REACH) + NEIGHBOUR;
     this.#segmentSize = Math.ceil(Math.sqrt(text.whole.length));
-    this.#base = onExcerpt ? Math.max(0, this.#start.offset - NEIGHBOUR) : 0;
-    const end = edit.newTo + EXCERPT_SEGMENTS * this.#segmentSize + this.#overshoot;
-    this.#scan = scanner.begin(onExcerpt ? text.slice(this.#base, end) : text.whole, out, true);
-    this.#calls = code?.callsFrom(this.#start, text.whole, out, this.#probe);
+    this.#margin = room * MARGIN;
+    this.#baseIndex = Math.max(0, this.#start.index - this.#margin);
+    this.#base = readsNearby ? Math.max(0, this.#start.offset - NEIGHBOUR) : 0;
+    const end = edit.newTo + room * EXCERPT_SEGMENTS * this.#segmentSize + this.#overshoot;
+    this.#scan = scanner.begin(readsNearby ? text.slice(this.#base, end) : text.whole, out, true);
+    this.#resume();
+    this.#calls = code?.callsAfter(out, this.#start.state.context, text.whole, this.#probe);
   }
 
-  /** Nothing if the excerpt was too short. */
+  /** Nothing if it had too little room. */
   run(): Relexed | undefined {
-    const { code, old, text, out } = this.#job;
-    const from = this.#start.index;
-    const history = { ...this.#start, index: Math.max(0, from - LONGEST_HISTORY) };
-    this.#resume();
-    // The scanner looks back at the last few tokens, so those must be as it would have made them.
-    moveTokens(out, history, -this.#base);
-    for (let index = history.index; index < from; index++) out.types[index] = this.#plain(out.types[index]);
+    const { old, text, edit, mendFrom, first } = this.#job;
+    const { out, layout } = this.#scan;
+    const [start, from] = [this.#start, out.count];
     const outcome = this.#withProbes(() => this.#lex());
     if (outcome === "too short") return undefined;
-    moveTokens(out, history, this.#base);
-    out.types.set(old.tokens.types.subarray(history.index, from), history.index);
-
     const met = outcome === "end" ? undefined : outcome;
-    let change = { from, oldTo: met?.index ?? old.tokens.count, newTo: out.count };
-    if (met) this.#reuseFrom(met);
-    terminate(out, text.whole.length);
-    if (code && this.#calls) change = code.refine(text.whole, old.tokens, out, this.#segments, change, this.#calls);
-    const joined = met ? old.joined : this.#scan.layout?.joined === true;
-    return { lexed: { text, tokens: out, segments: this.#segments, joined, moved: old.moved || !!met }, change };
+    const fresh = { buffer: out, from, to: out.count, base: this.#base };
+    if (!this.#askGuards(met)) return undefined;
+
+    const tokens = old.tokens.replaced(start, met, fresh, shiftOf(edit));
+    const segments = old.segments.slice(0, Math.max(0, first)).concat(this.#segments);
+    for (let number = this.#candidate; met && number < old.segments.length; number++) {
+      segments.push(movedSegment(old.segments[number], met, this.#start));
+    }
+    const joined = met ? old.joined : layout?.joined === true;
+    return {
+      lexed: { text, tokens, segments, mendFrom, joined, moved: old.moved || !!met },
+      change: { from: start.index, oldTo: met?.index ?? old.tokens.count, newTo: this.#baseIndex + fresh.to },
+    };
   }
 
   /** Puts the lexer back as it was at `#start`. */
   #resume(): void {
-    const { scanner, old, out } = this.#job;
-    const { offset, state } = this.#start;
+    const { scanner, old, mendFrom } = this.#job;
+    const { out, layout } = this.#scan;
+    const { offset, index, state } = this.#start;
+    if (layout) layout.mendFrom = mendFrom - this.#base;
     if (offset === 0) return;
-    copyTokens(old.tokens, START_OF_TEXT, this.#start, out);
+    old.tokens.window(this.#baseIndex, index, this.#base, out);
+    // The scanner looks back at the last few tokens, so those must be as it would have made them.
+    for (let at = 0; at < out.count; at++) out.types[at] = this.#plain(out.types[at]);
     this.#scan.at = offset - this.#base;
     this.#scan.previous = state.previous;
     if (state.modes) scanner.stack?.restore(state.modes);
-    if (state.layout) this.#scan.layout?.restore(state.layout);
+    if (state.layout) layout?.restore(state.layout);
   }
 
   /** Lexes one segment after another, until it meets an old one. */
   #lex(): Segment | "end" | "too short" {
-    const { scanner, code, out } = this.#job;
+    const { scanner, code } = this.#job;
     const scan = this.#scan;
     const { length } = scan.text;
     const seesEnd = this.#base + length === this.#job.text.whole.length;
@@ -152,9 +160,34 @@ export class LexerPass {
       if (met) return met;
     }
     scanner.finish(scan);
-    if (code?.endIsToken) out.push(END, length, length);
+    if (code?.endIsToken) scan.out.push(END, length, length);
     this.#closeSegment();
     return "end";
+  }
+
+  /** Gives the new tokens their variants. False if a guard has looked beyond the window. */
+  #askGuards(met: Segment | undefined): boolean {
+    const { code, old, edit } = this.#job;
+    const calls = this.#calls;
+    if (!code || !calls) return true;
+    const { out, text } = this.#scan;
+    const { count } = out;
+    if (met) old.tokens.append(met.index, met.index + this.#margin, -shiftOf(edit), out);
+    else terminate(out, text.length);
+    const seesEnd = !met || met.index + this.#margin >= old.tokens.count;
+    // Guards do not see the end of the input as a token.
+    if (seesEnd && code.endIsToken) out.count--;
+    // A guard that looks at a token may also look at the gap before it.
+    const window = { from: this.#baseIndex > 0 ? 1 : -Infinity, to: seesEnd ? Infinity : out.count };
+
+    return this.#segments.every((segment, number) => {
+      const from = segment.index - this.#baseIndex;
+      const to = number + 1 < this.#segments.length ? this.#segments[number + 1].index - this.#baseIndex : count;
+      const isInside = code.refine(calls, text, out, { from, to }, window);
+      segment.earliest = calls.earliest - from;
+      segment.furthest = calls.furthest - from;
+      return isInside;
+    });
   }
 
   #withProbes<Result>(lex: () => Result): Result {
@@ -200,7 +233,7 @@ export class LexerPass {
     const inBadText = out.types[out.count - 1] === INVALID && out.ends[out.count - 1] === at;
     if (inBadText || (stack && !modes) || (this.#scan.layout && !layout)) return undefined;
     const state = { previous, modes, layout, context: this.#calls?.stateBefore(out.count) };
-    return { offset: this.#base + at, index: out.count, skipped: out.skippedLength, state };
+    return { offset: this.#base + at, index: this.#baseIndex + out.count, state };
   }
 
   /** The scanner has read nothing from here on. */
@@ -210,10 +243,10 @@ export class LexerPass {
   }
 
   #closeSegment(): void {
-    const { offset, index, skipped, state } = this.#start;
+    const { offset, index, state } = this.#start;
     const reach = this.#base + this.#reach() - offset;
     const probes = this.#probes.length > 0 ? this.#probes.splice(0) : NO_PROBES;
-    this.#segments.push({ offset, index, skipped, state, reach, probes, earliest: 0, furthest: 0 });
+    this.#segments.push({ offset, index, state, reach, probes, earliest: 0, furthest: -1 });
   }
 
   /** The old segment that starts at `#start`, if the lexer would do from there on just what it did before. */
@@ -222,7 +255,10 @@ export class LexerPass {
     const shift = shiftOf(edit);
     const segment: Segment | undefined = old.segments[this.#candidate];
     if (!segment || segment.offset + shift !== this.#start.offset || code?.readsOffsets) return undefined;
-    if (!this.#sameHistory(segment.index) || !sameState(segment.state, this.#start.state)) return undefined;
+    if (!sameState(segment.state, this.#start.state) || !this.#sameHistory(segment.index, this.#earliestSeen())) {
+      return undefined;
+    }
+    if (code && this.#changesFirstBadText(segment.index)) return undefined;
     for (let number = this.#candidate; number < old.segments.length; number++) {
       const { probes, offset } = old.segments[number];
       if (probesHold(probes, text.whole, offset + shift)) continue;
@@ -232,24 +268,41 @@ export class LexerPass {
     return segment;
   }
 
-  /** Whether the last tokens are like those before the old token `index`, and the edit lies before the gap after them. */
-  #sameHistory(index: number): boolean {
-    const { old, edit, out } = this.#job;
-    const { types, ends } = old.tokens;
-    for (let back = 1; back <= LONGEST_HISTORY; back++) {
-      if (this.#plain(types[index - back]) !== this.#plain(out.types[out.count - back])) return false;
+  /** The first old token that the guards from the candidate on have looked at. */
+  #earliestSeen(): number {
+    const { code, old } = this.#job;
+    let seen = old.segments[this.#candidate].index;
+    for (let number = this.#candidate; code && number < old.segments.length; number++) {
+      seen = Math.min(seen, old.segments[number].index + old.segments[number].earliest);
     }
-    const end = ends[index - 1];
-    return index === 0 || (end >= edit.oldTo && end + shiftOf(edit) === this.#base + out.ends[out.count - 1]);
+    return Math.max(0, seen);
   }
 
-  #reuseFrom(met: Segment): void {
-    const { old, edit, out } = this.#job;
-    copyTokens(old.tokens, met, boundaryAfter(old.tokens), out);
-    moveTokens(out, this.#start, shiftOf(edit));
-    for (let number = this.#candidate; number < old.segments.length; number++) {
-      this.#segments.push(movedSegment(old.segments[number], met, this.#start));
+  /**
+   * Whether the last tokens are like those before the old token `index`: a few in their types, and those from just
+   * before `seen` on in their texts and the gaps after them too.
+   */
+  #sameHistory(index: number, seen: number): boolean {
+    const { old, edit } = this.#job;
+    const { types, starts, ends, count } = this.#scan.out;
+    const shift = shiftOf(edit) - this.#base;
+    for (let was = index - 1, is = count - 1; was >= Math.min(index - LONGEST_HISTORY, seen - 1); was--, is--) {
+      if (was < 0 || is < 0) return was < 0 && this.#baseIndex + is < 0;
+      if (this.#plain(old.tokens.type(was)) !== this.#plain(types[is])) return false;
+      if (was < seen - 1) continue;
+      const start = old.tokens.start(was);
+      if (start < edit.oldTo || start + shift !== starts[is] || old.tokens.end(was) + shift !== ends[is]) return false;
     }
+    return true;
+  }
+
+  /** Guards see nothing beyond the first bad text. Whether some after the old token `index` would now see more, or less. */
+  #changesFirstBadText(index: number): boolean {
+    const { tokens, segments } = this.#job.old;
+    const [hadSome, hasSome] = [tokens.nextInvalid(0) < index, this.#scan.out.firstInvalid >= 0];
+    if (hadSome === hasSome) return false;
+    const next = tokens.nextInvalid(index);
+    return segments.slice(this.#candidate).some((later) => later.index < next && next <= later.index + later.furthest);
   }
 
   /** The token of the lexer that a type is a variant of. */

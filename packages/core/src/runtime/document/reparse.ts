@@ -2,16 +2,18 @@ import type { Chart, State } from "../../analysis/chart.js";
 import { endingOf, shortestEnding, tokensOf } from "../../analysis/endings.js";
 import { END, INVALID } from "../../program/tokens.js";
 import { LAYOUT } from "../../program/tree.js";
-import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { repairedEntries } from "../recovery/repaired-tree.js";
 import type { Runtime } from "../runtime.js";
-import { type Kinds, startOf } from "../tree/kinds.js";
+import { type Entries, FlatEntries } from "../tree/entries.js";
+import type { Kinds } from "../tree/kinds.js";
 import { lastLeafBefore } from "../tree/search.js";
 import { type Change, shiftOf } from "./change.js";
-import { graft, type Patch, type Zone } from "./graft.js";
+import { graft, type Zone } from "./graft.js";
+import type { Patch } from "./pages.js";
 import { type Checkpoint, lengthOfWitness, type Repaired, Replay, repairsBefore } from "./replay.js";
 import type { Charted } from "./rerepair.js";
 import { isSettled } from "./settled.js";
+import type { Tokens } from "./tokens.js";
 
 const { BRANCH, ENTRY, KIND_SHIFT } = LAYOUT;
 
@@ -61,7 +63,7 @@ export class Reparse {
   }
 
   /** Patches for the old tree's entries, from ever wider regions. The text after the change has moved by `shift`. */
-  *patches(entries: Int32Array, shift: number): Generator<Patch> {
+  *patches(entries: Entries, shift: number): Generator<Patch> {
     const { from, oldTo, newTo } = this.#change;
     for (let reach = FIRST_REACH; Math.max(oldTo, newTo) - from + 2 * reach <= this.#largest; reach *= WIDENING) {
       const first = this.#firstCut(reach);
@@ -103,8 +105,8 @@ export class Reparse {
   }
 
   /** The last token has some text, by which its leaf can be found, and the top of the stack is settled. */
-  #canCut({ afterToken, index, state }: Replay, { starts, ends }: TokenBuffer): boolean {
-    return afterToken && starts[index - 1] < ends[index - 1] && this.#isSettled(state, Infinity);
+  #canCut({ afterToken, index, state }: Replay, tokens: Tokens): boolean {
+    return afterToken && tokens.start(index - 1) < tokens.end(index - 1) && this.#isSettled(state, Infinity);
   }
 
   /** Both cuts must be settled as deep as the region reaches, and the stack not so deep as to make the model large. */
@@ -118,7 +120,7 @@ export class Reparse {
     return isSettled(this.#chart, this.#runtime.program.tree, state, floor);
   }
 
-  #graft({ first, second }: Region, entries: Int32Array, shift: number): Patch | undefined {
+  #graft({ first, second }: Region, entries: Entries, shift: number): Patch | undefined {
     const { kinds } = this.#runtime.builder;
     // The tokens just before the cuts are the text's own in the model too, so that their leaves mark the zone.
     const opening = tokensOf(first.state.witness).slice(0, -1);
@@ -126,8 +128,11 @@ export class Reparse {
     const modelZone = ({ tokens, repairs }: Repaired, stop: number | undefined) => {
       const [from, to] = [Math.max(0, first.index - 1), stop ?? tokens.count];
       const inside = repairs.slice(repairsBefore(repairs, first.index), repairsBefore(repairs, stop ?? Infinity));
-      const edits = [{ at: from, insert: opening, remove: 0 }, ...inside, { at: to, insert: ending, remove: 0 }];
-      return zoneOf(repairedEntries(this.#runtime, { tokens, from, to, edits }), kinds, tokens, first.index, stop);
+      const edits = [{ at: from, insert: opening, remove: 0 }, ...inside, { at: to, insert: ending, remove: 0 }].map(
+        ({ at, insert, remove }) => ({ at: at - from, insert, remove }),
+      );
+      const model = repairedEntries(this.#runtime, { tokens: tokens.window(from, to), from: 0, to: to - from, edits });
+      return zoneOf(new FlatEntries(model), kinds, tokens, first.index, stop);
     };
     const oldStop = second && second.index - shiftOf(this.#change);
     const whole = zoneOf(entries, kinds, this.#old.tokens, first.index, oldStop);
@@ -142,39 +147,41 @@ export class Reparse {
    */
   #endingAt(cut: Checkpoint): number[] {
     const chart = this.#chart;
-    const { types, count } = this.#fresh.tokens;
+    const { tokens } = this.#fresh;
     const next = (state: State | undefined, token: number) =>
       state && token !== INVALID ? chart.next(state, token) : undefined;
     const isEasy = (state: State) => [...shortestEnding(chart, state), END].reduce(next, state);
     let { index, state } = cut;
-    for (const stop = Math.min(count, index + MOST_BORROWED); index < stop && !isEasy(state); index++) {
-      const after = next(state, types[index]);
+    const borrowed: number[] = [];
+    for (; index < tokens.count && borrowed.length < MOST_BORROWED && !isEasy(state); index++) {
+      const after = next(state, tokens.type(index));
       if (!after) break;
       state = after;
+      borrowed.push(tokens.type(index));
     }
-    return [...types.subarray(cut.index, index), ...endingOf(chart, state)];
+    return [...borrowed, ...endingOf(chart, state)];
   }
 }
 
 const depthOf = (state: State | undefined): number => state?.goal.depth ?? Infinity;
 
 /** The entries between the leaves of the tokens before `from` and before `to`; without `to`, up to the end. */
-function zoneOf(entries: Int32Array, kinds: Kinds, tokens: TokenBuffer, from: number, to?: number): Zone | undefined {
-  const first = from === 0 ? -ENTRY : leafOf(entries, kinds, tokens.starts[from - 1]);
-  const last = to === undefined ? entries.length : leafOf(entries, kinds, tokens.starts[to - 1]);
+function zoneOf(entries: Entries, kinds: Kinds, tokens: Tokens, from: number, to?: number): Zone | undefined {
+  const first = from === 0 ? -ENTRY : leafOf(entries, kinds, tokens.start(from - 1));
+  const last = to === undefined ? entries.length : leafOf(entries, kinds, tokens.start(to - 1));
   if (first === undefined || last === undefined) return undefined;
   // Tokens that are skipped at the very start belong to the root, and only the end of the text decides which that is.
   for (let at = 0; from === 0 && to !== undefined && at < last; at += ENTRY) {
-    if (entries[at] === kinds.skippedTag && startOf(entries, at) === tokens.starts[0]) return undefined;
+    if (entries.tag(at) === kinds.skippedTag && entries.start(at) === tokens.start(0)) return undefined;
   }
   return { entries, from: first + ENTRY, to: last };
 }
 
 /** The leaf of the token that starts at an offset. In a `%text` rule a token has none, or is skipped with the rule. */
-function leafOf(entries: Int32Array, kinds: Kinds, start: number): number | undefined {
+function leafOf(entries: Entries, kinds: Kinds, start: number): number | undefined {
   const leaf = lastLeafBefore(entries, start + 1);
-  if (leaf < 0 || entries[leaf + 1] !== start || entries[leaf] >>> KIND_SHIFT >= kinds.tokenCount) return undefined;
+  if (leaf < 0 || entries.start(leaf) !== start || entries.tag(leaf) >>> KIND_SHIFT >= kinds.tokenCount) return undefined;
   let branch = leaf;
-  while (branch < entries.length && !(entries[branch] & BRANCH)) branch += ENTRY;
-  return entries[branch] === kinds.skippedTag && entries[branch + 1] <= leaf ? undefined : leaf;
+  while (branch < entries.length && !(entries.tag(branch) & BRANCH)) branch += ENTRY;
+  return entries.tag(branch) === kinds.skippedTag && entries.first(branch) <= leaf ? undefined : leaf;
 }

@@ -1,12 +1,12 @@
 import type { Chart, State } from "../../analysis/chart.js";
 import { tokensOf } from "../../analysis/endings.js";
-import type { TokenBuffer } from "../lexer/token-buffer.js";
 import type { Edit } from "../recovery/search.js";
 import { countWhile } from "../tree/search.js";
+import type { Tokens } from "./tokens.js";
 
 /** The tokens of a text, with the repairs that make a sentence of them. */
 export interface Repaired {
-  readonly tokens: TokenBuffer;
+  readonly tokens: Tokens;
   readonly repairs: readonly Edit[];
 }
 
@@ -37,13 +37,13 @@ export class Replay {
   /** The depth of a goal that has been open all along. No goal under that one has been touched. */
   floor = Infinity;
   readonly #chart: Chart;
-  readonly #types: Int32Array;
+  readonly #tokens: Tokens;
   readonly #repairs: readonly Edit[];
   #nextRepair: number;
 
   constructor(chart: Chart, { tokens, repairs }: Repaired, { index, state }: Checkpoint) {
     this.#chart = chart;
-    this.#types = tokens.types;
+    this.#tokens = tokens;
     this.#repairs = repairs;
     this.index = index;
     this.state = state;
@@ -55,7 +55,7 @@ export class Replay {
     while (this.index < stop) {
       if (this.#nextRepair < this.#repairs.length && this.#repairs[this.#nextRepair].at === this.index) this.#repair();
       else {
-        this.#take(this.#types[this.index++]);
+        this.#take(this.#tokens.type(this.index++));
         this.afterToken = true;
       }
     }

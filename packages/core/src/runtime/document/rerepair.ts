@@ -1,7 +1,11 @@
-import { type damaged, endOf, INFLUENCE, type Repair, Repairer } from "../recovery/repair.js";
+import type { Chart } from "../../analysis/chart.js";
+import type { Program } from "../../program/program.js";
+import { NEAR } from "../recovery/follow-on.js";
+import { damaged, endOf, INFLUENCE, type Repair, Repairer } from "../recovery/repair.js";
 import { LOOK_BACK } from "../recovery/search.js";
 import { countWhile } from "../tree/search.js";
 import { type Change, shiftOf, widened } from "./change.js";
+import type { Lexed, Relexed } from "./lexer-pass.js";
 import type { Checkpoints, Repaired, Replay } from "./replay.js";
 
 /** One version of a text, as the chart has read it. */
@@ -12,6 +16,11 @@ export interface Charted extends Repaired {
 
 /** The two runs are compared after every so many tokens. */
 const STRIDE = 8;
+/** A window first reaches this many tokens past the change, and then this many times as far each time. */
+const FIRST_ROOM = 160;
+const MORE_ROOM = 16;
+/** The `Repairer` looks at no more tokens than this before an error. */
+const HINDSIGHT = NEAR + 2;
 
 /**
  * The repairs of a text whose tokens have changed. The `Repairer` starts before the first decision that can have seen
@@ -19,27 +28,55 @@ const STRIDE = 8;
  *
  * Also gives the checkpoints that still hold, and the change with all the repairs in it that came out differently.
  */
-export function rerepair(input: ReturnType<typeof damaged>, mostErrors: number, old: Charted, change: Change) {
+export function rerepair(program: Program, chart: Chart, old: Charted, { lexed, change }: Relexed) {
   const shift = shiftOf(change);
+  const mostErrors = program.limits.errors ?? Infinity;
   const affected = old.repairs.findIndex(({ reach }) => reach >= change.from);
   const before = affected < 0 ? old.repairs : old.repairs.slice(0, affected);
   const previous = before.at(-1);
   const firstError = Math.min(change.from, affected < 0 ? Infinity : old.repairs[affected].error);
   const index = Math.max(previous ? previous.at + previous.remove : 0, firstError - LOOK_BACK);
-  const oldRun = old.checkpoints.replayNear(input.chart, old, index).through(index, before.length);
-  const start = { index, state: oldRun.state, previous, errorCount: reported(before) };
-  const repairer = new Repairer(input, mostErrors, start).run(change.newTo + LOOK_BACK);
 
-  let passed: number | undefined;
-  while (passed === undefined && repairer.run(repairer.index + STRIDE).index <= input.count) {
-    passed = agreement(repairer, oldRun, old.repairs, shift, mostErrors);
+  // The repairer works on a window, so its indices count from `base`.
+  const base = Math.max(0, index - HINDSIGHT);
+  for (let room = FIRST_ROOM; ; room *= MORE_ROOM) {
+    const oldRun = old.checkpoints.replayNear(chart, old, index).through(index, before.length);
+    const input = damagedWindow(program, chart, lexed, base, change.newTo + room);
+    const seesEnd = base + input.count === lexed.tokens.count;
+    const repairer = new Repairer(input, mostErrors, {
+      index: index - base,
+      state: oldRun.state,
+      previous: previous && moved(previous, -base),
+      errorCount: reported(before),
+    }).run(change.newTo + LOOK_BACK - base);
+
+    let passed: number | undefined;
+    const last = seesEnd ? input.count : input.count - STRIDE - 1;
+    while (passed === undefined && repairer.run(repairer.index + STRIDE).index <= last) {
+      passed = agreement(repairer, oldRun, old.repairs, shift - base, mostErrors);
+    }
+    const isInside = passed !== undefined && repairer.repairs.every(({ reach }) => reach < last);
+    if (!seesEnd && !isInside) continue;
+
+    const found = repairer.repairs.map((repair) => moved(repair, base));
+    const after = passed === undefined ? [] : old.repairs.slice(passed).map((repair) => moved(repair, shift));
+    const reusedFrom = passed === undefined ? Infinity : base + repairer.index - shift;
+    return {
+      repairs: [...before, ...found, ...after],
+      checkpoints: old.checkpoints.without(index, reusedFrom, shift),
+      change: withDifferences(change, old.repairs.slice(before.length, passed), found),
+    };
   }
-  const after = passed === undefined ? [] : old.repairs.slice(passed).map((repair) => moved(repair, shift));
-  return {
-    repairs: [...before, ...repairer.repairs, ...after],
-    checkpoints: old.checkpoints.without(index, passed === undefined ? Infinity : repairer.index - shift, shift),
-    change: withDifferences(change, old.repairs.slice(before.length, passed), repairer.repairs),
-  };
+}
+
+/** The tokens `[from, to)` and their text, made ready for repair. */
+function damagedWindow(program: Program, chart: Chart, { text, tokens }: Lexed, from: number, to: number) {
+  const [start, end] = [tokens.start(from), tokens.start(Math.min(to, tokens.count))];
+  // This is no new input, so the work goes on counting.
+  const { work } = chart;
+  const input = damaged(program, text.slice(start, end), tokens.window(from, to, start));
+  chart.work = work;
+  return input;
 }
 
 /** If the repairer would do from here on just what the old run did: how many of that run's repairs it has passed. */

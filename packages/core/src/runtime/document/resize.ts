@@ -1,10 +1,11 @@
 import { LAYOUT } from "../../program/tree.js";
-import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { INFLUENCE } from "../recovery/repair.js";
+import type { Entries } from "../tree/entries.js";
 import { lastLeafBefore } from "../tree/search.js";
 import type { Change } from "./change.js";
-import type { Patch } from "./graft.js";
+import type { Patch } from "./pages.js";
 import type { Charted } from "./rerepair.js";
+import type { Tokens } from "./tokens.js";
 
 const { ENTRY } = LAYOUT;
 
@@ -20,22 +21,21 @@ const UNMOVED = new Map([
  */
 export function resize(
   old: Charted,
-  entries: Int32Array,
-  tokens: TokenBuffer,
+  entries: Entries,
+  tokens: Tokens,
   change: Change,
   shift: number,
 ): Patch | undefined {
   const { from: index, oldTo, newTo } = change;
-  const { types, starts, ends } = old.tokens;
-  if (oldTo !== index + 1 || newTo !== index + 1 || types[index] !== tokens.types[index]) return undefined;
-  const [start, end] = [starts[index], ends[index]];
-  if (tokens.starts[index] !== start || tokens.ends[index] !== end + shift || start >= Math.min(end, end + shift))
+  if (oldTo !== index + 1 || newTo !== index + 1 || old.tokens.type(index) !== tokens.type(index)) return undefined;
+  const [start, end] = [old.tokens.start(index), old.tokens.end(index)];
+  if (tokens.start(index) !== start || tokens.end(index) !== end + shift || start >= Math.min(end, end + shift))
     return undefined;
   // A repair may look at the text of the tokens near it.
   if (old.repairs.some(({ at, reach }) => at - INFLUENCE <= index && index <= reach)) return undefined;
 
   // This is the token's own leaf, or that of a `%text` rule around it.
   const leaf = lastLeafBefore(entries, start + 1);
-  const zone = Int32Array.of(entries[leaf], entries[leaf + 1], entries[leaf + 2] + shift);
+  const zone = Int32Array.of(entries.tag(leaf), entries.start(leaf), entries.end(leaf) + shift);
   return { from: leaf, to: leaf + ENTRY, zone, intoZone: UNMOVED, shift };
 }

@@ -1,35 +1,32 @@
 import { LimitError, type ParseError } from "../../base/errors.js";
-import { firstError } from "../errors/diagnose.js";
 import { HINT_REACH } from "../errors/hints.js";
-import type { TokenBuffer } from "../lexer/token-buffer.js";
-import { errorsOf, recover } from "../recovery/recover.js";
+import { chartOf } from "../recovery/chart-of.js";
 import { damaged, type Repair, Repairer } from "../recovery/repair.js";
 import { repairedEntries } from "../recovery/repaired-tree.js";
 import type { Runtime } from "../runtime.js";
 import { withScratch } from "../scratch.js";
-import type { Tree } from "../tree/tree.js";
+import { BufferTree, type Tree } from "../tree/tree.js";
 import { type Change, shiftOf } from "./change.js";
 import type { Lexed, Relexed } from "./lexer-pass.js";
+import type { Mending } from "./open-brackets.js";
+import { Pages } from "./pages.js";
 import { Reparse } from "./reparse.js";
 import { Checkpoints } from "./replay.js";
 import { type Charted, rerepair } from "./rerepair.js";
 import { resize } from "./resize.js";
-import { TreeStore } from "./tree-store.js";
 
-/** A document between two edits. */
-export interface Version {
-  readonly lexed: Lexed;
-  readonly tree: Tree;
-  readonly truncated: boolean;
-  /** Their words and code frames can cost more than an edit does, so they are made when they are first asked for. */
-  errors?: readonly ParseError[];
-  /** What the next version is made from. Without it, that one is parsed afresh. */
-  readonly parsed?: Parsed;
+/** What parsing makes of the tokens. */
+interface Parsed extends Omit<Charted, "tokens"> {
+  readonly entries: Pages;
 }
 
-interface Parsed extends Charted {
-  /** Its newest tree is that of this version. */
-  readonly trees: TreeStore;
+/** A document between two edits. */
+export interface Version extends Parsed, Charted {
+  readonly lexed: Lexed;
+  readonly mending: Mending | undefined;
+  readonly tree: Tree;
+  /** Their words and code frames can cost more than an edit does, so they are made when they are first asked for. */
+  errors: readonly ParseError[] | undefined;
 }
 
 /** The `Chart.work` that an edit may take: this much, and some for each token. An engine copes better with more. */
@@ -37,94 +34,72 @@ const CHART_WORK = 100_000;
 const CHART_WORK_PER_TOKEN = 100;
 
 /** Parses a whole text, as `recover` does. */
-export function firstVersion(runtime: Runtime, lexed: Lexed): Version {
-  const { program, builder } = runtime;
-  const { tokens } = lexed;
-  const text = lexed.text.whole;
-  // Recovery lexes such a text anew, in a way that depends on its first error.
-  if (lexed.joined) return { lexed, truncated: false, ...recover(runtime, text) };
-  let repairs: readonly Repair[] = [];
-  let entries = entriesIfSentence(runtime, tokens);
-  if (!entries) {
-    repairs = new Repairer(damaged(program, text, tokens), program.limits.errors ?? Infinity).run().repairs;
-    entries = wholeEntries(runtime, tokens, repairs);
-  }
-  const trees = new TreeStore(builder.kinds, text, tokens, entries);
-  return versionOf(lexed, { tokens, repairs, checkpoints: new Checkpoints(), trees });
+export function firstVersion(runtime: Runtime, lexed: Lexed, mending: Mending | undefined): Version {
+  return versionOf(runtime, lexed, mending, { ...parseAll(runtime, lexed), checkpoints: new Checkpoints() });
 }
 
-/** Parses what an edit has made of the `last` version. */
-export function nextVersion(runtime: Runtime, last: Version, relexed: Relexed, edit: Change): Version {
-  const { lexed } = relexed;
-  if (!last.parsed || lexed.joined) return firstVersion(runtime, lexed);
+/** Parses what an edit has made of the `old` version. */
+export function nextVersion(
+  runtime: Runtime,
+  old: Version,
+  relexed: Relexed,
+  edit: Change,
+  mending: Mending | undefined,
+): Version {
   try {
-    const parsed = parseAgain(runtime, last.parsed, relexed, edit);
-    return { ...versionOf(lexed, parsed), errors: keepsErrors(last.parsed, parsed, edit) ? last.errors : undefined };
+    const version = versionOf(runtime, relexed.lexed, mending, parseAgain(runtime, old, relexed, shiftOf(edit)));
+    if (keepsErrors(old, version, edit)) version.errors = old.errors;
+    return version;
   } catch (error) {
-    if (error instanceof LimitError) return firstVersion(runtime, lexed);
+    if (error instanceof LimitError) return firstVersion(runtime, relexed.lexed, mending);
     throw error;
   }
 }
 
-function parseAgain(runtime: Runtime, old: Parsed, relexed: Relexed, edit: Change): Parsed {
-  const { program, builder } = runtime;
-  const { limits } = program;
+/** @param shift - How far the text after the edit has moved. */
+function parseAgain(runtime: Runtime, old: Version, relexed: Relexed, shift: number): Parsed {
+  const { program } = runtime;
   const { tokens } = relexed.lexed;
-  const text = relexed.lexed.text.whole;
-  const resized = resize(old, old.trees.entries, tokens, relexed.change, shiftOf(edit));
-  if (resized && old.trees.advance(resized, text, tokens)) return { ...old, tokens };
+  const resizing = resize(old, old.entries, tokens, relexed.change, shift);
+  const resized = resizing && old.entries.patched(resizing);
+  if (resized) return { repairs: old.repairs, checkpoints: old.checkpoints, entries: resized };
 
-  const input = damaged(program, text, tokens);
-  input.chart.work = Math.max(0, limits.work - CHART_WORK - CHART_WORK_PER_TOKEN * tokens.count);
-  const { repairs, checkpoints, change } = rerepair(input, limits.errors ?? Infinity, old, relexed.change);
-
-  const reparse = new Reparse(runtime, input.chart, old, { tokens, repairs }, change);
-  for (const patch of reparse.patches(old.trees.entries, shiftOf(edit))) {
-    if (old.trees.advance(patch, text, tokens)) return { tokens, repairs, checkpoints, trees: old.trees };
+  const chart = chartOf(program);
+  chart.work = Math.max(0, program.limits.work - CHART_WORK - CHART_WORK_PER_TOKEN * tokens.count);
+  const { repairs, checkpoints, change } = rerepair(program, chart, old, relexed);
+  for (const patch of new Reparse(runtime, chart, old, { tokens, repairs }, change).patches(old.entries, shift)) {
+    const entries = old.entries.patched(patch);
+    if (entries) return { repairs, checkpoints, entries };
   }
-  const trees = new TreeStore(builder.kinds, text, tokens, wholeEntries(runtime, tokens, repairs));
-  return { tokens, repairs, checkpoints, trees };
+  return { ...parseAll(runtime, relexed.lexed, repairs), checkpoints };
 }
 
-function entriesIfSentence({ engine, builder }: Runtime, tokens: TokenBuffer): Int32Array | undefined {
-  return withScratch(({ reductions, built }) =>
-    tokens.firstInvalid < 0 && engine.run(tokens.types, tokens.count, reductions)
-      ? builder.buildToKeep(tokens, reductions, built)
-      : undefined,
-  );
+/** Has the engine parse all the tokens. Their repairs are searched for unless they are `known`. */
+function parseAll(runtime: Runtime, lexed: Lexed, known?: readonly Repair[]): Omit<Parsed, "checkpoints"> {
+  const { program, engine, builder } = runtime;
+  return withScratch(({ tokens, reductions, built }) => {
+    lexed.tokens.window(0, Infinity, 0, tokens);
+    if (!known?.length && tokens.firstInvalid < 0 && engine.run(tokens.types, tokens.count, reductions)) {
+      return { repairs: [], entries: Pages.of(builder.buildToKeep(tokens, reductions, built)) };
+    }
+    const repairs =
+      known ??
+      new Repairer(damaged(program, lexed.text.whole, tokens), program.limits.errors ?? Infinity).run().repairs;
+    const entries = repairedEntries(runtime, { tokens, from: 0, to: tokens.count, edits: repairs });
+    return { repairs, entries: Pages.of(entries) };
+  });
 }
 
-function wholeEntries(runtime: Runtime, tokens: TokenBuffer, repairs: readonly Repair[]): Int32Array {
-  const entries = repairs.length === 0 ? entriesIfSentence(runtime, tokens) : undefined;
-  return entries ?? repairedEntries(runtime, { tokens, from: 0, to: tokens.count, edits: repairs });
-}
-
-function versionOf(lexed: Lexed, parsed: Parsed): Version {
-  return { lexed, tree: parsed.trees.tree, truncated: parsed.repairs.at(-1)?.last === true, parsed };
+function versionOf({ builder }: Runtime, lexed: Lexed, mending: Mending | undefined, parsed: Parsed): Version {
+  const { text, tokens } = lexed;
+  const { repairs, checkpoints, entries } = parsed;
+  const tree = new BufferTree({ kinds: builder.kinds, text: text.whole, entries }, tokens.skipped);
+  return { lexed, tokens, mending, repairs, checkpoints, entries, tree, errors: undefined };
 }
 
 /** Whether all errors lie so far before an edit that not a word of them changes. */
-function keepsErrors(old: Parsed, { tokens, repairs }: Parsed, edit: Change): boolean {
+function keepsErrors(old: Version, { tokens, repairs, mending }: Version, edit: Change): boolean {
   const last = repairs.at(-1);
-  return last === old.repairs.at(-1) && (!last || tokens.ends[last.error] + HINT_REACH < edit.from);
-}
-
-export function errorsOfVersion(runtime: Runtime, version: Version): readonly ParseError[] {
-  const { text, tokens } = version.lexed;
-  const repairs = version.parsed?.repairs ?? [];
-  version.errors ??= repairs.length === 0 ? [] : errorsIn(runtime, text.whole, tokens, repairs);
-  return version.errors;
-}
-
-/** Under `%indent`, `recover` takes its first error from the tokens of `parse`. Those differ only at a fault. */
-function errorsIn(runtime: Runtime, text: string, tokens: TokenBuffer, repairs: readonly Repair[]): ParseError[] {
-  if (!runtime.program.automaton.indentation) return errorsOf(runtime, text, tokens, repairs);
-  const first =
-    tokens.faults.size === 0
-      ? errorsOf(runtime, text, tokens, repairs.slice(0, 1))[0]
-      : withScratch(({ tokens: strict }) => {
-          runtime.lexer.tokenize(text, strict);
-          return firstError(runtime, text, strict);
-        });
-  return errorsOf(runtime, text, tokens, repairs, first);
+  if (mending || old.mending || last !== old.repairs.at(-1)) return false;
+  return !last || tokens.end(last.error) + HINT_REACH < edit.from;
 }

@@ -5,13 +5,17 @@ import { END, INVALID } from "../../program/tokens.js";
 import { Calls } from "../guards/calls.js";
 import type { GuardedScanner } from "../guards/guarded-scanner.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
-import { type Change, shiftOf, widened } from "./change.js";
 import type { Finder, Prober } from "./probes.js";
 import { COMPARED_AS } from "./same-state.js";
-import type { Pause, Segment } from "./segments.js";
 
 /** From this length on, V8 makes a slice of a string that keeps all of the string alive. */
 const SHORTEST_SLICE = 13;
+
+/** The tokens `[from, to)` of a buffer. */
+interface Range {
+  readonly from: number;
+  readonly to: number;
+}
 
 /** `Calls` that hands the caller's code each token behind a proxy. */
 class WatchedCalls extends Calls {
@@ -54,15 +58,15 @@ export class WatchedCode {
     };
   }
 
-  /** The calls for the tokens from a pause on. The externals go through `probe`. */
-  callsFrom({ index, state }: Pause, text: string, tokens: TokenBuffer, probe?: Prober): Calls {
+  /** The calls for the tokens that are to follow those in a buffer, from a `state` of the context. Externals go through `probe`. */
+  callsAfter(tokens: TokenBuffer, state: unknown, text: string, probe: Prober): Calls {
     const externals: Record<string, Finder> = Object.fromEntries(
-      this.#externals.map(([name, find]) => [name, (...call) => probe?.(find, ...call)]),
+      this.#externals.map(([name, find]) => [name, (...call) => probe(find, ...call)]),
     );
     const { context, guards } = this.#lexer.code;
     const calls = new WatchedCalls(this.#program, { context, guards, externals }, text, tokens);
     calls.watch = this.#watch;
-    if (index > 0) calls.resume(index, state.context);
+    if (tokens.count > 0) calls.resume(tokens.count, state);
     return calls;
   }
 
@@ -72,57 +76,22 @@ export class WatchedCode {
   }
 
   /**
-   * Gives variants to the tokens that have been lexed again, and to all others whose guards depend on those. Updates
-   * `segments`, and gives the change with all these tokens in it.
-   *
-   * @param calls - Those that lexing has made, which know the context throughout `change`.
+   * Gives some tokens their variants, and leaves in `calls` how far their guards have looked. False if that is beyond
+   * the `window`, where they have been told wrongly that the text ends.
    */
-  refine(
-    text: string,
-    old: TokenBuffer,
-    tokens: TokenBuffer,
-    segments: Segment[],
-    change: Change,
-    calls: Calls,
-  ): Change {
-    const { count, firstInvalid } = tokens;
-    // Guards see nothing beyond the first bad text, so those that look there depend on which that is.
-    const wasFirst = old.firstInvalid < change.from ? old.firstInvalid : old.firstInvalid + shiftOf(change);
-    const limits = firstInvalid === wasFirst ? [] : [firstInvalid, wasFirst];
-    let whole = change;
-    // Guards do not see the end of the input as a token.
-    if (this.endIsToken) tokens.count--;
-    for (let number = 0; number < segments.length; number++) {
-      const segment = segments[number];
-      const { index } = segment;
-      const to = number + 1 < segments.length ? segments[number + 1].index : count;
-      const isNew = index >= change.from && to <= change.newTo;
-      const seesChange = index + segment.earliest <= change.newTo && index + segment.furthest >= change.from;
-      if (!isNew && !seesChange && !limits.some((limit) => index < limit && limit <= index + segment.furthest))
-        continue;
-      segments[number] = this.#refined(
-        segment,
-        to,
-        text,
-        tokens,
-        isNew ? calls : this.callsFrom(segment, text, tokens),
-      );
-      whole = widened(whole, index, to);
-    }
-    tokens.count = count;
-    return whole;
-  }
-
-  #refined(segment: Segment, to: number, text: string, tokens: TokenBuffer, calls: Calls): Segment {
+  refine(calls: Calls, text: string, tokens: TokenBuffer, { from, to }: Range, window: Range): boolean {
     const { types } = tokens;
-    const { tokens: infos } = this.#program;
-    calls.earliest = segment.index;
-    calls.furthest = to - 1;
-    for (let index = segment.index; index < to; index++) {
-      const type = types[index];
-      if (type === INVALID) continue;
-      types[index] = this.#lexer.variant(this.#tables.roots[infos[type].variantOf ?? type], text, tokens, index, calls);
+    const { roots } = this.#tables;
+    const isInside = () => calls.earliest >= window.from && calls.furthest < window.to;
+    calls.earliest = from;
+    calls.furthest = from - 1;
+    try {
+      for (let index = from; index < to; index++) {
+        if (types[index] !== INVALID) types[index] = this.#lexer.variant(roots[types[index]], text, tokens, index, calls);
+      }
+    } catch (error) {
+      if (isInside()) throw error;
     }
-    return { ...segment, earliest: calls.earliest - segment.index, furthest: calls.furthest - segment.index };
+    return isInside();
   }
 }

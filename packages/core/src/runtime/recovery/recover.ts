@@ -7,7 +7,7 @@ import type { TokenBuffer } from "../lexer/token-buffer.js";
 import { recognize, treeOf } from "../parse.js";
 import type { Runtime } from "../runtime.js";
 import { withScratch } from "../scratch.js";
-import { BufferTree, type Tree } from "../tree/tree.js";
+import { flatTree, type Tree } from "../tree/tree.js";
 import { damaged, type Repair, Repairer } from "./repair.js";
 import { repairedEntries } from "./repaired-tree.js";
 
@@ -22,7 +22,7 @@ export interface Recovery {
 }
 
 /** Only so many errors get hints, which cost more than the rest of an error does. */
-const HINTED_ERRORS = 100;
+export const HINTED_ERRORS = 100;
 
 /** As `Parser.recover`. */
 export function recover(runtime: Runtime, text: string): Recovery {
@@ -35,7 +35,7 @@ export function recover(runtime: Runtime, text: string): Recovery {
     const { repairs } = new Repairer(damaged(program, text, tokens), program.limits.errors ?? Infinity).run();
     const entries = repairedEntries(runtime, { tokens, from: 0, to: tokens.count, edits: repairs });
     return {
-      tree: new BufferTree({ kinds: builder.kinds, text, entries }, tokens),
+      tree: flatTree({ kinds: builder.kinds, text, entries }, tokens),
       errors: errorsOf(runtime, text, tokens, repairs, first),
       truncated: repairs.some(({ last }) => last),
     };
@@ -52,14 +52,19 @@ export function lexPastErrors(runtime: Runtime, text: string, tokens: TokenBuffe
     return undefined;
   }
   const first = firstError(runtime, text, tokens);
-  let lineStart = first.offset;
-  while (lineStart > 0 && !isBreak(text.charCodeAt(lineStart - 1))) lineStart--;
-  runtime.lexer.tokenize(text, tokens, true, Math.max(0, lineStart - "\r\n".length));
+  runtime.lexer.tokenize(text, tokens, true, endOfLineBefore(text, first.offset));
   return first;
 }
 
+/** An offset just before the break that ends the line above that of `offset`. */
+export function endOfLineBefore(text: string, offset: number): number {
+  let lineStart = offset;
+  while (lineStart > 0 && !isBreak(text.charCodeAt(lineStart - 1))) lineStart--;
+  return Math.max(0, lineStart - "\r\n".length);
+}
+
 /** The errors that some repairs report. `first` takes the place of the first, and of any others up to its own place. */
-export function errorsOf(
+function errorsOf(
   { program }: Runtime,
   text: string,
   tokens: TokenBuffer,

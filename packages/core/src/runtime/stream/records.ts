@@ -10,7 +10,7 @@ import { derive, type Finding, LongestSentence } from "../prefix/longest.js";
 import { lexWindow, type Window } from "../prefix/window.js";
 import type { Runtime } from "../runtime.js";
 import { Scratch } from "../scratch.js";
-import { BufferTree, type Tree } from "../tree/tree.js";
+import { flatTree, type Tree } from "../tree/tree.js";
 import { matchSoFar } from "./so-far.js";
 import { StreamText } from "./stream-text.js";
 
@@ -110,7 +110,7 @@ export class Records {
     if (length > this.#limit) throw this.#tooLong();
     derive(this.#runtime, this.#scratch);
     const buffer = { kinds: this.#runtime.builder.kinds, text: this.text.first(length), entries: this.#entries() };
-    const tree = new BufferTree(buffer, this.#scratch.tokens);
+    const tree = flatTree(buffer, this.#scratch.tokens);
     this.text.consume(length);
     // The next record is likely to be about as long.
     this.#size = length + SMALL_WINDOW;

@@ -1,7 +1,7 @@
 import { grown } from "../../base/arrays.js";
 import type { Kind } from "../../program/tree.js";
 import { LAYOUT } from "../../program/tree.js";
-import { firstOf, startOf, type TreeBuffer } from "./kinds.js";
+import type { TreeSource } from "./entries.js";
 
 const { BRANCH, ENTRY } = LAYOUT;
 
@@ -32,8 +32,7 @@ const FRAME = 3;
 
 /** Entries link only to their previous siblings, so going down lists the siblings to come. */
 export class BufferCursor implements Cursor {
-  /** Its `entries` are looked up at each step, since a document may put others in their place between two. */
-  readonly #buffer: TreeBuffer;
+  readonly #buffer: TreeSource;
   #at: number;
   /** The end of the parent, which empty nodes do not pass. */
   #bound: number;
@@ -44,14 +43,14 @@ export class BufferCursor implements Cursor {
   #base = 0;
   #depth = 0;
 
-  constructor(buffer: TreeBuffer) {
+  constructor(buffer: TreeSource) {
     this.#buffer = buffer;
     this.#at = buffer.entries.length - ENTRY;
     this.#bound = buffer.text.length;
   }
 
   get #kind(): Kind {
-    return this.#buffer.kinds.kindOf(this.#buffer.entries[this.#at]);
+    return this.#buffer.kinds.kindOf(this.#buffer.entries.tag(this.#at));
   }
 
   get type(): string {
@@ -59,11 +58,11 @@ export class BufferCursor implements Cursor {
   }
 
   get start(): number {
-    return Math.min(startOf(this.#buffer.entries, this.#at), this.#bound);
+    return Math.min(this.#buffer.entries.start(this.#at), this.#bound);
   }
 
   get end(): number {
-    return Math.min(this.#buffer.entries[this.#at + 2], this.#bound);
+    return Math.min(this.#buffer.entries.end(this.#at), this.#bound);
   }
 
   get text(): string {
@@ -83,11 +82,11 @@ export class BufferCursor implements Cursor {
   }
 
   get leaf(): boolean {
-    return !(this.#buffer.entries[this.#at] & BRANCH);
+    return !(this.#buffer.entries.tag(this.#at) & BRANCH);
   }
 
   get fieldNames(): readonly string[] {
-    return this.#buffer.kinds.fieldsOf(this.#buffer.entries[this.#at]);
+    return this.#buffer.kinds.fieldsOf(this.#buffer.entries.tag(this.#at));
   }
 
   get depth(): number {
@@ -97,7 +96,7 @@ export class BufferCursor implements Cursor {
   firstChild(): boolean {
     const { entries } = this.#buffer;
     const at = this.#at;
-    const first = firstOf(entries, at);
+    const first = entries.first(at);
     if (first === at) return false;
     let top = this.#top;
     let stack = grown(this.#stack, top + FRAME);
@@ -106,7 +105,7 @@ export class BufferCursor implements Cursor {
     stack[top++] = this.#base;
     this.#base = top;
     let child = at - ENTRY;
-    for (let before = firstOf(entries, child); before > first; before = firstOf(entries, child)) {
+    for (let before = entries.first(child); before > first; before = entries.first(child)) {
       if (top === stack.length) stack = grown(stack, top + 1);
       stack[top++] = child;
       child = before - ENTRY;
@@ -127,8 +126,8 @@ export class BufferCursor implements Cursor {
 
   previousSibling(): boolean {
     if (this.#depth === 0) return false;
-    const first = firstOf(this.#buffer.entries, this.#at);
-    if (first === firstOf(this.#buffer.entries, this.#stack[this.#base - FRAME])) return false;
+    const first = this.#buffer.entries.first(this.#at);
+    if (first === this.#buffer.entries.first(this.#stack[this.#base - FRAME])) return false;
     // The stack has room: this node was on it before the cursor came here.
     this.#stack[this.#top++] = this.#at;
     this.#at = first - ENTRY;

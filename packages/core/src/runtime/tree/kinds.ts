@@ -98,7 +98,7 @@ export class Kinds {
   }
 }
 
-/** A tree's entries, with what it takes to read them. */
+/** A tree's entries in one array, with what it takes to read them. */
 export interface TreeBuffer {
   readonly kinds: Kinds;
   readonly text: string;

@@ -1,5 +1,5 @@
 import { LAYOUT } from "../../program/tree.js";
-import { firstOf, startOf, type TreeBuffer } from "./kinds.js";
+import type { TreeSource } from "./entries.js";
 import type { NodeJson } from "./serialize.js";
 import { toJson, toSexp } from "./serialize.js";
 
@@ -41,17 +41,17 @@ export class BufferNode implements Node {
   readonly type: string;
   readonly start: number;
   readonly end: number;
-  readonly #buffer: TreeBuffer;
+  readonly #buffer: TreeSource;
   readonly #at: number;
   readonly #parent: Node | undefined;
   #children: readonly BufferNode[] | undefined;
 
-  constructor(buffer: TreeBuffer, at: number, parent?: Node) {
+  constructor(buffer: TreeSource, at: number, parent?: Node) {
     const { entries } = buffer;
     const bound = parent ? parent.end : buffer.text.length;
-    this.type = buffer.kinds.kindOf(entries[at]).type;
-    this.start = Math.min(startOf(entries, at), bound);
-    this.end = Math.min(entries[at + 2], bound);
+    this.type = buffer.kinds.kindOf(entries.tag(at)).type;
+    this.start = Math.min(entries.start(at), bound);
+    this.end = Math.min(entries.end(at), bound);
     this.#buffer = buffer;
     this.#at = at;
     this.#parent = parent;
@@ -62,7 +62,7 @@ export class BufferNode implements Node {
   }
 
   get #kind() {
-    return this.#buffer.kinds.kindOf(this.#buffer.entries[this.#at]);
+    return this.#buffer.kinds.kindOf(this.#buffer.entries.tag(this.#at));
   }
 
   get named(): boolean {
@@ -85,12 +85,12 @@ export class BufferNode implements Node {
     if (this.#children) return this.#children;
     const buffer = this.#buffer;
     const { entries } = buffer;
-    if (!(entries[this.#at] & BRANCH)) return NO_CHILDREN;
-    const first = entries[this.#at + 1];
+    if (!(entries.tag(this.#at) & BRANCH)) return NO_CHILDREN;
+    const first = entries.first(this.#at);
     let count = 0;
-    for (let at = this.#at - ENTRY; at >= first; at = firstOf(entries, at) - ENTRY) count++;
+    for (let at = this.#at - ENTRY; at >= first; at = entries.first(at) - ENTRY) count++;
     const children = new Array<BufferNode>(count);
-    for (let at = this.#at - ENTRY; at >= first; at = firstOf(entries, at) - ENTRY) {
+    for (let at = this.#at - ENTRY; at >= first; at = entries.first(at) - ENTRY) {
       children[--count] = new BufferNode(buffer, at, this);
     }
     this.#children = children;
@@ -120,7 +120,7 @@ export class BufferNode implements Node {
   }
 
   #isUnder(name: string): boolean {
-    return this.#buffer.kinds.fieldsOf(this.#buffer.entries[this.#at]).includes(name);
+    return this.#buffer.kinds.fieldsOf(this.#buffer.entries.tag(this.#at)).includes(name);
   }
 
   toString(): string {

@@ -1,5 +1,5 @@
 import { LAYOUT } from "../../program/tree.js";
-import { firstOf, startOf, type TreeBuffer } from "./kinds.js";
+import type { TreeSource } from "./entries.js";
 
 const { BRANCH, ENTRY } = LAYOUT;
 
@@ -21,7 +21,7 @@ export interface NodeJson {
 const CLOSE = -1;
 
 /** The subtree at `root` as a one-line S-expression. */
-export function toSexp({ entries, kinds, text }: TreeBuffer, root: number): string {
+export function toSexp({ entries, kinds, text }: TreeSource, root: number): string {
   let out = "";
   const pending = [root];
   for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
@@ -29,16 +29,16 @@ export function toSexp({ entries, kinds, text }: TreeBuffer, root: number): stri
       out += ")";
       continue;
     }
-    const { type, named, mark } = kinds.kindOf(entries[at]);
+    const { type, named, mark } = kinds.kindOf(entries.tag(at));
     if (at !== root) out += " ";
-    if (entries[at] & BRANCH) {
+    if (entries.tag(at) & BRANCH) {
       out += `(${type}`;
       pending.push(CLOSE);
-      for (let child = at - ENTRY; child >= entries[at + 1]; child = firstOf(entries, child) - ENTRY)
+      for (let child = at - ENTRY; child >= entries.first(at); child = entries.first(child) - ENTRY)
         pending.push(child);
     } else if (mark === "missing") out += `(MISSING ${type})`;
     else {
-      const quoted = JSON.stringify(text.slice(entries[at + 1], entries[at + 2]));
+      const quoted = JSON.stringify(text.slice(entries.start(at), entries.end(at)));
       out += named ? `(${type} ${quoted})` : quoted;
     }
   }
@@ -47,28 +47,28 @@ export function toSexp({ entries, kinds, text }: TreeBuffer, root: number): stri
 
 /** The subtree at `root`, which ends at `rootEnd`, as plain objects. */
 export function toJson(
-  { entries, kinds, text }: TreeBuffer,
+  { entries, kinds, text }: TreeSource,
   root: number,
   rootEnd: number,
   withFields = false,
 ): NodeJson {
   const pending: [at: number, end: number, children: NodeJson[]][] = [];
   const convert = (at: number, bound: number): NodeJson => {
-    const { type, mark } = kinds.kindOf(entries[at]);
-    const start = Math.min(startOf(entries, at), bound);
-    const end = Math.min(entries[at + 2], bound);
+    const { type, mark } = kinds.kindOf(entries.tag(at));
+    const start = Math.min(entries.start(at), bound);
+    const end = Math.min(entries.end(at), bound);
     const node: NodeJson =
-      entries[at] & BRANCH ? { type, start, end, children: [] } : { type, start, end, text: text.slice(start, end) };
+      entries.tag(at) & BRANCH ? { type, start, end, children: [] } : { type, start, end, text: text.slice(start, end) };
     if (node.children) pending.push([at, end, node.children]);
     if (mark) node[mark] = true;
-    const fieldNames = kinds.fieldsOf(entries[at]);
+    const fieldNames = kinds.fieldsOf(entries.tag(at));
     if (withFields && fieldNames.length > 0) node.fieldNames = [...fieldNames].sort();
     return node;
   };
   const result = convert(root, rootEnd);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [at, end, children] = next;
-    for (let child = at - ENTRY; child >= entries[at + 1]; child = firstOf(entries, child) - ENTRY) {
+    for (let child = at - ENTRY; child >= entries.first(at); child = entries.first(child) - ENTRY) {
       children.push(convert(child, end));
     }
     children.reverse();

@@ -4,6 +4,7 @@ import { LAYOUT } from "../../program/tree.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
 import type { Actions, Span } from "./actions.js";
 import { BufferCursor, type Cursor } from "./cursor.js";
+import { type Entries, FlatEntries, type TreeSource } from "./entries.js";
 import { evaluate } from "./evaluate.js";
 import type { TreeBuffer } from "./kinds.js";
 import { BufferNode, type Node } from "./node.js";
@@ -12,7 +13,7 @@ import { countWhile, lastLeafBefore } from "./search.js";
 import { type NodeJson, toJson } from "./serialize.js";
 import { type Visitor, visit } from "./visit.js";
 
-const { ENTRY } = LAYOUT;
+const { ENTRY, KIND_SHIFT } = LAYOUT;
 
 /** The result of parsing, in terms of the grammar as written. */
 export interface Tree {
@@ -46,22 +47,32 @@ export interface Tree {
 /** What an action can ask about the text, through its third argument. */
 export type ParsedText = Pick<Tree, "position" | "skippedBefore" | "error">;
 
-const NONE = new Int32Array(0);
+const NONE = new FlatEntries(new Int32Array(0));
+
+/** The tree over an array of entries, which it keeps. It copies the skipped tokens. */
+export function flatTree(
+  { kinds, text, entries }: TreeBuffer,
+  { skipped, skippedLength }: Pick<TokenBuffer, "skipped" | "skippedLength">,
+): Tree {
+  const leaves = skippedLength === 0 ? NONE : new FlatEntries(skipped.slice(0, skippedLength));
+  for (let at = 0, { flat } = leaves; at < skippedLength; at += ENTRY) flat[at] <<= KIND_SHIFT;
+  return new BufferTree({ kinds, text, entries: new FlatEntries(entries) }, leaves);
+}
 
 export class BufferTree extends Places implements Tree {
   readonly root: Node;
-  readonly #buffer: TreeBuffer;
-  /** A token, a start and an end for each. */
-  readonly #skippedTokens: Int32Array;
+  readonly #buffer: TreeSource;
+  /** A leaf for each. */
+  readonly #skippedTokens: Entries;
   /** By index, those that have been asked for. An editor asks for a few of very many, after each keystroke. */
   #skippedNodes: Node[] | undefined;
   #skipped: readonly Node[] | undefined;
 
-  constructor(buffer: TreeBuffer, { skipped, skippedLength }: Pick<TokenBuffer, "skipped" | "skippedLength">) {
+  constructor(buffer: TreeSource, skippedTokens: Entries) {
     super(buffer.text);
     this.root = new BufferNode(buffer, buffer.entries.length - ENTRY);
     this.#buffer = buffer;
-    this.#skippedTokens = skippedLength === 0 ? NONE : skipped.slice(0, skippedLength);
+    this.#skippedTokens = skippedTokens;
   }
 
   get skipped(): readonly Node[] {
@@ -71,17 +82,12 @@ export class BufferTree extends Places implements Tree {
 
   #skippedBetween(from: number, to: number): Node[] {
     const { kinds, text } = this.#buffer;
-    const tokens = this.#skippedTokens.subarray(from * ENTRY, to * ENTRY);
-    const buffer = {
-      kinds,
-      text,
-      entries: tokens.map((value, at) => (at % ENTRY === 0 ? kinds.tokenTags[value] : value)),
-    };
+    const buffer = { kinds, text, entries: this.#skippedTokens };
     this.#skippedNodes ??= [];
     const nodes = this.#skippedNodes;
     return Array.from(
       { length: to - from },
-      (_, index) => (nodes[from + index] ??= new BufferNode(buffer, index * ENTRY)),
+      (_, index) => (nodes[from + index] ??= new BufferNode(buffer, (from + index) * ENTRY)),
     );
   }
 
@@ -110,12 +116,13 @@ export class BufferTree extends Places implements Tree {
     // Tokens that cover no text, such as an indent or a missing one, do not part a comment from what follows.
     const previous = lastLeafBefore(entries, span.start);
     const endingBy = (offset: number) =>
-      countWhile(tokens.length / ENTRY, (index) => tokens[index * ENTRY + 2] <= offset);
-    return this.#skippedBetween(previous < 0 ? 0 : endingBy(entries[previous + 2]), endingBy(span.start));
+      countWhile(tokens.length / ENTRY, (index) => tokens.end(index * ENTRY) <= offset);
+    return this.#skippedBetween(previous < 0 ? 0 : endingBy(entries.end(previous)), endingBy(span.start));
   }
 
   evaluate<Result>(actions?: Actions | object): Result {
-    return evaluate(this.#buffer, this.#buffer.entries.length, this, actions) as Result;
+    const { kinds, text, entries } = this.#buffer;
+    return evaluate({ kinds, text, entries: entries.flat }, entries.length, this, actions) as Result;
   }
 
   override toString(): string {

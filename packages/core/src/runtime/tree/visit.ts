@@ -1,7 +1,8 @@
 import { grown } from "../../base/arrays.js";
 import { LAYOUT } from "../../program/tree.js";
 import { checkFunctions, findFunction } from "./actions.js";
-import type { Kinds, TreeBuffer } from "./kinds.js";
+import type { TreeSource } from "./entries.js";
+import type { Kinds } from "./kinds.js";
 import { BufferNode, type Node } from "./node.js";
 
 const { BRANCH, ENTRY, KIND_SHIFT } = LAYOUT;
@@ -21,7 +22,7 @@ function callbacksOf(visitor: unknown, kinds: Kinds): (Callback | null)[] {
 }
 
 /** As `Tree.visit`. A node is made for each branch, to be the `parent` of others, but for a leaf only if it is wanted. */
-export function visit(buffer: TreeBuffer, enter: unknown, leave: unknown): void {
+export function visit(buffer: TreeSource, enter: unknown, leave: unknown): void {
   const { entries, kinds } = buffer;
   const entering = callbacksOf(enter, kinds);
   const leaving = callbacksOf(leave, kinds);
@@ -35,11 +36,11 @@ export function visit(buffer: TreeBuffer, enter: unknown, leave: unknown): void 
     const at = pending[--top];
     if (at < 0) {
       const branch = parent as Node;
-      leaving[entries[~at] >>> KIND_SHIFT]?.call(leave, branch);
+      leaving[entries.tag(~at) >>> KIND_SHIFT]?.call(leave, branch);
       parent = branch.parent;
       continue;
     }
-    const tag = entries[at];
+    const tag = entries.tag(at);
     const onEnter = entering[tag >>> KIND_SHIFT];
     const onLeave = leaving[tag >>> KIND_SHIFT];
     if (!(tag & BRANCH) && onEnter === null && onLeave === null) continue;
@@ -50,10 +51,10 @@ export function visit(buffer: TreeBuffer, enter: unknown, leave: unknown): void 
     }
     parent = node;
     pending[top++] = ~at;
-    for (let child = at - ENTRY, first = entries[at + 1]; child >= first; ) {
+    for (let child = at - ENTRY, first = entries.first(at); child >= first; ) {
       if (top + 1 >= pending.length) pending = grown(pending, top + 2);
       pending[top++] = child;
-      child = (entries[child] & BRANCH ? entries[child + 1] : child) - ENTRY;
+      child = entries.first(child) - ENTRY;
     }
   }
 }

@@ -1,5 +1,5 @@
 import {
-  BufferTree,
+  flatTree,
   type Covering,
   findFunction,
   firstOf,
@@ -202,7 +202,7 @@ const NONE_SKIPPED = { skipped: new Int32Array(0), skippedLength: 0 };
 
 /** The tree that has been built. */
 export function keepTree(): Tree {
-  return new BufferTree({ kinds, text, entries: entries.slice(0, top) }, space.tokens ?? NONE_SKIPPED);
+  return flatTree({ kinds, text, entries: entries.slice(0, top) }, space.tokens ?? NONE_SKIPPED);
 }
 
 /** Whether a name that every object inherits, such as `constructor`, is that of an action. */

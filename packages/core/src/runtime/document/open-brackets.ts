@@ -1,0 +1,52 @@
+/*
+ * Under `%indent`, a bracket that is never closed would join all later lines into one. So `recover` lexes such a text a
+ * second time, and from the line before its first error on, ends brackets where a line looks like a statement. While a
+ * document is in that state it keeps both sets of tokens, and an edit updates each.
+ */
+import type { State } from "../../analysis/chart.js";
+import type { ParseError } from "../../base/errors.js";
+import { INVALID } from "../../program/tokens.js";
+import { chartOf } from "../recovery/chart-of.js";
+import { endOfLineBefore } from "../recovery/recover.js";
+import type { Runtime } from "../runtime.js";
+import type { Change } from "./change.js";
+import { errorOfParse, errorsAt, hasFault } from "./errors.js";
+import type { Lexed } from "./lexer-pass.js";
+import type { Charted } from "./rerepair.js";
+import { firstAffected } from "./segments.js";
+
+/** Why, and from which offset on, a text is lexed a second time. */
+export interface Mending {
+  /** The first set of tokens, and the first error in that. */
+  readonly plain: Lexed;
+  readonly error: ParseError;
+  readonly from: number;
+}
+
+/** The version before, and how its plain tokens have changed. */
+interface History {
+  readonly old: Charted & { readonly lexed: Lexed };
+  readonly change: Change;
+}
+
+/** For a text that ends inside a bracket or a mode. Nothing if the grammar allows that. */
+export function mendingOf(runtime: Runtime, plain: Lexed, history?: History): Mending | undefined {
+  const error = history && !hasFault(plain) ? errorByChart(runtime, plain, history) : errorOfParse(runtime, plain);
+  return error && { plain, error, from: endOfLineBefore(plain.text.whole, error.offset) };
+}
+
+/** Reads on from the last place up to which the old version had these very tokens, and no repair. */
+function errorByChart(runtime: Runtime, plain: Lexed, { old, change }: History): ParseError | undefined {
+  const { segments, mendFrom } = old.lexed;
+  const firstMended = segments[firstAffected(segments, ({ offset, reach }) => offset + reach > mendFrom)];
+  const start = Math.min(change.from, firstMended?.index ?? Infinity, old.repairs[0]?.at ?? Infinity);
+  const chart = chartOf(runtime.program);
+  let { state } = old.checkpoints.replayNear(chart, old, start).to(start);
+  for (let index = start; index <= plain.tokens.count; index++) {
+    const type = plain.tokens.type(index);
+    const next: State | undefined = type === INVALID ? undefined : chart.next(state, type);
+    if (!next) return errorsAt(runtime, plain)({ index, expected: chart.expected(state) });
+    state = next;
+  }
+  return undefined;
+}

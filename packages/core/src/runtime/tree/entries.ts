@@ -1,0 +1,56 @@
+import { LAYOUT } from "../../program/tree.js";
+import type { Kinds } from "./kinds.js";
+
+const { BRANCH } = LAYOUT;
+
+/**
+ * Reads entries that are laid out as `LAYOUT` says, wherever they are stored: a parse has them in one array, and a
+ * document in pages that its versions share. `at` is where an entry would start in the one array.
+ */
+export interface Entries {
+  readonly length: number;
+  /** All of them in one array, which must not be changed. */
+  readonly flat: Int32Array;
+  tag(at: number): number;
+  /** As `firstOf`. */
+  first(at: number): number;
+  /** As `startOf`. */
+  start(at: number): number;
+  end(at: number): number;
+}
+
+/** A tree's entries, with what it takes to make nodes of them. */
+export interface TreeSource {
+  readonly kinds: Kinds;
+  readonly text: string;
+  readonly entries: Entries;
+}
+
+export class FlatEntries implements Entries {
+  readonly length: number;
+  readonly flat: Int32Array;
+
+  constructor(flat: Int32Array) {
+    this.length = flat.length;
+    this.flat = flat;
+  }
+
+  tag(at: number): number {
+    return this.flat[at];
+  }
+
+  first(at: number): number {
+    const { flat } = this;
+    return flat[at] & BRANCH ? flat[at + 1] : at;
+  }
+
+  start(at: number): number {
+    const { flat } = this;
+    const first = flat[at] & BRANCH ? flat[at + 1] : at;
+    return flat[first + (flat[first] & BRANCH ? 2 : 1)];
+  }
+
+  end(at: number): number {
+    return this.flat[at + 2];
+  }
+}
