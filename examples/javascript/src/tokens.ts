@@ -16,17 +16,22 @@ function endOf(pattern: RegExp, text: string, offset: number): number | undefine
 const regex = (text: string, offset: number, state: State) =>
   allowsRegex(state) ? endOf(REGEX, text, offset) : undefined;
 
+const openComment = (text: string, offset: number) => endOf(REST_OF_LINE, text, offset);
+
+/** After a token on the same line, it is `--` and `>`. */
+const closeComment = (text: string, offset: number, state: State, newline: boolean) =>
+  newline || state === SCRIPT_START ? endOf(REST_OF_LINE, text, offset) : undefined;
+
+const nothing = () => undefined;
+
+// None of them reads beyond its line, so a document need not call them again after an edit elsewhere.
+for (const external of [regex, openComment, closeComment, nothing]) Object.assign(external, { singleLine: true });
+
 /** The options with which any engine's `createParser` reads scripts by the grammar. */
 export const scriptCode: CallerCode<State> = {
   context: { start: SCRIPT_START, next: nextState },
   guards,
-  externals: {
-    REGEX: regex,
-    HTML_OPEN_COMMENT: (text, offset) => endOf(REST_OF_LINE, text, offset),
-    // After a token on the same line, it is `--` and `>`.
-    HTML_CLOSE_COMMENT: (text, offset, state, newline) =>
-      newline || state === SCRIPT_START ? endOf(REST_OF_LINE, text, offset) : undefined,
-  },
+  externals: { REGEX: regex, HTML_OPEN_COMMENT: openComment, HTML_CLOSE_COMMENT: closeComment },
 };
 
 /** For `cfg parse javascript.cfg --with dist/tokens.js`. */
@@ -36,5 +41,5 @@ export default scriptCode;
 export const moduleCode: CallerCode<State> = {
   context: { start: MODULE_START, next: nextState },
   guards,
-  externals: { REGEX: regex, HTML_OPEN_COMMENT: () => undefined, HTML_CLOSE_COMMENT: () => undefined },
+  externals: { REGEX: regex, HTML_OPEN_COMMENT: nothing, HTML_CLOSE_COMMENT: nothing },
 };

@@ -28,9 +28,18 @@ export interface CallerCode<State = unknown> {
   // Written as methods, whose parameters TypeScript lets a caller narrow to a `State` of their own.
   /** For each name of `%guard`: whether it holds at a place. */
   readonly guards?: Readonly<Record<string, { holds(at: GuardPlace<State>): boolean }["holds"]>>;
-  /** For each name of `%external`: the end of the token that starts at `offset`, or `undefined` if none does. */
+  /**
+   * For each name of `%external`: the end of the token that starts at `offset`, or `undefined` if none does. Give a
+   * function the property `singleLine: true` if it reads only from `offset` to the end of that line. A document then
+   * calls it only near an edit, and with only a part of the text.
+   */
   readonly externals?: Readonly<
-    Record<string, { find(text: string, offset: number, state: State, newline: boolean): number | undefined }["find"]>
+    Record<
+      string,
+      { find(text: string, offset: number, state: State, newline: boolean): number | undefined }["find"] & {
+        readonly singleLine?: boolean;
+      }
+    >
   >;
 }
 

@@ -22,8 +22,8 @@ import type { Subject } from "./subject.js";
 const EDITS_PER_LANGUAGE = 50;
 const GRAMMARS_PER_FAMILY = 1;
 const EDITS_PER_GRAMMAR = 15;
-/** Texts are long enough for an edit to leave most of them alone. */
-const TEXT_LENGTH = 800;
+/** Texts are long enough for an edit to leave most of them alone, and for their trees to take several pages. */
+const TEXT_LENGTH = 1500;
 const RANDOM_TEXT_LENGTH = 150;
 /** Some random grammars are so ambiguous that a longer sentence takes seconds to repair. */
 const LONGEST_SENTENCE = 16;

@@ -51,6 +51,14 @@ const heredocs: CallerCode<number> = {
   },
 };
 
+/** A label is a word that a colon follows somewhere on its line. */
+function label(text: string, offset: number): number | undefined {
+  const pattern = /[a-z]+(?=.*:)/y;
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : undefined;
+}
+label.singleLine = true;
+
 /** Its answers change when a token merely moves, but it looks at offsets only once the text has an `@`. */
 const columns: CallerCode<{ readonly mark?: { readonly start: number } }> = {
   context: { start: {}, next: (state, token) => (token.text === "@" ? { mark: token } : state) },
@@ -133,6 +141,12 @@ export const EDITED_LANGUAGES: Readonly<Record<string, EditedLanguage>> = {
     code: heredocs,
     parts: ["a (b ? (c) ?) d ?\n", "e < f > g (h i j k l m n o p)\n", "q r s t u v w (x ? y) z\n"],
     extras: ["<<", ">>", "!", "<", ">"],
+  },
+  "an external that reads one line": {
+    grammar: `file = (LABEL | ID | N | ":")* ; %external LABEL ; ${WORDS} ${SPACE}`,
+    code: { externals: { LABEL: label } },
+    parts: ["a b: c\n", `d ${"1 ".repeat(150)}`, "e 2\n", "f 3 : "],
+    extras: [":", "\n"],
   },
   "code that reads offsets": {
     grammar: `file = item* ; item = &odd ID -> one | !odd ID -> other | "@" | N ; %guard odd ; ${WORDS} ${SPACE}`,

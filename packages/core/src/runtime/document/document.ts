@@ -79,7 +79,9 @@ class OpenDocument implements ParsedDocument {
     const text = old.lexed.text.edited(from, to, inserted);
 
     const plain = this.#relexer.relex(old.mending?.plain ?? old.lexed, text, edit);
-    const mending = plain.lexed.joined ? mendingOf(this.#runtime, plain.lexed, { old, change: plain.change }) : undefined;
+    const mending = plain.lexed.joined
+      ? mendingOf(this.#runtime, plain.lexed, { old, change: plain.change })
+      : undefined;
     const relexed = mending || old.mending ? this.#relexer.relex(old.lexed, text, edit, mending?.from) : plain;
     this.#version = nextVersion(this.#runtime, old, relexed, edit, mending);
     return this;

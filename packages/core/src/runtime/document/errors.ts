@@ -18,7 +18,8 @@ export function errorsIn(runtime: Runtime, lexed: Lexed, repairs: readonly Repai
   const diagnoses = repairs.flatMap(({ error, expected }) => (expected ? { index: error, expected } : []));
   if (diagnoses.length === 0) return first ? [first] : [];
   const errorAt = errorsAt(runtime, lexed);
-  if (!runtime.program.automaton.indentation) return diagnoses.map((one, number) => errorAt(one, number < HINTED_ERRORS));
+  if (!runtime.program.automaton.indentation)
+    return diagnoses.map((one, number) => errorAt(one, number < HINTED_ERRORS));
 
   // Under `%indent`, the first error is made from the tokens of `parse`, and stands for all others up to its place.
   const lead = first ?? (hasFault(lexed) ? errorOfParse(runtime, lexed) : undefined) ?? errorAt(diagnoses[0]);

@@ -2,11 +2,12 @@ import { LONGEST_HISTORY } from "../../program/automaton.js";
 import type { Program } from "../../program/program.js";
 import { END, INVALID } from "../../program/tokens.js";
 import type { Calls } from "../guards/calls.js";
-import { widthOf } from "../lexer/characters.js";
+import { isBreak, widthOf } from "../lexer/characters.js";
 import { stickyEnd } from "../lexer/matcher.js";
 import type { Scan, Scanner } from "../lexer/scanner.js";
 import { type TokenBuffer, terminate } from "../lexer/token-buffer.js";
 import { QUOTE_REACH } from "../lexer/unfinished.js";
+import { countWhile } from "../tree/search.js";
 import { type Change, shiftOf } from "./change.js";
 import type { Pieces } from "./pieces.js";
 import { finderOf, type Probe, type Prober, probesHold } from "./probes.js";
@@ -39,8 +40,6 @@ export interface Job {
   readonly program: Program;
   readonly scanner: Scanner;
   readonly code: WatchedCode | undefined;
-  /** Only our own automata read the text, so that an excerpt will do. */
-  readonly readsNearby: boolean;
   readonly old: Lexed;
   readonly text: Pieces;
   readonly edit: Change;
@@ -72,6 +71,8 @@ export class LexerPass {
   readonly #base: number;
   readonly #baseIndex: number;
   readonly #margin: number;
+  /** The excerpt reaches to the end of the text. */
+  readonly #seesEnd: boolean;
   readonly #calls: Calls | undefined;
   /** An edit lexes a few segments and moves the rest, so the square root of the text's length is the best size for one. */
   readonly #segmentSize: number;
@@ -81,12 +82,14 @@ export class LexerPass {
   readonly #segments: Segment[] = [];
   #start: Pause;
   readonly #probes: Probe[] = [];
+  /** The end of the last line on which a `singleLine` external has been called. */
+  #lineEnd = 0;
   /** The first of the old segments that the pass may still meet. */
   #candidate: number;
 
   /** @param room - How many times the least room it has. */
   constructor(job: Job, room: number, out: TokenBuffer) {
-    const { program, scanner, code, readsNearby, old, text, edit, first } = job;
+    const { program, scanner, code, old, text, edit, first } = job;
     this.#job = job;
     this.#start = first > 0 ? old.segments[first] : START_OF_TEXT;
     this.#candidate = first + 1;
@@ -96,11 +99,15 @@ export class LexerPass {
     this.#segmentSize = Math.ceil(Math.sqrt(text.whole.length));
     this.#margin = room * MARGIN;
     this.#baseIndex = Math.max(0, this.#start.index - this.#margin);
-    this.#base = readsNearby ? Math.max(0, this.#start.offset - NEIGHBOUR) : 0;
+    const earliest = this.#baseIndex > 0 ? old.tokens.start(this.#baseIndex) : 0;
+    // Only guards read the text of the tokens before the start.
+    this.#base = Math.max(0, (code ? earliest : this.#start.offset) - NEIGHBOUR);
     const end = edit.newTo + room * EXCERPT_SEGMENTS * this.#segmentSize + this.#overshoot;
-    this.#scan = scanner.begin(readsNearby ? text.slice(this.#base, end) : text.whole, out, true);
+    this.#scan = scanner.begin(text.slice(this.#base, end), out, true);
+    this.#seesEnd = end >= text.whole.length;
     this.#resume();
-    this.#calls = code?.callsAfter(out, this.#start.state.context, text.whole, this.#probe);
+    const excerpt = { text: this.#scan.text, base: this.#base, tokens: out };
+    this.#calls = code?.callsAfter(excerpt, this.#start.state.context, this.#probe, this.#findInLine);
   }
 
   /** Nothing if it had too little room. */
@@ -147,10 +154,9 @@ export class LexerPass {
     const { scanner, code } = this.#job;
     const scan = this.#scan;
     const { length } = scan.text;
-    const seesEnd = this.#base + length === this.#job.text.whole.length;
     for (;;) {
       scanner.advance(scan, this.#nextStop());
-      if (!seesEnd && this.#reach() > length) return "too short";
+      if (!this.#seesEnd && this.#reach() > length) return "too short";
       if (scan.at >= length) break;
       const pause = this.#pause();
       if (!pause) continue;
@@ -172,21 +178,22 @@ export class LexerPass {
     if (!code || !calls) return true;
     const { out, text } = this.#scan;
     const { count } = out;
-    if (met) old.tokens.append(met.index, met.index + this.#margin, -shiftOf(edit), out);
+    if (met) old.tokens.append(met.index, met.index + this.#margin, this.#base - shiftOf(edit), out);
     else terminate(out, text.length);
-    const seesEnd = !met || met.index + this.#margin >= old.tokens.count;
+    const hasLastToken = !met || met.index + this.#margin >= old.tokens.count;
     // Guards do not see the end of the input as a token.
-    if (seesEnd && code.endIsToken) out.count--;
-    // A guard that looks at a token may also look at the gap before it.
-    const window = { from: this.#baseIndex > 0 ? 1 : -Infinity, to: seesEnd ? Infinity : out.count };
+    if (hasLastToken && code.endIsToken) out.count--;
+    // A guard that looks at a token may also read its text, and the gap before it.
+    const least = this.#baseIndex > 0 ? 1 : -Infinity;
+    const stop = hasLastToken && this.#seesEnd ? Infinity : countWhile(out.count, (at) => out.ends[at] <= text.length);
 
     return this.#segments.every((segment, number) => {
       const from = segment.index - this.#baseIndex;
       const to = number + 1 < this.#segments.length ? this.#segments[number + 1].index - this.#baseIndex : count;
-      const isInside = code.refine(calls, text, out, { from, to }, window);
+      code.refine(calls, text, out, from, to);
       segment.earliest = calls.earliest - from;
       segment.furthest = calls.furthest - from;
-      return isInside;
+      return calls.earliest >= least && calls.furthest < stop;
     });
   }
 
@@ -203,11 +210,22 @@ export class LexerPass {
     return result;
   }
 
-  readonly #probe: Prober = (find, text, start, state, newline) => {
-    const end = find(text, start, state, newline);
+  /** Makes a call that may read anything, so it gets the whole text. */
+  readonly #probe: Prober = (find, excerpt, at, state, newline) => {
+    const start = this.#base + at;
+    const end = find(this.#job.text.whole, start, state, newline);
     const { offset } = this.#start;
     this.#probes.push({ find, offset: start - offset, state, newline, end: end === undefined ? end : end - offset });
-    return end;
+    // What is no offset stays as it is, for `Calls` to complain about.
+    if (typeof end !== "number") return end;
+    return this.#seesEnd ? end - this.#base : Math.min(end - this.#base, excerpt.length);
+  };
+
+  /** Makes a call that reads no further than the end of its line. */
+  readonly #findInLine: Prober = (find, excerpt, at, state, newline) => {
+    this.#lineEnd = Math.max(this.#lineEnd, at);
+    while (this.#lineEnd < excerpt.length && !isBreak(excerpt.charCodeAt(this.#lineEnd))) this.#lineEnd++;
+    return find(excerpt, at, state, newline);
   };
 
   /** Where to pause next: at an old pause, if one is near. A deep stack takes longer to save, and is saved less often. */
@@ -236,10 +254,10 @@ export class LexerPass {
     return { offset: this.#base + at, index: this.#baseIndex + out.count, state };
   }
 
-  /** The scanner has read nothing from here on. */
+  /** The lexer has read nothing from here on. */
   #reach(): number {
     const { horizon, machineHorizon } = this.#job.scanner.matcher;
-    return Math.max(this.#scan.at, horizon, machineHorizon) + this.#overshoot;
+    return Math.max(this.#scan.at, horizon, machineHorizon, this.#lineEnd) + this.#overshoot;
   }
 
   #closeSegment(): void {

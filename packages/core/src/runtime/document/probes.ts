@@ -16,7 +16,7 @@ export interface Probe {
   readonly end: number | undefined;
 }
 
-/** Makes the call of a `Probe`, and takes note of it. */
+/** Calls a `Finder` for the lexer, and takes note of what that depends on. */
 export type Prober = (find: Finder, ...call: Parameters<Finder>) => number | undefined;
 
 /** Whether a segment's probes come out as they did, if it starts at `start` in `text`. */

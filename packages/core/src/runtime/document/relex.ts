@@ -19,12 +19,10 @@ const MORE_ROOM = 16;
 export class Relexer {
   readonly #program: Program;
   readonly #code: WatchedCode | undefined;
-  readonly #readsNearby: boolean;
 
   constructor(program: Program, code: WatchedCode | undefined) {
     this.#program = program;
     this.#code = code;
-    this.#readsNearby = !code && !program.tokens.some(({ pattern }) => pattern?.fallback && !pattern.fallback.machine);
   }
 
   /** Lexes a whole text. */
@@ -49,17 +47,22 @@ export class Relexer {
   }
 
   #pass(old: Lexed, text: Pieces, edit: Change, mendFrom: number): Relexed {
-    const [program, code, readsNearby] = [this.#program, this.#code, this.#readsNearby];
+    const [program, code] = [this.#program, this.#code];
     const first = firstAffected(
       old.segments,
       ({ offset, reach, probes }) => offset + reach > edit.from || !probesHold(probes, text.whole, offset),
     );
     const scanner = idleScanners.get(program) ?? new Scanner(program.automaton);
     idleScanners.delete(program);
-    const job: Job = { program, scanner, code, readsNearby, old, text, edit, mendFrom, first };
+    const job: Job = { program, scanner, code, old, text, edit, mendFrom, first };
     return withScratch(({ tokens }) => {
       let relexed: Relexed | undefined;
-      for (let room = 1; !relexed; room *= MORE_ROOM) relexed = new LexerPass(job, room, tokens).run();
+      try {
+        for (let room = 1; !relexed; room *= MORE_ROOM) relexed = new LexerPass(job, room, tokens).run();
+      } catch {
+        // The caller's code may have thrown for lack of room. If not, its error must name a place in the whole text.
+        relexed = new LexerPass(job, Infinity, tokens).run() as Relexed;
+      }
       idleScanners.set(program, scanner);
       return relexed;
     });

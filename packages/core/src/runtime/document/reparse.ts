@@ -180,7 +180,8 @@ function zoneOf(entries: Entries, kinds: Kinds, tokens: Tokens, from: number, to
 /** The leaf of the token that starts at an offset. In a `%text` rule a token has none, or is skipped with the rule. */
 function leafOf(entries: Entries, kinds: Kinds, start: number): number | undefined {
   const leaf = lastLeafBefore(entries, start + 1);
-  if (leaf < 0 || entries.start(leaf) !== start || entries.tag(leaf) >>> KIND_SHIFT >= kinds.tokenCount) return undefined;
+  if (leaf < 0 || entries.start(leaf) !== start || entries.tag(leaf) >>> KIND_SHIFT >= kinds.tokenCount)
+    return undefined;
   let branch = leaf;
   while (branch < entries.length && !(entries.tag(branch) & BRANCH)) branch += ENTRY;
   return entries.tag(branch) === kinds.skippedTag && entries.first(branch) <= leaf ? undefined : leaf;

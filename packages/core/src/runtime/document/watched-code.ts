@@ -11,18 +11,21 @@ import { COMPARED_AS } from "./same-state.js";
 /** From this length on, V8 makes a slice of a string that keeps all of the string alive. */
 const SHORTEST_SLICE = 13;
 
-/** The tokens `[from, to)` of a buffer. */
-interface Range {
-  readonly from: number;
-  readonly to: number;
+/** Part of a text, from the offset `base` on, and some of its tokens. Their offsets count from there too. */
+interface Excerpt {
+  readonly text: string;
+  readonly base: number;
+  readonly tokens: TokenBuffer;
 }
 
-/** `Calls` that hands the caller's code each token behind a proxy. */
+/** `Calls` that hands the caller's code each token behind a proxy, with its offsets in the whole text. */
 class WatchedCalls extends Calls {
   watch: ProxyHandler<LexedToken> = {};
+  base = 0;
 
   protected override token(index: number): LexedToken {
-    return new Proxy(super.token(index), this.watch);
+    const { type, text, start, end } = super.token(index);
+    return new Proxy({ type, text, start: start + this.base, end: end + this.base }, this.watch);
   }
 }
 
@@ -36,7 +39,7 @@ export class WatchedCode {
   readonly #program: Program;
   readonly #tables: GuardTables;
   readonly #lexer: GuardedScanner;
-  readonly #externals: readonly (readonly [name: string, find: Finder])[];
+  readonly #externals: readonly { name: string; find: Finder; singleLine: boolean }[];
   readonly #watch: ProxyHandler<LexedToken>;
 
   constructor(program: Program, lexer: GuardedScanner) {
@@ -45,7 +48,7 @@ export class WatchedCode {
     this.#lexer = lexer;
     const externals = lexer.code.externals ?? {};
     this.#externals = program.tokens.flatMap(({ name, external }) =>
-      external ? [[name, externals[name].bind(externals)] as const] : [],
+      external ? { name, find: externals[name].bind(externals), singleLine: externals[name].singleLine === true } : [],
     );
     this.#watch = {
       get: (token, key) => {
@@ -58,14 +61,18 @@ export class WatchedCode {
     };
   }
 
-  /** The calls for the tokens that are to follow those in a buffer, from a `state` of the context. Externals go through `probe`. */
-  callsAfter(tokens: TokenBuffer, state: unknown, text: string, probe: Prober): Calls {
+  /**
+   * The calls for the tokens that are to follow those of an excerpt, from a `state` of the context. An external goes
+   * through `inLine` if it is marked `singleLine`, and otherwise through `probe`.
+   */
+  callsAfter({ text, base, tokens }: Excerpt, state: unknown, probe: Prober, inLine: Prober): Calls {
     const externals: Record<string, Finder> = Object.fromEntries(
-      this.#externals.map(([name, find]) => [name, (...call) => probe(find, ...call)]),
+      this.#externals.map(({ name, find, singleLine }) => [name, (singleLine ? inLine : probe).bind(undefined, find)]),
     );
     const { context, guards } = this.#lexer.code;
     const calls = new WatchedCalls(this.#program, { context, guards, externals }, text, tokens);
     calls.watch = this.#watch;
+    calls.base = base;
     if (tokens.count > 0) calls.resume(tokens.count, state);
     return calls;
   }
@@ -75,23 +82,14 @@ export class WatchedCode {
     return this.#tables.roots[END] !== ~END;
   }
 
-  /**
-   * Gives some tokens their variants, and leaves in `calls` how far their guards have looked. False if that is beyond
-   * the `window`, where they have been told wrongly that the text ends.
-   */
-  refine(calls: Calls, text: string, tokens: TokenBuffer, { from, to }: Range, window: Range): boolean {
+  /** Gives the tokens `[from, to)` their variants, and leaves in `calls` how far their guards have looked. */
+  refine(calls: Calls, text: string, tokens: TokenBuffer, from: number, to: number): void {
     const { types } = tokens;
     const { roots } = this.#tables;
-    const isInside = () => calls.earliest >= window.from && calls.furthest < window.to;
     calls.earliest = from;
     calls.furthest = from - 1;
-    try {
-      for (let index = from; index < to; index++) {
-        if (types[index] !== INVALID) types[index] = this.#lexer.variant(roots[types[index]], text, tokens, index, calls);
-      }
-    } catch (error) {
-      if (isInside()) throw error;
+    for (let index = from; index < to; index++) {
+      if (types[index] !== INVALID) types[index] = this.#lexer.variant(roots[types[index]], text, tokens, index, calls);
     }
-    return isInside();
   }
 }

@@ -58,7 +58,9 @@ export function toJson(
     const start = Math.min(entries.start(at), bound);
     const end = Math.min(entries.end(at), bound);
     const node: NodeJson =
-      entries.tag(at) & BRANCH ? { type, start, end, children: [] } : { type, start, end, text: text.slice(start, end) };
+      entries.tag(at) & BRANCH
+        ? { type, start, end, children: [] }
+        : { type, start, end, text: text.slice(start, end) };
     if (node.children) pending.push([at, end, node.children]);
     if (mark) node[mark] = true;
     const fieldNames = kinds.fieldsOf(entries.tag(at));

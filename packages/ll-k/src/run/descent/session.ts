@@ -1,8 +1,8 @@
 import {
-  flatTree,
   type Covering,
   findFunction,
   firstOf,
+  flatTree,
   type Kinds,
   LAYOUT,
   type Places,
