@@ -10,14 +10,16 @@ import { buildReducers } from "./reducers.js";
 import { buildRoutines } from "./routines.js";
 import { identifiersOf } from "./statements.js";
 import { type Outputs, TokenSteps } from "./tokens.js";
+import { withoutTwins } from "./twins.js";
 
 /*
  * A generated ll-k parser reads right input by recursive descent, and leaves errors, recovery and deep nesting to the
- * table that `createParser` runs. The descent is written in four steps:
+ * table that `createParser` runs. The descent is written in five steps:
  *
  *   reducers.ts    for each origin, the function that makes its value or its entry in the tree
  *   routines.ts    for each row of the table, its operations, with the parser's stack turned into variables
  *   functions.ts   those as JavaScript, with tail calls as loops; tokens.ts has the steps that pass a token
+ *   twins.ts       one function for all that have come out the same
  *   lexer.ts       `advance`, from the automaton as unrolled-automaton.ts spells it out
  *
  * All of that code reads and writes the variables of run/descent/session.ts.
@@ -49,7 +51,7 @@ export function descentFor(
   const methods = ["accepts", ...(without.includes("trees") ? [] : ["parse"]), ...(values ? ["evaluate"] : [])];
   // The scope keeps these names apart from those of the runtime.
   const text = indented(`const byDescent = (() => {
-    ${[lexer.text, ...functions, ...steps.declarations(), ...reducing].join("\n")}
+    ${[lexer.text, ...withoutTwins([...functions, ...reducing]), ...steps.declarations()].join("\n")}
     const descent = { begin, root: row0 };
     return { ${methods.map((name) => `${name}: ${name}${suffix}(descent)`).join(", ")} };
   })();`);

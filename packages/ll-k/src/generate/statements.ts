@@ -18,7 +18,7 @@ export function switchCode(subject: string, cases: readonly Case[], otherwise: s
   return `switch (${subject}) {\n${clauses.join("\n")}\n${when(otherwise, `default: {\n${otherwise}\n}`)}\n}`;
 }
 
-const STRINGS_AND_COMMENTS = /"(?:[^"\\\n]|\\.)*"|\/\/.*/g;
+export const STRINGS_AND_COMMENTS = /"(?:[^"\\\n]|\\.)*"|\/\/.*/g;
 /** A name that is not that of a property after a dot. */
 const IDENTIFIER = /(?<![\w#]|(?<!\.\.)\.)[A-Za-z_]\w*/g;
 

@@ -11,17 +11,17 @@ export function withoutVariants(rules: Rules): Rules {
   const { tokens } = rules;
   if (!tokens.some(({ variant }) => variant)) return rules;
   const baseOfSymbol = (symbol: number) => (symbol < tokens.length ? baseOf(tokens, symbol) : symbol);
-  const unsplit = ({ lhs, rhs, notBefore, origin }: Production): Production => {
+  const variants = tokens.flatMap(({ variant }, token) => (variant ? { token, base: variant.of } : []));
+  const unsplitFilter = (notBefore: readonly number[]) => {
     const forbidden = new Set(notBefore);
-    const allowed = new Set(
-      tokens.flatMap(({ variant }, token) => (variant && !forbidden.has(token) ? variant.of : [])),
-    );
-    return {
-      lhs,
-      rhs: rhs.map(baseOfSymbol).filter((symbol) => symbol !== END),
-      notBefore: notBefore.filter((token) => baseOf(tokens, token) === token && !allowed.has(token)),
-      origin,
-    };
+    const allowed = new Set(variants.filter(({ token }) => !forbidden.has(token)).map(({ base }) => base));
+    return notBefore.filter((token) => baseOf(tokens, token) === token && !allowed.has(token));
   };
+  const unsplit = ({ lhs, rhs, notBefore, origin }: Production): Production => ({
+    lhs,
+    rhs: rhs.map(baseOfSymbol).filter((symbol) => symbol !== END),
+    notBefore: notBefore.length === 0 ? notBefore : unsplitFilter(notBefore),
+    origin,
+  });
   return { ...rules, productions: rules.productions.map(unsplit) };
 }
