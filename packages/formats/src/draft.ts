@@ -7,6 +7,7 @@ import {
   checkString,
   type Expression,
   grammarError,
+  isError,
   type Literal,
   listOf,
   type Name,
@@ -59,7 +60,7 @@ export function begin(text: string, options: FormatOptions | undefined, own: Rec
 
 /** Throws if there has been an error, since later steps would only report its echoes. */
 export function stopOnErrors({ sources, problems }: Reading): void {
-  if (problems.every(({ severity }) => severity === "warning")) return;
+  if (!problems.some(isError)) return;
   const other = otherNotation(sources, problems);
   throw grammarError(sources, other ? [other] : problems);
 }

@@ -35,7 +35,7 @@ export {
 } from "../compile/bottom-up/automaton.js";
 export { checkGrammar } from "../compile/check.js";
 export { describeApproach, GENERAL_ENGINE, quoteGrammar } from "../compile/diagnostics/conflict-words.js";
-export { locateProblems, type Problem } from "../compile/diagnostics/diagnostic.js";
+export { isError, locateProblems, type Problem } from "../compile/diagnostics/diagnostic.js";
 export { grammarError } from "../compile/diagnostics/grammar-error.js";
 export { otherNotation } from "../compile/diagnostics/other-notations.js";
 export { standInCode } from "../compile/guards/stand-in-code.js";

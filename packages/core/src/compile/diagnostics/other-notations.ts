@@ -1,4 +1,4 @@
-import type { Problem, Source } from "./diagnostic.js";
+import { isError, type Problem, type Source } from "./diagnostic.js";
 
 /** Notations that no reader takes: how their files are named, and what stands in them and in no notation that is read. */
 const NOTATIONS: readonly { name: string; file: RegExp; marks: readonly RegExp[] }[] = [
@@ -36,7 +36,7 @@ export function otherNotation(
   [{ text, file = "" }]: readonly Source[],
   problems: readonly Problem[],
 ): Problem | undefined {
-  const first = problems.find(({ severity, place }) => severity !== "warning" && !place.source);
+  const first = problems.find((problem) => isError(problem) && !problem.place.source);
   if (!first) return undefined;
   // Someone who names a file .cfg, or ends its rules with `;`, is writing this notation and may have brought a habit along.
   const ours = /\.cfg$/i.test(file) || /^[ \t]*\w+[ \t]*(?:::)?=.*;[ \t]*$/m.test(text.slice(0, SEARCHED));

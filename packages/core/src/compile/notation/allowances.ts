@@ -1,6 +1,6 @@
 import { listOf } from "../../base/printable.js";
 import { suggest } from "../../base/suggest.js";
-import type { Place, Problem } from "../diagnostics/diagnostic.js";
+import { isError, type Place, type Problem } from "../diagnostics/diagnostic.js";
 import type { Allowance, Grammar } from "./grammar.js";
 import { printExpression } from "./print.js";
 
@@ -25,14 +25,12 @@ export const WARNING_CODES = [
   "unused-token",
 ];
 
-const isWarning = ({ severity }: Problem) => severity === "warning";
-
 /** The problems without the warnings that `%allow` accepts, and with those of the `%allow` directives themselves. */
 export function applyAllowances(grammar: Grammar, problems: readonly Problem[]): readonly Problem[] {
   if (!grammar.allowed) return problems;
   const accepted = new Set<Problem>();
   const faults: Problem[] = [];
-  const warnings = problems.filter(isWarning);
+  const warnings = problems.filter((problem) => !isError(problem));
   const extents = extentsOf(grammar);
   for (const allowance of grammar.allowed) {
     const { code, subject } = allowance;
@@ -51,11 +49,7 @@ export function applyAllowances(grammar: Grammar, problems: readonly Problem[]):
         remedy,
         place: code.place,
       });
-    } else if (
-      own.length === 0 &&
-      warnings.length === problems.length &&
-      !grammar.sources[subject.place.source ?? 0].imported
-    ) {
+    } else if (own.length === 0 && !problems.some(isError) && !grammar.sources[subject.place.source ?? 0].imported) {
       // An error stops the later checks, and a library cannot know how it is used: then a warning may just be absent.
       const message = `%allow accepts nothing here: there is no ${code.name} warning about ${printExpression(subject)}`;
       const remedy = "remove it, or name the rule or token in whose definition the warning stands";

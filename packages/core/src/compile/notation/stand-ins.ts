@@ -1,4 +1,4 @@
-import type { Problem } from "../diagnostics/diagnostic.js";
+import { isError, type Problem } from "../diagnostics/diagnostic.js";
 import type { Alternative, Atom, Expression, Name, Rule } from "./grammar.js";
 import { guardsOf, isAtom } from "./guards.js";
 import type { Declarations } from "./read-directive.js";
@@ -25,7 +25,7 @@ export function standInFor(
   declared: Declarations,
   problems: readonly Problem[],
 ): readonly Rule[] {
-  if (problems.every(({ severity }) => severity === "warning")) return definitions;
+  if (!problems.some(isError)) return definitions;
   const { indentation, tokens } = declared;
   const indents = indentation ? [indentation.indent, indentation.dedent, indentation.newline] : [];
   const defined = new Set([...definitions, ...tokens, ...indents, ...declared.externals].map(({ name }) => name));
