@@ -135,5 +135,5 @@ function otherFollowers(edges: Edges, { holder, tail }: Site, sites: readonly Si
   const spelling = spell(tail);
   const own = new Set(sites.filter((site) => spell(site.tail) === spelling).map(({ before }) => before));
   const enders = edges.enders(holder);
-  return edges.first(edges.uses.flatMap(({ use, rule, next }) => (enders.has(rule) && !own.has(use) ? next : [])));
+  return edges.first(edges.uses().flatMap(({ use, rule, next }) => (enders.has(rule) && !own.has(use) ? next : [])));
 }

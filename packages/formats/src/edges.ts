@@ -1,4 +1,4 @@
-import { type Atom, atomKey, type Expression, type Rule } from "@cfg/core/internal/compile";
+import { type Atom, atomKey, cached, type Expression, once, type Rule } from "@cfg/core/internal/compile";
 
 /** An expression without the field that names it. */
 export const bare = (expression: Expression): Expression =>
@@ -18,14 +18,39 @@ interface Use {
   readonly next: readonly Sequence[];
 }
 
-/** What can stand at the edges of rules and expressions. A name that is no rule is a token. */
+/**
+ * What can stand at the edges of rules and expressions. A name that is no rule is a token.
+ * Each step of a reader makes new rules and so has its own, which works out only what that step asks for.
+ */
 export class Edges {
   readonly rules: ReadonlyMap<string, Rule>;
-  readonly uses: Use[] = [];
   readonly #nullable = new Set<string>();
-  /** For each rule, those that can end with it directly, and however deep. */
-  readonly #lastIn = new Map<Rule, Rule[]>();
-  readonly #enders = new Map<Rule, ReadonlySet<Rule>>();
+
+  /** Every place where a rule is named. */
+  readonly uses = once((): readonly Use[] => {
+    const uses: Use[] = [];
+    for (const rule of this.rules.values())
+      for (const { items } of rule.alternatives) this.#addUses(uses, rule, items, []);
+    return uses;
+  });
+
+  /** For each rule, those that can end with it directly. */
+  readonly #lastIn = once(() => {
+    const users = new Map<Rule, Rule[]>();
+    for (const user of this.rules.values()) {
+      for (const last of user.alternatives.flatMap(({ items }) => this.#lastRules(items))) {
+        if (!users.get(last)?.push(user)) users.set(last, [user]);
+      }
+    }
+    return users;
+  });
+
+  /** A rule itself, and the rules that can end with it, however deep. */
+  readonly enders = cached((rule: Rule): ReadonlySet<Rule> => {
+    const enders = new Set([rule]);
+    for (const inner of enders) for (const outer of this.#lastIn().get(inner) ?? []) enders.add(outer);
+    return enders;
+  });
 
   constructor(rules: readonly Rule[]) {
     this.rules = new Map(rules.map((rule) => [rule.name, rule]));
@@ -35,7 +60,6 @@ export class Edges {
         if (alternatives.some(({ items }) => this.isNullable(items))) this.#nullable.add(name);
       }
     }
-    for (const rule of rules) for (const { items } of rule.alternatives) this.#note(rule, items, [], true);
   }
 
   isNullable(items: Sequence): boolean {
@@ -61,17 +85,7 @@ export class Edges {
   /** Whether a sequence can end with the rule. */
   canEnd(items: Sequence, rule: Rule): boolean {
     const enders = this.enders(rule);
-    return items
-      .slice(
-        Math.max(
-          0,
-          items.findLastIndex((item) => !this.isNullable([item])),
-        ),
-      )
-      .some((item) => {
-        if (item.kind === "group") return item.alternatives.some((choice) => this.canEnd(choice.items, rule));
-        return "body" in item ? this.canEnd([item.body], rule) : enders.has(this.ruleOf(item) as Rule);
-      });
+    return this.#lastRules(items).some((last) => enders.has(last));
   }
 
   /** Whether a sequence can begin with the rule. */
@@ -79,32 +93,28 @@ export class Edges {
     return [...this.#leftCorners([items]).values()].some((atom) => this.ruleOf(atom) === rule);
   }
 
-  /** The rule itself, and the rules that can end with it. */
-  enders(rule: Rule): ReadonlySet<Rule> {
-    const known = this.#enders.get(rule);
-    if (known) return known;
-    const enders = new Set([rule]);
-    for (const inner of enders) for (const outer of this.#lastIn.get(inner) ?? []) enders.add(outer);
-    this.#enders.set(rule, enders);
-    return enders;
+  /** The rules that are named in a sequence where nothing need come after them. */
+  #lastRules(items: Sequence): Rule[] {
+    const lastSolid = items.findLastIndex((item) => !this.isNullable([item]));
+    return items.slice(Math.max(0, lastSolid)).flatMap((item) => {
+      if (item.kind === "group") return item.alternatives.flatMap((choice) => this.#lastRules(choice.items));
+      return "body" in item ? this.#lastRules([item.body]) : (this.ruleOf(item) ?? []);
+    });
   }
 
-  /** Notes the uses of rules in a sequence, given what can come after it and whether it can be the `last` of its rule. */
-  #note(user: Rule, items: Sequence, outer: readonly Sequence[], last: boolean): void {
+  /** Adds the uses of rules in a sequence, given what can come after it. */
+  #addUses(uses: Use[], user: Rule, items: Sequence, outer: readonly Sequence[]): void {
     for (const [index, use] of items.entries()) {
       const item = bare(use);
       const rule = this.ruleOf(item);
       if (!rule && (item.kind === "name" || item.kind === "literal")) continue;
       const solid = items.findIndex((later, at) => at > index && !this.isNullable([later]));
       const next = solid < 0 ? [items.slice(index + 1), ...outer] : [items.slice(index + 1, solid + 1)];
-      const ends = last && solid < 0;
-      if (rule) {
-        this.uses.push({ use, rule, user, next });
-        if (ends && !this.#lastIn.get(rule)?.push(user)) this.#lastIn.set(rule, [user]);
-      } else if (item.kind === "group")
-        for (const choice of item.alternatives) this.#note(user, choice.items, next, ends);
+      if (rule) uses.push({ use, rule, user, next });
+      else if (item.kind === "group")
+        for (const choice of item.alternatives) this.#addUses(uses, user, choice.items, next);
       else if ("body" in item)
-        this.#note(user, [item.body], item.kind === "repetition" ? [[item.body], ...next] : next, ends);
+        this.#addUses(uses, user, [item.body], item.kind === "repetition" ? [[item.body], ...next] : next);
     }
   }
 

@@ -1,21 +1,27 @@
 import type { Alternative, Atom, Expression, Rule } from "@cfg/core/internal/compile";
-import { atomsIn, freshName, name, withItems } from "./draft.js";
+import { atomsIn, freshName, name, type Reading, withItems } from "./draft.js";
 import { bare, Edges } from "./edges.js";
+import { prune } from "./prune.js";
 
 /**
- * Takes the token `end`, which stands for the end of the input, out of the rules. At the end of a rule that nothing
- * can follow it says nothing, since a start rule matches the whole input. Elsewhere it becomes a hidden rule that matches
- * nothing, and only where no token follows. If `start` is given and can never end there, that rule is left undefined,
- * so that `prune` takes out what uses it.
+ * Takes the token `end`, which stands for the end of the input, out of rules that `prune` has been over. At the end of a
+ * rule that nothing can follow it says nothing, since a start rule matches the whole input. Elsewhere it becomes a hidden
+ * rule that matches nothing, and only where no token follows.
  */
-export function withoutEndToken(rules: readonly Rule[], end: string, start?: string): Rule[] {
+export function withoutEndToken(
+  reading: Reading,
+  rules: readonly Rule[],
+  tokens: ReadonlySet<string>,
+  start: string,
+  end: string,
+): Rule[] {
   const names = new Set(rules.map((rule) => rule.name));
   const atoms = atomsIn(rules);
   const used = new Set(atoms.flatMap((atom) => (atom.kind === "name" ? atom.name : [])));
   const isEnd = (item: Expression) => item.kind === "name" && item.name === end;
   if (!used.has(end)) return [...rules];
 
-  const { uses } = new Edges(rules);
+  const uses = new Edges(rules).uses();
   const followed = new Set(uses.filter(({ next }) => !next.flat().every(isEnd)).map(({ rule }) => rule));
   const inner = new Map(rules.map((rule): [Rule, Rule[]] => [rule, []]));
   for (const { user, rule } of uses) inner.get(user)?.push(rule);
@@ -49,6 +55,7 @@ export function withoutEndToken(rules: readonly Rule[], end: string, start?: str
   const alternatives = [{ items: [], notBefore: [], guards: [guard], place }];
   const rule = { name: marker, hidden: true, alternatives, place };
   const all = [...rewritten, rule];
-  const isDead = start !== undefined && ![...new Edges(all).enders(rule)].some((one) => one.name === start);
-  return isDead ? rewritten : all;
+  const canMatch = [...new Edges(all).enders(rule)].some((one) => one.name === start);
+  // Without its rule the marker derives nothing, so pruning takes out what uses it.
+  return canMatch ? all : prune(reading, rewritten, tokens, start);
 }

@@ -44,6 +44,11 @@ describe("tokens", () => {
     expect(accepted(grammar, ["a;a", "a;", "aa"])).toEqual(["a;a", "a;"]);
     expectConvertible(grammar);
   });
+
+  test("an alternative that needs a token after the end of the input is left out", () => {
+    const grammar = fromYacc("%%\ntop: line 'b'; line: 'a' ';' | 'a' YYEOF;");
+    expect(accepted(grammar, ["a;b", "ab", "a"])).toEqual(["a;b"]);
+  });
 });
 
 test("named references are fields", () => {

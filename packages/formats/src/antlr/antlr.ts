@@ -83,8 +83,7 @@ export function fromAntlr(text: string, options?: AntlrOptions): Grammar {
   const tokens = [...implicit, ...lexicon.tokens];
   const pieces = atomsIn(joined).flatMap((atom) => (atom.kind === "name" ? atom.name : []));
   const visible = new Set([END, ...lexicon.types, ...pieces, ...implicit.flatMap((token) => token.name ?? [])]);
-  const pruned = (rules: readonly Rule[]) => prune(reading, rules, visible, start);
-  const alive = pruned(withoutEndToken(pruned([...written, ...joined]), END, start));
+  const alive = withoutEndToken(reading, prune(reading, [...written, ...joined], visible, start), visible, start, END);
   const right = parser.parserRules.flatMap(({ choices }) =>
     choices.filter((one) => one.right).map(({ place }) => place),
   );

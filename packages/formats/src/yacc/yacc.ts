@@ -65,9 +65,10 @@ export function fromYacc(text: string, options?: YaccOptions): Grammar {
   const taken = new Set([...names, ...tokenNames, ...file.tokens.map(({ symbol }) => symbol.text)]);
   const exact = options?.conflicts === "bison";
   const plain = plainGrammar(file, symbols, start, reading.limits, exact);
+  const withoutEnd = () => withoutEndToken(reading, alive, tokenNames, start, END_NAME);
   const { rules, precedence } = exact
     ? { rules: exactRules(reading, file, symbols, plain, taken), precedence: [] }
-    : carryPrecedence(file, symbols, withoutEndToken(alive, END_NAME), findSafeShifts(plain, file), taken);
+    : carryPrecedence(file, symbols, withoutEnd(), findSafeShifts(plain, file), taken);
   const tokens = symbols.tokenRules([...atomsIn(rules), ...guardedAtoms(rules)]);
   return finish(reading, { ...tokenFile, start, rules, precedence, tokens }, REMEDIES);
 }
