@@ -41,6 +41,9 @@ test.each([
     "A:(x)(()x) X:(",
   ],
   ["recursion that may end at EOF", "A : '(' A* (')' | EOF) ;", "()((", "A:() A:(("],
+  ["EOF makes a match longer than an earlier rule's", "A : '--' ; B : '--' ('\\n' | EOF) ;", "----", "A:-- B:--"],
+  ["and so does an EOF that is optional", "A : 'a' ; B : 'a' EOF? ; C : 'a' EOF ;", "aa", "A:a B:a"],
+  ["a rule with EOF takes its longest match", "A : ('a' | 'ab' | 'c' EOF) 'd'? ; X : . ;", "abcc", "A:ab X:c A:c"],
 ])("%s", (_, rules, text, tokens) => {
   expect(tokensOf(rules, text)).toBe(tokens);
 });

@@ -1,6 +1,6 @@
 import type { Place } from "@cfg/core";
 import { printClass, union } from "@cfg/core/internal/compile";
-import { limitError } from "@cfg/core/internal/runtime";
+import { limitError, once } from "@cfg/core/internal/runtime";
 import type { Reading } from "../draft.js";
 import { escapePattern } from "../patterns.js";
 import { inBothCases } from "./case.js";
@@ -117,12 +117,21 @@ export class Patterns {
 
 export function literalTerm(text: string, ignoreCase: boolean): Term {
   return sequence(
-    Array.from(text, (character) => {
-      const code = character.codePointAt(0) ?? 0;
-      const set = ignoreCase ? inBothCases(code) : [];
-      return atom(set.length > 2 || set[1] > set[0] + 1 ? printClass(set) : escapePattern(character));
-    }),
+    Array.from(
+      text,
+      (character) => ASCII_TERMS[Number(ignoreCase)]()[character.charCodeAt(0)] ?? characterTerm(character, ignoreCase),
+    ),
   );
+}
+
+/** By whether case is ignored, and then by code. Thousands of keywords share these. */
+const ASCII_TERMS = [false, true].map((ignoreCase) =>
+  once(() => Array.from({ length: 0x80 }, (_, code) => characterTerm(String.fromCharCode(code), ignoreCase))),
+);
+
+function characterTerm(character: string, ignoreCase: boolean): Term {
+  const set = ignoreCase ? inBothCases(character.codePointAt(0) ?? 0) : [];
+  return atom(set.length > 2 || set[1] > set[0] + 1 ? printClass(set) : escapePattern(character));
 }
 
 function printSet({ ranges, properties }: CharacterSet, negated: boolean, ignoreCase: boolean): string {

@@ -60,20 +60,22 @@ export function isNullable(term: Term): boolean {
   return "body" in term && ((term.kind === "loop" && term.sign !== "+") || isNullable(term.body));
 }
 
-const isLazy = (term: Term): boolean =>
-  "parts" in term
-    ? term.parts.some(isLazy)
-    : "body" in term && ((term.kind === "loop" && term.lazy) || isLazy(term.body));
+/** Whether a term, or any inside it, passes a test. */
+const holds = (term: Term, test: (inner: Term) => boolean): boolean =>
+  test(term) || ("parts" in term ? term.parts : "body" in term ? [term.body] : []).some((part) => holds(part, test));
 
 const itemsOf = (term: Term): readonly Term[] => (term.kind === "sequence" ? term.parts.flatMap(itemsOf) : [term]);
 
 /**
  * Whether a term needs the flag `l` to match as in ANTLR. There, a match ends only the ways that have met a lazy loop;
- * in JavaScript it ends all later ones. The two agree if every way meets the loop at the same point.
+ * in JavaScript it ends all later ones. The two agree if every way meets the loop at the same point. Without a lazy loop,
+ * only `EOF` needs it, which would otherwise make the first match win.
  */
 export function needsLongestMatch(term: Term): boolean {
+  if (!holds(term, (one) => one.kind === "loop" && one.lazy))
+    return holds(term, (one) => one.kind === "atom" && one.source === "$");
   const first = itemsOf(term).find(({ kind }) => kind !== "atom");
-  return isLazy(term) && !(first?.kind === "loop" && first.lazy && (first.sign !== "+" || first.body.kind === "atom"));
+  return !(first?.kind === "loop" && first.lazy && (first.sign !== "+" || first.body.kind === "atom"));
 }
 
 /** The term as a pattern, in brackets if it is looser than what it stands `within`. */

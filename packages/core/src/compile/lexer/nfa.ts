@@ -3,7 +3,7 @@ import { limitError } from "../../base/limits.js";
 import type { CodePoints } from "../../program/automaton.js";
 import type { Limits } from "../../program/limits.js";
 import type { Pattern } from "./pattern.js";
-import { type Assertion, mergeSets, type Term } from "./term.js";
+import { type Assertion, END_OF_TEXT, mergeSets, type Term } from "./term.js";
 
 /** What a node does, where it does not read a character. A fork prefers `next` to `other`. */
 export const ACCEPT = -1;
@@ -39,6 +39,8 @@ export class Nfa {
   readonly assertions: Assertion[] = [];
   /** Nodes that `close` has visited, as a measure of work. */
   visits = 0;
+  /** The tokens that the last `close` took past a `$` which counts towards their length, as under the flag `l`. */
+  readonly pastEnd = new Set<number>();
   /** By node: the second way out of a fork. */
   readonly #other: number[] = [];
   /** By token: as in its `Pattern`. */
@@ -82,6 +84,7 @@ export class Nfa {
    */
   close(nodes: readonly number[], behind = NO_CHARACTER, ahead = NO_CHARACTER): readonly number[] {
     const { labels, next, owners } = this;
+    if (this.pastEnd.size > 0) this.pastEnd.clear();
     // Inside a literal there is nothing to follow.
     if (nodes.length === 1 && labels[nodes[0]] >= ACCEPT) return nodes;
     const seen = this.#seen;
@@ -104,7 +107,10 @@ export class Nfa {
         if (label === FORK) stack.push(2 * this.#other[node] + idle, 2 * next[node] + idle);
         else if (label === ENTER) stack.push(2 * next[node] + 1);
         else if (label === ASSERT) {
-          if (holds(this.assertions[this.#other[node]], behind, ahead)) stack.push(2 * next[node] + idle);
+          const assertion = this.assertions[this.#other[node]];
+          if (!holds(assertion, behind, ahead)) continue;
+          stack.push(2 * next[node] + idle);
+          if (assertion === END_OF_TEXT && !firstMatch) this.pastEnd.add(token);
         } else if (label !== LEAVE) threads.push(node);
         else if (!idle) stack.push(2 * next[node]);
         if (label === ACCEPT && firstMatch) finished = token;

@@ -1,4 +1,5 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
+import { cached } from "../../base/cached.js";
 import { complement } from "../../base/code-points.js";
 import { limitError } from "../../base/limits.js";
 import type { Limits } from "../../program/limits.js";
@@ -15,7 +16,7 @@ import { foldCase } from "./unicode.js";
 export interface Pattern {
   /** With a `fallback`, this matches more than the token does, and has no assertions. */
   readonly term: Term;
-  /** It has a lazy quantifier or an assertion, so it takes the match that JavaScript finds first, not the longest. */
+  /** It has a lazy quantifier or an assertion and no flag `l`, so it takes the match that JavaScript finds first. */
   readonly firstMatch: boolean;
   /** It has an assertion. */
   readonly looksAround?: boolean;
@@ -61,8 +62,21 @@ export function literalPattern({ text, ignoreCase }: Literal): Pattern {
   return { term: { kind: "sequence", parts }, firstMatch: false };
 }
 
+/** A pattern that only spells a word, perhaps with letters in both cases, as in `[Ii][Ff]`. */
+const WORD = /^(?:\w|\[[A-Z][a-z]\])+$/;
+/** The terms of the pieces of such words, by their text. */
+const pieceTerm = cached((piece: string): Term => {
+  const codes = [...piece.replace(/[[\]]/g, "")].map((character) => character.charCodeAt(0));
+  return { kind: "set", set: codes.flatMap((code) => [code, code + 1]) };
+});
+
 /** Reads a token's pattern. Flags that it does not know are ignored. */
 export function readPattern({ name, pattern, flags }: TokenRule, limits: Limits): Pattern | PatternFault {
+  // A dialect of SQL has thousands of these, and they need no parser.
+  if (flags === "" && WORD.test(pattern)) {
+    const parts = Array.from(pattern.matchAll(/\w|\[..\]/g), ([piece]) => pieceTerm(piece));
+    if (parts.length > 1) return { term: { kind: "sequence", parts }, firstMatch: false };
+  }
   const [ignoreCase, multiline, dotAll, unicodeSets] = [..."imsv"].map((flag) => flags.includes(flag));
   const { source, origins, depth, calls } = strictPattern(pattern, unicodeSets);
   if (depth > limits.nesting) throw limitError(`the nesting of ${name ?? "a %skip pattern"}`, limits, "nesting");
@@ -94,7 +108,7 @@ export function readPattern({ name, pattern, flags }: TokenRule, limits: Limits)
       start: origins[cause.start],
       end: origins[cause.end],
     });
-    if (!irregular) return { term, firstMatch: true, looksAround: true, asFallback };
+    if (!irregular) return { term, firstMatch: !flags.includes("l"), looksAround: true, asFallback };
     // This JavaScript may know less syntax than the reader does.
     void new RegExp(source, sticky);
     return asFallback;

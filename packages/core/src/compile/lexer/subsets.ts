@@ -145,7 +145,7 @@ class Construction {
 
   #expandPending(state: number, nodes: readonly number[], previous: number): void {
     const nfa = this.#nfa;
-    const closures = this.#neighbors.map((next) => nfa.close(nodes, previous, next));
+    const closures = this.#neighbors.map((next) => this.#longest(nfa.close(nodes, previous, next)));
     const targets = new Int32Array(this.classes.length);
     for (const [kind, threads] of closures.entries()) {
       const row = kind === TEXT_BOUNDARY ? NONE : this.#edgesOf(threads, kind);
@@ -162,6 +162,13 @@ class Construction {
       state,
       accepting.map((threads) => this.#stateOf(threads, NO_CHARACTER)),
     );
+  }
+
+  /** Of the threads that were just closed: if some accept after reading the end of the text, those alone. */
+  #longest(threads: readonly number[]): readonly number[] {
+    const { labels, owners, pastEnd } = this.#nfa;
+    const longer = threads.filter((node) => labels[node] === ACCEPT && pastEnd.has(owners[node]));
+    return longer.length > 0 ? longer : threads;
   }
 
   #matchesOf(threads: readonly number[]): readonly number[] {
