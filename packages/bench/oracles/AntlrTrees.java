@@ -12,8 +12,8 @@ import org.antlr.v4.tool.*;
  *
  * It answers each line of standard input with one line. Fields are separated by tabs.
  *
- *   grammar PARSER-FILE LEXER-FILE    "ready", or "failed" and why. The lexer's file is empty for a combined grammar.
- *   parse FILE START-RULE SECONDS     "tree" and the tree as src/antlr/outline.ts has it, "rejected", or "slow"
+ *   grammar PARSER-FILE LEXER-FILE LIBRARY   "ready", or "failed" and why. The lexer's file is empty for a combined grammar.
+ *   parse FILE ENCODING START-RULE SECONDS   "tree" and the tree as src/antlr/outline.ts has it, "rejected", or "slow"
  */
 public class AntlrTrees {
   static Grammar grammar;
@@ -34,7 +34,7 @@ public class AntlrTrees {
     new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).lines().forEach(line -> {
       String[] fields = line.split("\t", -1);
       try {
-        out.println(fields[0].equals("grammar") ? load(fields[1], fields[2]) : parse(fields[1], fields[2], Double.parseDouble(fields[3])));
+        out.println(fields[0].equals("grammar") ? load(fields[1], fields[2], fields[3]) : parse(read(fields[1], fields[2]), fields[3], Double.parseDouble(fields[4])));
       } catch (OutOfTime | OutOfMemoryError | StackOverflowError error) {
         out.println("slow");
       } catch (Exception error) {
@@ -43,14 +43,17 @@ public class AntlrTrees {
     });
   }
 
-  static String load(String parserFile, String lexerFile) throws Exception {
+  static String load(String parserFile, String lexerFile, String library) throws Exception {
     ANTLRToolListener strict = new ANTLRToolListener() {
       public void info(String message) {}
       public void warning(ANTLRMessage message) {}
       public void error(ANTLRMessage message) { throw new IllegalArgumentException(message.toString()); }
     };
-    Grammar tokens = lexerFile.isEmpty() ? null : new LexerGrammar(lexerFile, read(lexerFile), strict);
-    grammar = new Grammar(parserFile, read(parserFile), tokens, strict) {
+    Grammar tokens = lexerFile.isEmpty() ? null : new LexerGrammar(lexerFile, read(lexerFile, "utf8"), strict) {
+      @Override public void loadImportedGrammars() { tool.libDirectory = library; super.loadImportedGrammars(); }
+    };
+    grammar = new Grammar(parserFile, read(parserFile, "utf8"), tokens, strict) {
+      @Override public void loadImportedGrammars() { tool.libDirectory = library; super.loadImportedGrammars(); }
       @Override public void importTokensFromTokensFile() {}
     };
     lexer = (tokens == null ? grammar : tokens).createLexerInterpreter(CharStreams.fromString(""));
@@ -66,16 +69,16 @@ public class AntlrTrees {
     return "ready";
   }
 
-  static String read(String file) throws IOException {
-    return new String(Files.readAllBytes(Path.of(file)), StandardCharsets.UTF_8);
+  static String read(String file, String encoding) throws IOException {
+    return new String(Files.readAllBytes(Path.of(file)), encoding);
   }
 
   /** As ANTLR's manual advises: SLL first, and full LL only if that fails. Both give the same tree. */
-  static String parse(String file, String start, double seconds) throws IOException {
+  static String parse(String input, String start, double seconds) {
     var clock = java.lang.management.ManagementFactory.getThreadMXBean();
     long deadline = clock.getCurrentThreadCpuTime() + (long) (seconds * 1e9);
     for (PredictionMode mode : new PredictionMode[] {PredictionMode.SLL, PredictionMode.LL}) {
-      lexer.setInputStream(CharStreams.fromString(read(file)));
+      lexer.setInputStream(CharStreams.fromString(input));
       CommonTokenStream tokens = new CommonTokenStream(lexer) {
         int calls;
         @Override public void consume() { tick(); super.consume(); }

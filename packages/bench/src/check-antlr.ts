@@ -44,7 +44,9 @@ const outcomes: (Outcome & { name: string })[] = [];
 for (const grammar of grammars) {
   const stride = Math.ceil(grammar.examples.length / most) || 1;
   const examples = grammar.examples.filter((_, index) => index % stride === 0);
-  const outcome = await compare({ ...grammar, examples }, engines, oracle);
+  const compareFrom = (start: string) => compare({ ...grammar, start, examples }, engines, oracle);
+  const first = await compareFrom(grammar.start);
+  const outcome = first.compared === 0 && grammar.wholeFile ? await compareFrom(grammar.wholeFile) : first;
   const { compared, seconds, problem } = outcome;
   if (compared > 0) outcomes.push({ ...outcome, name: grammar.name });
   const summary = compared === 0 ? "ANTLR accepts no example" : `${compared} alike, ready in ${seconds.toFixed(2)} s`;

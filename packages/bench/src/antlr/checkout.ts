@@ -11,7 +11,12 @@ export interface PublishedGrammar {
   readonly parserFile: string;
   /** Only for a parser grammar. */
   readonly lexerFile: string | undefined;
+  /** Where imported grammars are, if they are not beside it. */
+  readonly library: string;
   readonly start: string;
+  /** The first rule that ends with `EOF`. Some settings name another `start`, which matches only a part of an example. */
+  readonly wholeFile: string | undefined;
+  readonly encoding: "utf8" | "latin1";
   readonly examples: readonly string[];
 }
 
@@ -32,14 +37,17 @@ export function grammarsIn(checkout: string): PublishedGrammar[] {
 export function grammarIn(checkout: string, folder: string): PublishedGrammar | undefined {
   const settings = ["desc.xml", "pom.xml"].map((file) => read(join(folder, file)).replace(/<!--.*?-->/gs, "")).join("");
   const parserFile = mainFile(folder, element(settings, "grammar-name") ?? element(settings, "grammarName"));
-  const examples = filesUnder(join(folder, "examples"));
+  const examples = exampleFolders(settings).flatMap((name) => filesUnder(join(folder, name)));
   if (parserFile === undefined || examples.length === 0) return undefined;
   const text = read(parserFile);
   const lexer = antlrLexerName(text);
-  const start = element(settings, "entry-point") ?? element(settings, "entryPoint") ?? ruleWithEof(text);
+  const wholeFile = ruleWithEof(text);
+  const start = element(settings, "entry-point") ?? element(settings, "entryPoint") ?? wholeFile;
   if (start === undefined) return undefined;
   const lexerFile = lexer === undefined ? undefined : join(folder, `${lexer}.g4`);
-  return { name: relative(checkout, folder), parserFile, lexerFile, start, examples };
+  const library = join(folder, element(settings, "imports") ?? ".");
+  const encoding = /8859.1$/.test(element(settings, "fileEncoding") ?? "") ? "latin1" : "utf8";
+  return { name: relative(checkout, folder), parserFile, lexerFile, library, start, wholeFile, encoding, examples };
 }
 
 /** The file that the settings name, or else the largest that is no lexer grammar. */
@@ -53,6 +61,13 @@ function mainFile(folder: string, name: string | undefined): string | undefined 
 }
 
 const ruleWithEof = (text: string) => /^([a-z]\w*)\s*:[^;]*\bEOF\b/m.exec(text)?.[1];
+
+/** `examples`, and any other of its own folders that the settings name, as in `<inputs>more-examples/*.sql</inputs>`. */
+function exampleFolders(settings: string): string[] {
+  const patterns = Array.from(settings.matchAll(/<inputs>\s*([^<\s]+)/g), ([, pattern]) => pattern);
+  const others = patterns.filter((pattern) => !/^(examples|\.\.)(\/|$)/.test(pattern));
+  return [...new Set(["examples", ...others.map((pattern) => pattern.replace(/\/[^/]*\*.*/, ""))])];
+}
 
 function filesUnder(folder: string): string[] {
   if (!existsSync(folder)) return [];

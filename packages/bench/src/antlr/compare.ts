@@ -26,7 +26,7 @@ export interface Outcome {
 const read = (path: string) => readFileSync(path, "utf8");
 
 /** Reads a grammar as ANTLR's interpreter does: with what it imports, and with every predicate true. */
-export function readPublished({ parserFile, lexerFile, start }: PublishedGrammar): Grammar {
+export function readPublished({ parserFile, lexerFile, library, start }: PublishedGrammar): Grammar {
   return fromAntlr(read(parserFile), {
     file: basename(parserFile),
     lexer: lexerFile && read(lexerFile),
@@ -34,8 +34,8 @@ export function readPublished({ parserFile, lexerFile, start }: PublishedGrammar
     start,
     predicates: "assume",
     imports(name) {
-      const path = join(dirname(parserFile), `${name}.g4`);
-      return existsSync(path) ? read(path) : undefined;
+      const path = [dirname(parserFile), library].map((folder) => join(folder, `${name}.g4`)).find(existsSync);
+      return path && read(path);
     },
   });
 }
@@ -64,7 +64,7 @@ export async function compare(
       }
       for (const [index, parser] of loaded.parsers.entries()) {
         place = `${engines[index]} on ${example.slice(dirname(published.parserFile).length + 1)}`;
-        const ours = outlineOf(parser.parse(read(example)), loaded.grammar);
+        const ours = outlineOf(parser.parse(readFileSync(example, published.encoding)), loaded.grammar);
         if (ours !== verdict.text) return { ...outcome, problem: `${place}\n${firstDifference(ours, verdict.text)}` };
       }
     }

@@ -11,6 +11,8 @@ const SOURCE = fileURLToPath(new URL("../../oracles/AntlrTrees.java", import.met
 
 /** ANTLR's interpreter is given up on after so many seconds of processor time on one example. */
 const SECONDS = 5;
+/** It looks at the clock only between tokens, and one prediction can go on for hours. So after this long it is ended. */
+const SECONDS_TO_ANSWER = 60;
 
 /** The outline of ANTLR's tree for an example, or why there is none. It has `failed` if it refuses the grammar. */
 export interface Verdict {
@@ -46,11 +48,16 @@ export class AntlrOracle {
     this.#java?.process.stdin.end();
   }
 
-  async #parse({ parserFile, lexerFile = "", start }: PublishedGrammar, example: string): Promise<string> {
+  async #parse(
+    { parserFile, lexerFile = "", library, start, encoding }: PublishedGrammar,
+    example: string,
+  ): Promise<string> {
     if (this.#loaded?.file !== parserFile) {
-      this.#loaded = { file: parserFile, answer: await this.#ask("grammar", parserFile, lexerFile) };
+      this.#loaded = { file: parserFile, answer: await this.#ask("grammar", parserFile, lexerFile, library) };
     }
-    return this.#loaded.answer === "ready" ? this.#ask("parse", example, start, String(SECONDS)) : this.#loaded.answer;
+    return this.#loaded.answer === "ready"
+      ? this.#ask("parse", example, encoding, start, String(SECONDS))
+      : this.#loaded.answer;
   }
 
   async #ask(...fields: string[]): Promise<string> {
@@ -61,7 +68,14 @@ export class AntlrOracle {
       this.#java = { process, lines: createInterface({ input: process.stdout })[Symbol.asyncIterator]() };
     }
     this.#java.process.stdin.write(`${fields.join("\t")}\n`);
-    const { done, value } = await this.#java.lines.next();
+    const { process: java, lines } = this.#java;
+    const watchdog = setTimeout(() => java.kill("SIGKILL"), SECONDS_TO_ANSWER * 1000);
+    const { done, value } = await lines.next();
+    clearTimeout(watchdog);
+    if (java.killed) {
+      this.#java = this.#loaded = undefined;
+      return "slow";
+    }
     if (done) throw new Error(`java stopped; it must be version 17 or later, and ${this.#jar} ANTLR's complete jar`);
     return value;
   }
