@@ -121,8 +121,8 @@ const CORPORA: Record<string, () => Promise<Corpus | undefined>> = {
       accepts: (text) => moduleParser.accepts(text, options),
       recover: (text) => moduleParser.recover(text, options),
     };
-    // Core's own runtime, as the compiler leaves it.
-    const folder = "packages/core/dist/runtime/";
+    // One of our own packages, as the compiler leaves it.
+    const folder = "packages/pops/dist/";
     const paths = readdirSync(new URL(folder, ROOT), { recursive: true, encoding: "utf8" }).sort();
     const texts = paths.filter((path) => path.endsWith(".js")).map((path) => readText(folder + path));
     return [parser, texts.filter(({ length }) => length > 2000)];
