@@ -48,6 +48,8 @@ export class BracketSigns {
   readonly #chosen = new Map<string, Side>();
   /** Once it has been asked for; `null` for no bracket. */
   readonly #byType = new Map<string, Side | null>();
+  /** The last type that was found to be no bracket. In a long list, that is the separator. */
+  #plain = "";
 
   /** @param more - Pairs beside the usual ones, by their texts. */
   constructor(spellings: Spellings, more: readonly (readonly [open: string, close: string])[] = []) {
@@ -59,11 +61,13 @@ export class BracketSigns {
     }
   }
 
-  /** It is asked about every child of a long list after each keystroke, so mostly it costs one look-up. */
+  /** It is asked about every child of a long list after each keystroke, so it has to be quick. */
   at({ cursor, text }: Walker): Side | undefined {
     if (!cursor.leaf) return undefined;
     const { type } = cursor;
+    if (type === this.#plain) return undefined;
     const known = this.#byType.get(type);
+    if (known === null) this.#plain = type;
     if (known !== undefined) return known ?? undefined;
     const spelling = this.#spellings.ofLeaf(cursor, text)?.toLowerCase();
     const side = spelling === undefined ? undefined : (this.#chosen.get(spelling) ?? sideOf(spelling));

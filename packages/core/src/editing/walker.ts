@@ -55,9 +55,32 @@ export class Walker {
     const covers = ({ start, end }: Span) => start <= offset && offset < end;
     while (ancestors.length > deepest || (ancestors.length > 1 && !covers(ancestors[ancestors.length - 1]))) this.up();
     do {
-      while (cursor.end > offset && cursor.previousSibling());
-      while (cursor.end <= offset && cursor.nextSibling());
+      this.#seekSibling(offset);
     } while (ancestors.length < deepest && (ancestors.length === 0 || covers(cursor)) && this.down());
+  }
+
+  /**
+   * Moves to the first sibling that ends after an offset, or else to the last. To look at a node costs far more than
+   * to pass it, so the strides double until they overshoot, and then halve.
+   */
+  #seekSibling(offset: number): void {
+    const { cursor } = this;
+    let stride = 1;
+    while (cursor.end > offset && this.#pass(-stride)) stride *= 2;
+    for (stride = 1; cursor.end <= offset && this.#pass(stride); ) stride *= 2;
+    for (stride >>= 1; stride > 0 && cursor.end > offset; stride >>= 1) {
+      const passed = this.#pass(-stride);
+      if (cursor.end <= offset) this.#pass(passed);
+    }
+  }
+
+  /** Moves by so many siblings, backwards if it is negative. Gives how many there were. */
+  #pass(count: number): number {
+    const { cursor } = this;
+    let passed = 0;
+    while (passed < count && cursor.nextSibling()) passed++;
+    while (passed < -count && cursor.previousSibling()) passed++;
+    return passed;
   }
 
   /** Stops at each leaf with some text that overlaps `[from, to)`. `visit` must leave the cursor where it is. */

@@ -28,19 +28,20 @@ export interface Cursor {
   next(): boolean;
 }
 
-const FRAME = 3;
+const FRAME = 4;
 
-/** Entries link only to their previous siblings, so going down lists the siblings to come. */
+/** Entries link only to their previous siblings, so going down lists a node's children. Moves among them read no entry. */
 export class BufferCursor implements Cursor {
   readonly #buffer: TreeSource;
   #at: number;
   /** The end of the parent, which empty nodes do not pass. */
   #bound: number;
-  /** For each ancestor: its entry, `#bound` and `#base`; then its children still to come, the last first. */
+  /** For each ancestor: its entry, `#bound`, `#base` and `#index`; then the entries of its children, the last first. */
   #stack = new Int32Array(64);
-  #top = 0;
-  /** Where the siblings to come start in `#stack`. */
+  /** In `#stack`, the node and its siblings take up `[#base, #top)`, and the node is at `#index`. */
   #base = 0;
+  #index = 0;
+  #top = 1;
   #depth = 0;
 
   constructor(buffer: TreeSource) {
@@ -103,34 +104,30 @@ export class BufferCursor implements Cursor {
     stack[top++] = at;
     stack[top++] = this.#bound;
     stack[top++] = this.#base;
+    stack[top++] = this.#index;
     this.#base = top;
-    let child = at - ENTRY;
-    for (let before = entries.first(child); before > first; before = entries.first(child)) {
+    for (let child = at - ENTRY; child >= first; child = entries.first(child) - ENTRY) {
       if (top === stack.length) stack = grown(stack, top + 1);
       stack[top++] = child;
-      child = before - ENTRY;
     }
     this.#bound = this.end;
     this.#stack = stack;
     this.#top = top;
-    this.#at = child;
+    this.#index = top - 1;
+    this.#at = stack[top - 1];
     this.#depth++;
     return true;
   }
 
   nextSibling(): boolean {
-    if (this.#top === this.#base) return false;
-    this.#at = this.#stack[--this.#top];
+    if (this.#index === this.#base) return false;
+    this.#at = this.#stack[--this.#index];
     return true;
   }
 
   previousSibling(): boolean {
-    if (this.#depth === 0) return false;
-    const first = this.#buffer.entries.first(this.#at);
-    if (first === this.#buffer.entries.first(this.#stack[this.#base - FRAME])) return false;
-    // The stack has room: this node was on it before the cursor came here.
-    this.#stack[this.#top++] = this.#at;
-    this.#at = first - ENTRY;
+    if (this.#index === this.#top - 1) return false;
+    this.#at = this.#stack[++this.#index];
     return true;
   }
 
@@ -140,6 +137,7 @@ export class BufferCursor implements Cursor {
     this.#at = this.#stack[frame];
     this.#bound = this.#stack[frame + 1];
     this.#base = this.#stack[frame + 2];
+    this.#index = this.#stack[frame + 3];
     this.#top = frame;
     this.#depth--;
     return true;
@@ -147,7 +145,8 @@ export class BufferCursor implements Cursor {
 
   next(): boolean {
     if (this.firstChild()) return true;
-    if (this.#top === this.#depth * FRAME) return false;
+    // Only its ancestors come after the last node.
+    if (this.#at + (this.#depth + 1) * ENTRY === this.#buffer.entries.length) return false;
     while (!this.nextSibling()) this.parent();
     return true;
   }
