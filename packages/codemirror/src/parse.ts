@@ -3,6 +3,7 @@ import { type Language, syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import { type Input, Parser, type PartialParse, type Tree, type TreeFragment } from "@lezer/common";
 import type { Dialect } from "./dialect.js";
+import { repeatWhileIdle } from "./idle.js";
 import { InputWindow } from "./input-window.js";
 import { LazyTree, leaf } from "./lazy-tree.js";
 import { Mirror } from "./mirror.js";
@@ -22,8 +23,8 @@ const snapshots = new WeakMap<Tree, Snapshot>();
 /** Nothing, unless the state's language is one of ours. */
 export const snapshotOf = (state: EditorState): Snapshot | undefined => snapshots.get(syntaxTree(state));
 
-/** Each edit copies the tree. So where more places than this change at once, one edit covers them all. */
-const MOST_EDITS = 8;
+/** Where more places than this change at once, one edit covers them all, which is at worst a parse of the whole text. */
+const MOST_EDITS = 32;
 
 type Range = { readonly from: number; readonly to: number };
 
@@ -51,7 +52,12 @@ export class LezerParser extends Parser {
   #update(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): LiveText {
     const tree = fragments.at(0)?.tree;
     const previous = isWhole(input, ranges) && tree ? snapshots.get(tree) : undefined;
-    if (!previous) return new LiveText(this.#dialect.parser, textOf(input, ranges));
+    if (!previous) {
+      const live = new LiveText(this.#dialect.parser, textOf(input, ranges));
+      // Inside another language, each text is parsed afresh.
+      if (isWhole(input, ranges)) repeatWhileIdle(() => live.prepare());
+      return live;
+    }
     const { live } = previous;
     // CodeMirror may make a state, drop it, and go on from the one before.
     if (live.text !== previous.text || fragments.some((fragment) => fragment.tree !== tree)) {

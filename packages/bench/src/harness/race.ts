@@ -95,30 +95,38 @@ interface Rules {
 /** What one process measured. */
 type Sample = Start & { readonly time: number };
 
-/** Times the entries in turn, each in a new process of its own, after checking that their results agree. */
-async function heat(entries: Record<string, Entry>, rules: Rules): Promise<Sample[]> {
+/** Times the entries in turn, each in one of the processes, after checking that their results agree. */
+async function lap(children: readonly ChildProcess[], entries: Record<string, Entry>, rules: Rules): Promise<Sample[]> {
   const { agree = true, roundLength = ROUND_LENGTH, brief } = rules;
   const names = Object.keys(entries);
-  const children = names.map(() => fork(new URL("./contender.js", import.meta.url), { execArgv: ["--expose-gc"] }));
+  // Making a task is not timed, so all do that at once.
+  await Promise.all(names.map((name, at) => ask(children[at], entries[name])));
+  const starts: Start[] = [];
+  for (const [at, name] of names.entries()) {
+    starts.push(await ask<Start>(children[at], "start"));
+    if (agree && starts[at].digest !== starts[0].digest) throw new Error(`${name} and ${names[0]} disagree`);
+  }
+  for (const child of children) await ask(child, ROUNDS * roundLength);
+  const rounds = names.map((): Round[] => []);
+  for (let turn = 0; turn < (brief ? 1 : ROUNDS + RETAKES); turn++) {
+    for (const [at, child] of children.entries()) {
+      if (turn >= ROUNDS && rounds[at].some((round) => isQuiet(round, fastestProbe))) continue;
+      const round = await ask<Round>(child, roundLength);
+      rounds[at].push(round);
+      fastestProbe = Math.min(fastestProbe, round.probe);
+    }
+  }
+  return starts.map((start, at) => ({ ...start, time: timeOf(rounds[at], fastestProbe) }));
+}
+
+/** Gives each contender a new process of its own, in which it runs one lap for each case. */
+async function heat(cases: readonly Record<string, Entry>[], rules: Rules): Promise<Sample[][]> {
+  const contender = new URL("./contender.js", import.meta.url);
+  const children = Object.keys(cases[0]).map(() => fork(contender, { execArgv: ["--expose-gc"] }));
   try {
-    // Making a task is not timed, so all do that at once.
-    await Promise.all(names.map((name, at) => ask(children[at], entries[name])));
-    const starts: Start[] = [];
-    for (const [at, name] of names.entries()) {
-      starts.push(await ask<Start>(children[at], "start"));
-      if (agree && starts[at].digest !== starts[0].digest) throw new Error(`${name} and ${names[0]} disagree`);
-    }
-    for (const child of children) await ask(child, ROUNDS * roundLength);
-    const rounds = names.map((): Round[] => []);
-    for (let turn = 0; turn < (brief ? 1 : ROUNDS + RETAKES); turn++) {
-      for (const [at, child] of children.entries()) {
-        if (turn >= ROUNDS && rounds[at].some((round) => isQuiet(round, fastestProbe))) continue;
-        const round = await ask<Round>(child, roundLength);
-        rounds[at].push(round);
-        fastestProbe = Math.min(fastestProbe, round.probe);
-      }
-    }
-    return starts.map((start, at) => ({ ...start, time: timeOf(rounds[at], fastestProbe) }));
+    const laps: Sample[][] = [];
+    for (const entries of cases) laps.push(await lap(children, entries, rules));
+    return laps;
   } finally {
     for (const child of children) child.kill();
   }
@@ -139,18 +147,32 @@ export function summarize(samples: readonly Sample[]): Timing {
   };
 }
 
+/**
+ * As `race`, for several cases with the same contenders. A process serves all the cases, so a parser that is slow to
+ * build is built once in it. Only in the first case is the process new, and `peak` of any use.
+ */
+export async function series<Name extends string>(
+  cases: readonly Record<Name, Entry>[],
+  rules: Rules = {},
+): Promise<Record<Name, Timing>[]> {
+  const brief = rules.brief || settings.quick;
+  const processes = brief ? 1 : (settings.processes ?? rules.processes ?? PROCESSES);
+  const heats: Sample[][][] = [];
+  while (heats.length < processes) heats.push(await heat(cases, { ...rules, brief }));
+  return cases.map(
+    (entries, number) =>
+      Object.fromEntries(
+        Object.keys(entries).map((name, at) => [name, summarize(heats.map((laps) => laps[number][at]))]),
+      ) as Record<Name, Timing>,
+  );
+}
+
 /** Times the entries against one another, in several heats. */
 export async function race<Name extends string>(
   entries: Record<Name, Entry>,
-  rules: Rules = {},
+  rules?: Rules,
 ): Promise<Record<Name, Timing>> {
-  const brief = rules.brief || settings.quick;
-  const processes = brief ? 1 : (settings.processes ?? rules.processes ?? PROCESSES);
-  const heats: Sample[][] = [];
-  while (heats.length < processes) heats.push(await heat(entries, { ...rules, brief }));
-  return Object.fromEntries(
-    Object.keys(entries).map((name, at) => [name, summarize(heats.map((samples) => samples[at]))]),
-  ) as Record<Name, Timing>;
+  return (await series([entries], rules))[0];
 }
 
 /** A timing whose `time` is that of the first run in a new process, which is all that a command-line tool gets. */

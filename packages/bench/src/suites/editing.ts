@@ -1,7 +1,7 @@
 import type { Parser } from "@cfg/core";
 import { TreeFragment } from "@lezer/common";
 import { atMost, bytes, duration, durationWithRange, type Target, table, targets } from "../harness/figures.js";
-import { entriesOf, race, type Task } from "../harness/race.js";
+import { entriesOf, race, series, type Task } from "../harness/race.js";
 import { Random } from "../inputs/random.js";
 import { jsonText } from "../inputs/texts.js";
 import { grammarOf } from "../languages.js";
@@ -79,14 +79,19 @@ function textOf(language: Language, afterError: boolean, size = LANGUAGES[langua
   return afterError ? mistake(text(size)) : text(size);
 }
 
+/** By engine and language. A process needs the same one for all its cases. */
+const parsers = new Map<string, Parser>();
+
 /** Each run is one edit, and takes the new tree and errors. */
 export async function ours(name: Engine, language: Language, typed: Typed, afterError: boolean, size?: number) {
   const { ours: parserOn, landmark, [typed]: keystroke } = LANGUAGES[language];
   const text = textOf(language, afterError, size);
-  const document = (await parserOn(name)).open(text);
-  const series = edits(text, keystroke);
+  const parser = parsers.get(name + language) ?? (await parserOn(name));
+  parsers.set(name + language, parser);
+  const document = parser.open(text);
+  const keys = edits(text, keystroke);
   const run = () => {
-    const { tree, errors } = document.edit(...series.next().value);
+    const { tree, errors } = document.edit(...keys.next().value);
     if (errors.length !== Number(afterError)) throw new Error(`the text has ${errors.length} errors`);
     return tree;
   };
@@ -101,9 +106,9 @@ export async function lezer(language: Language, typed: Typed, afterError: boolea
   const parser = await LANGUAGES[language].lezer();
   const text = textOf(language, afterError, size);
   let fragments = TreeFragment.addTree(parser.parse(text));
-  const series = edits(text, keystroke);
+  const keys = edits(text, keystroke);
   const run = () => {
-    const [from, to, inserted] = series.next().value;
+    const [from, to, inserted] = keys.next().value;
     const change = { fromA: from, toA: to, fromB: from, toB: from + inserted.length };
     fragments = TreeFragment.applyChanges(fragments, [change]);
     const tree = parser.parse(inputOf(text, from, inserted), fragments);
@@ -131,6 +136,11 @@ export async function whole(method: "open" | "recover", language: Language): Pro
   return { run: () => parser[method](text), digest: () => "" };
 }
 
+/** The first needs the most of a new process: the tables for recovery, and a pass over the text before it. */
+const CASES = [false, true].flatMap((afterError) =>
+  (["a new member", "a letter"] as const).map((typed) => ({ typed, afterError })),
+);
+
 /** Keystrokes beside Lezer's incremental parse, and `open` beside `recover`. */
 export async function report(): Promise<string[]> {
   const keystrokes: string[][] = [];
@@ -138,26 +148,25 @@ export async function report(): Promise<string[]> {
   const goals: Target[] = [];
   for (const language of Object.keys(LANGUAGES) as Language[]) {
     const title = `${language}, ${bytes(textOf(language, false).length)}`;
-    for (const afterError of [false, true]) {
-      for (const typed of ["a letter", "a new member"] as const) {
-        const timings = await race(
-          {
-            "ll-k": entry(ours, "ll-k", language, typed, afterError),
-            "gss-pruned": entry(ours, "gss-pruned", language, typed, afterError),
-            Lezer: entry(lezer, language, typed, afterError),
-          },
-          { roundLength: language === "JSON" ? 200 : 700 },
-        );
-        const what = `${title}: ${typed}${afterError ? " after an error" : ""}`;
-        keystrokes.push([what, ...Object.values(timings).map(durationWithRange), duration(timings["ll-k"].cold)]);
-        for (const name of ["ll-k", "gss-pruned"] as const) {
-          goals.push(atMost(`${name} against Lezer, ${what}`, 3, timings[name].time / timings.Lezer.time));
-        }
+    const results = await series(
+      CASES.map(({ typed, afterError }) => ({
+        "ll-k": entry(ours, "ll-k", language, typed, afterError),
+        "gss-pruned": entry(ours, "gss-pruned", language, typed, afterError),
+        Lezer: entry(lezer, language, typed, afterError),
+      })),
+      { roundLength: language === "JSON" ? 70 : 150 },
+    );
+    for (const [number, { typed, afterError }] of CASES.entries()) {
+      const timings = results[number];
+      const what = `${title}: ${typed}${afterError ? " after an error" : ""}`;
+      keystrokes.push([what, ...Object.values(timings).map(durationWithRange), duration(timings["ll-k"].cold)]);
+      for (const name of ["ll-k", "gss-pruned"] as const) {
+        goals.push(atMost(`${name} against Lezer, ${what}`, 3, timings[name].time / timings.Lezer.time));
       }
     }
     const { open, recover } = await race(
       { open: entry(whole, "open", language), recover: entry(whole, "recover", language) },
-      { roundLength: 300 },
+      { roundLength: 200 },
     );
     opening.push([title, ...[open, recover].map(durationWithRange), bytes(open.kept), bytes(recover.kept)]);
     goals.push(
@@ -167,7 +176,7 @@ export async function report(): Promise<string[]> {
     );
   }
   return [
-    table(["Median keystroke", "ll-k", "gss-pruned", "Lezer", "ll-k, first keystroke in a process"], keystrokes),
+    table(["Median keystroke", "ll-k", "gss-pruned", "Lezer", "ll-k, first keystroke in a document"], keystrokes),
     table(["ll-k", "`open`", "`recover`", "`open` keeps", "`recover` keeps"], opening),
     targets(...goals),
   ];

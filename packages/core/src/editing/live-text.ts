@@ -6,6 +6,9 @@ export type TextError = EditorDocument["errors"][number];
 /** Texts are compared in pieces of this many code units, which is far quicker than one unit at a time. */
 const PIECE = 1024;
 
+/** One step of `prepare` goes over this many code units. */
+const STEP = 2048;
+
 /** The lengths of the start and of the end that two texts share. The two do not overlap in either text. */
 function sharedEnds(before: string, after: string): { prefix: number; suffix: number } {
   const count = (most: number, piece: (text: string, from: number, to: number) => string) => {
@@ -30,6 +33,8 @@ export class LiveText {
   #text = "";
   #document: EditorDocument | undefined;
   #failure: TextError | undefined;
+  /** How far `prepare` has come. */
+  #prepared = 0;
 
   constructor(parser: EditorParser, text: string) {
     this.#parser = parser;
@@ -61,6 +66,17 @@ export class LiveText {
       this.#document = undefined;
       this.#failure = { offset: 0, end: 0, reason: `cannot parse this text: ${cause}` };
     }
+  }
+
+  /**
+   * A document goes over the text before an edit once, which for a long text is a pause that the user would notice. An
+   * empty edit has it do that beforehand. This makes one, a little further on each time, and says whether any are left.
+   */
+  prepare(): boolean {
+    const at = Math.min(this.#prepared + STEP, this.#text.length);
+    if (this.#document) this.edit(at, at, "");
+    this.#prepared = at;
+    return at < this.#text.length;
   }
 
   /** Changes to any other text, by one edit. */

@@ -25,7 +25,7 @@ import { errorsIn } from "./errors.js";
 import { mendingOf } from "./open-brackets.js";
 import { Pieces } from "./pieces.js";
 import { Relexer } from "./relex.js";
-import { firstVersion, nextVersion, type Version } from "./version.js";
+import { firstVersion, nextVersion, prepare, type Version } from "./version.js";
 import { WatchedCode } from "./watched-code.js";
 
 /** A text that is being edited. Its `tree`, `errors` and `truncated` are always what `recover` gives for its `text`. */
@@ -74,6 +74,10 @@ class OpenDocument implements ParsedDocument {
     checkOffset("start of the edit", from, 0, this.text.length);
     checkOffset("end of the edit", to, from, this.text.length);
     checkString("inserted text", inserted);
+    if (from === to && inserted === "") {
+      prepare(this.#runtime, this.#version, from);
+      return this;
+    }
     const edit = { from, oldTo: to, newTo: from + inserted.length };
     const old = this.#version;
     const text = old.lexed.text.edited(from, to, inserted);

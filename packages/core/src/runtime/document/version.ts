@@ -1,10 +1,13 @@
+import type { Chart } from "../../analysis/chart.js";
 import { LimitError, type ParseError } from "../../base/errors.js";
+import type { Program } from "../../program/program.js";
 import { HINT_REACH } from "../errors/hints.js";
 import { chartOf } from "../recovery/chart-of.js";
 import { damaged, type Repair, Repairer } from "../recovery/repair.js";
 import { repairedEntries } from "../recovery/repaired-tree.js";
 import type { Runtime } from "../runtime.js";
 import { withScratch } from "../scratch.js";
+import { countWhile } from "../tree/search.js";
 import { BufferTree, type Tree } from "../tree/tree.js";
 import { type Change, shiftOf } from "./change.js";
 import type { Lexed, Relexed } from "./lexer-pass.js";
@@ -56,6 +59,24 @@ export function nextVersion(
   }
 }
 
+/** Makes the checkpoints up to an offset, which the first edit after them would otherwise have to. */
+export function prepare({ program }: Runtime, version: Version, offset: number): void {
+  const { tokens, checkpoints } = version;
+  const index = countWhile(tokens.count, (at) => tokens.start(at) < offset);
+  try {
+    checkpoints.replayNear(chartWith(program, CHART_WORK), version, index);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+  }
+}
+
+/** The chart, which throws a `LimitError` after so much work. */
+function chartWith(program: Program, work: number): Chart {
+  const chart = chartOf(program);
+  chart.work = Math.max(0, program.limits.work - work);
+  return chart;
+}
+
 /** @param shift - How far the text after the edit has moved. */
 function parseAgain(runtime: Runtime, old: Version, relexed: Relexed, shift: number): Parsed {
   const { program } = runtime;
@@ -64,8 +85,7 @@ function parseAgain(runtime: Runtime, old: Version, relexed: Relexed, shift: num
   const resized = resizing && old.entries.patched(resizing);
   if (resized) return { repairs: old.repairs, checkpoints: old.checkpoints, entries: resized };
 
-  const chart = chartOf(program);
-  chart.work = Math.max(0, program.limits.work - CHART_WORK - CHART_WORK_PER_TOKEN * tokens.count);
+  const chart = chartWith(program, CHART_WORK + CHART_WORK_PER_TOKEN * tokens.count);
   const { repairs, checkpoints, change } = rerepair(program, chart, old, relexed);
   for (const patch of new Reparse(runtime, chart, old, { tokens, repairs }, change).patches(old.entries, shift)) {
     const entries = old.entries.patched(patch);
