@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { afterEach, expect, test, vi } from "vitest";
 import { Chart } from "../../core/src/analysis/chart.js";
+import { Pages } from "../../core/src/runtime/document/pages.js";
 import { Scanner } from "../../core/src/runtime/lexer/scanner.js";
 import { createParser } from "../src/index.js";
 import { Driver } from "../src/run/driver.js";
@@ -92,7 +93,7 @@ test.each([
   const parser = createParser(grammar, depth);
   const [small, large] = [1000, 16_000].map((parts) => {
     const at = head.length + (parts / 2) * part.length;
-    // The first edit goes over the text before it once.
+    // An empty edit goes over the text before it, as the first edit would have to.
     const document = parser.open(head + part.repeat(parts) + tail).edit(at, at, "");
     const cost = costOf(() => document.edit(at, at, typed));
     expect(cost.lexed).toBeLessThan(5 * Math.sqrt(document.text.length) + 300);
@@ -102,6 +103,55 @@ test.each([
   expect(large.parsed).toBeLessThan(200);
   expect(large.steps).toBeLessThan(small.steps + 300);
   expect(large.steps).toBeLessThan(2000);
+});
+
+test("under %indent, typing inside a bracket that is still open is local", () => {
+  const parser = createParser(`file = line* ; line = (ID | "(" ID* ")")+ NL (IN line+ OUT)? ;
+    %indent IN OUT NL "(" ")" ; ID = /[a-z]+/ ; %skip / +/ ;`);
+  const part = "a (b)\n  c\n";
+  const at = 2000 * part.length + 1;
+  const document = parser.open(part.repeat(4000)).edit(at, at, "").edit(at, at, "(");
+  const cost = costOf(() => document.edit(at + 1, at + 1, "d e").errors);
+  expect(Math.max(cost.lexed, cost.steps, cost.parsed)).toBeLessThan(4000);
+  expect(document.errors.map(String)).toEqual(parser.recover(document.text).errors.map(String));
+});
+
+test.each([
+  [true, 0],
+  [false, 1000],
+])("an external whose singleLine is %s is called again for %i far lines", (singleLine, far) => {
+  const TAG = Object.assign(
+    vi.fn((text, offset) => text.indexOf(">", offset) + 1),
+    { singleLine },
+  );
+  const parser = createParser(`file = (ID | TAG)* ; %external TAG "<" ; ID = /[a-z]+/ ; ${SPACE}`, {
+    externals: { TAG },
+  });
+  const document = parser.open(`${"<a>\n".repeat(1000)}${"b ".repeat(500)}`);
+  TAG.mockClear();
+  expect(document.edit(4900, 4900, "c ").tree.nodeAt(4900).text).toBe("c");
+  expect(TAG).toHaveBeenCalledTimes(far);
+});
+
+test("an edited tree is read where it lies, without a copy of it", () => {
+  const document = createParser(NESTED).open(ITEMS.repeat(2000));
+  const flat = vi.spyOn(Pages.prototype, "flat", "get");
+  const at = 1000 * ITEMS.length;
+  const { tree } = document.edit(at, at, "e = 4; ");
+  expect([String(tree.nodeAt(at).parent), tree.root.children.length, tree.root.end]).toEqual([
+    '(item (ID "e") "=" (N "4") ";")',
+    2001,
+    document.text.length - 1,
+  ]);
+  expect(flat).not.toHaveBeenCalled();
+});
+
+test("an empty edit changes nothing", () => {
+  const document = createParser(NESTED).open(`${ITEMS} = ${ITEMS}`);
+  const { tree, errors } = document;
+  document.edit(40, 40, "");
+  expect(document.tree).toBe(tree);
+  expect(document.errors).toBe(errors);
 });
 
 test("a letter inside a token needs no parsing, however ambiguous the grammar", () => {

@@ -86,6 +86,8 @@ interface Rules {
   readonly agree?: boolean;
   /** The milliseconds for which a round repeats a task. Warming up takes as long as all the rounds. */
   readonly roundLength?: number;
+  /** More milliseconds of warming up in each new process, for work whose code takes V8 long to compile. */
+  readonly warmUp?: number;
   /** How many processes each entry gets, one after another. */
   readonly processes?: number;
   /** One round in one process, for long tasks and rough figures. */
@@ -97,7 +99,7 @@ type Sample = Start & { readonly time: number };
 
 /** Times the entries in turn, each in one of the processes, after checking that their results agree. */
 async function lap(children: readonly ChildProcess[], entries: Record<string, Entry>, rules: Rules): Promise<Sample[]> {
-  const { agree = true, roundLength = ROUND_LENGTH, brief } = rules;
+  const { agree = true, roundLength = ROUND_LENGTH, warmUp = 0, brief } = rules;
   const names = Object.keys(entries);
   // Making a task is not timed, so all do that at once.
   await Promise.all(names.map((name, at) => ask(children[at], entries[name])));
@@ -106,7 +108,7 @@ async function lap(children: readonly ChildProcess[], entries: Record<string, En
     starts.push(await ask<Start>(children[at], "start"));
     if (agree && starts[at].digest !== starts[0].digest) throw new Error(`${name} and ${names[0]} disagree`);
   }
-  for (const child of children) await ask(child, ROUNDS * roundLength);
+  for (const child of children) await ask(child, warmUp + ROUNDS * roundLength);
   const rounds = names.map((): Round[] => []);
   for (let turn = 0; turn < (brief ? 1 : ROUNDS + RETAKES); turn++) {
     for (const [at, child] of children.entries()) {
@@ -125,7 +127,8 @@ async function heat(cases: readonly Record<string, Entry>[], rules: Rules): Prom
   const children = Object.keys(cases[0]).map(() => fork(contender, { execArgv: ["--expose-gc"] }));
   try {
     const laps: Sample[][] = [];
-    for (const entries of cases) laps.push(await lap(children, entries, rules));
+    for (const entries of cases)
+      laps.push(await lap(children, entries, laps.length > 0 ? { ...rules, warmUp: 0 } : rules));
     return laps;
   } finally {
     for (const child of children) child.kill();

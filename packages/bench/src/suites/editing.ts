@@ -154,7 +154,7 @@ export async function report(): Promise<string[]> {
         "gss-pruned": entry(ours, "gss-pruned", language, typed, afterError),
         Lezer: entry(lezer, language, typed, afterError),
       })),
-      { roundLength: language === "JSON" ? 70 : 150 },
+      language === "JSON" ? { roundLength: 50, warmUp: 450 } : { roundLength: 120, warmUp: 1700 },
     );
     for (const [number, { typed, afterError }] of CASES.entries()) {
       const timings = results[number];
@@ -166,7 +166,7 @@ export async function report(): Promise<string[]> {
     }
     const { open, recover } = await race(
       { open: entry(whole, "open", language), recover: entry(whole, "recover", language) },
-      { roundLength: 200 },
+      { roundLength: 150 },
     );
     opening.push([title, ...[open, recover].map(durationWithRange), bytes(open.kept), bytes(recover.kept)]);
     goals.push(

@@ -22,8 +22,10 @@ import type { Subject } from "./subject.js";
 const EDITS_PER_LANGUAGE = 50;
 const GRAMMARS_PER_FAMILY = 1;
 const EDITS_PER_GRAMMAR = 15;
-/** Texts are long enough for an edit to leave most of them alone, and for their trees to take several pages. */
-const TEXT_LENGTH = 1500;
+/** Texts are long enough for an edit to leave most of them alone. */
+const TEXT_LENGTH = 800;
+/** Its tree takes a dozen pages, and it is longer than the excerpts and windows that an edit works on. */
+const LONG_TEXT_LENGTH = 10_000;
 const RANDOM_TEXT_LENGTH = 150;
 /** Some random grammars are so ambiguous that a longer sentence takes seconds to repair. */
 const LONGEST_SENTENCE = 16;
@@ -71,6 +73,16 @@ export function documentTests(subject: Subject): void {
         checkEdits(parser, textOf(random, parts), new Typist(random, extras), subject.scaled(EDITS_PER_LANGUAGE));
     });
   }
+
+  subject.test(`random edits: long texts, with CFG_SEED=${SEED}`, async () => {
+    for (const name of ["lists, fields and comments", "indentation"]) {
+      const { grammar, parts, extras } = EDITED_LANGUAGES[name];
+      const parser = await subject.build(grammar);
+      const random = new Random(`${SEED} long ${name}`);
+      const text = textOf(random, parts, LONG_TEXT_LENGTH);
+      if (parser) checkEdits(parser, text, new Typist(random, extras), subject.scaled(EDITS_PER_GRAMMAR));
+    }
+  });
 
   /** Edits a long list of a grammar's sentences. */
   async function checkGrammar(rules: string, code?: CallerCode): Promise<void> {

@@ -1,8 +1,9 @@
 import { LAYOUT } from "../../program/tree.js";
+import type { TokenBuffer } from "../lexer/token-buffer.js";
 import type { Entries } from "../tree/entries.js";
 import { countWhile } from "../tree/search.js";
 
-const { BRANCH, ENTRY } = LAYOUT;
+const { BRANCH, ENTRY, KIND_SHIFT } = LAYOUT;
 
 /** What turns the entries of one version into those of the next. */
 export interface Patch {
@@ -29,7 +30,7 @@ interface Page {
 }
 
 /** The numbers in a page, give or take a half. An edit copies a few pages, and makes a small object for each later one. */
-const PAGE = 256 * ENTRY;
+const PAGE = 512 * ENTRY;
 /** More than any pointer, and still one of V8's small integers. */
 const NO_POINTER = 2 ** 30 - 1;
 
@@ -81,6 +82,22 @@ export class Pages implements Entries {
   end(at: number): number {
     const { stored, from, shift } = this.#pageAt(at);
     return stored[at - from + 2] + shift;
+  }
+
+  /** Appends the leaves `[from, to)` to a buffer that has room for them, as tokens whose offsets count from `base`. */
+  copyLeaves(from: number, to: number, base: number, out: TokenBuffer): void {
+    const { types, starts, ends } = out;
+    let { count } = out;
+    for (let at = from; at < to; ) {
+      const page = this.#pageAt(at);
+      const [stored, shift, stop] = [page.stored, page.shift - base, Math.min(to, page.to)];
+      for (let source = at - page.from; at < stop; at += ENTRY, source += ENTRY, count++) {
+        types[count] = stored[source] >> KIND_SHIFT;
+        starts[count] = stored[source + 1] + shift;
+        ends[count] = stored[source + 2] + shift;
+      }
+    }
+    out.count = count;
   }
 
   /** Nothing if a later node begins in the zone, and the patch does not say where that goes. */

@@ -75,12 +75,14 @@ export class Tokens {
   /** As `window`, after what `out` holds. `END` stands where the next token starts. */
   append(from: number, to: number, base: number, out: TokenBuffer): void {
     const stop = Math.min(to, this.count);
-    out.reserve(out.count + stop - from + 2);
-    for (let index = from; index < stop; index++) {
-      const type = this.type(index);
-      const fault = type === INVALID && this.invalid.get(index);
-      if (fault) out.faults.set(out.count, fault);
-      out.push(type, this.start(index) - base, this.end(index) - base);
+    const first = out.count;
+    out.reserve(first + stop - from + 2);
+    this.#leaves.copyLeaves(from * ENTRY, stop * ENTRY, base, out);
+    for (let at = first; this.invalid.size > 0 && at < out.count; at++) {
+      if (out.types[at] !== INVALID) continue;
+      if (out.firstInvalid < 0) out.firstInvalid = at;
+      const fault = this.invalid.get(from + at - first);
+      if (fault) out.faults.set(at, fault);
     }
     terminate(out, this.start(stop) - base);
   }
@@ -88,16 +90,17 @@ export class Tokens {
   /** With other tokens between two boundaries, and those after them moved by `shift`. Without `to`, up to the end. */
   replaced(from: Boundary, to: Boundary | undefined, fresh: Fresh, shift: number): Tokens {
     const { buffer, base } = fresh;
+    const { types, starts, ends } = buffer;
     const stop = to?.index ?? this.count;
     const count = fresh.to - fresh.from;
     const invalid = new Map([...this.invalid].filter(([index]) => index < from.index));
     const leaves = new Int32Array((to ? count : count + 1) * ENTRY);
     for (let at = 0, index = fresh.from; index < fresh.to; at += ENTRY, index++) {
-      const type = buffer.types[index];
+      const type = types[index];
       if (type === INVALID) invalid.set(from.index + index - fresh.from, buffer.faults.get(index));
       leaves[at] = type << KIND_SHIFT;
-      leaves[at + 1] = buffer.starts[index] + base;
-      leaves[at + 2] = buffer.ends[index] + base;
+      leaves[at + 1] = starts[index] + base;
+      leaves[at + 2] = ends[index] + base;
     }
     if (!to) leaves.set([END << KIND_SHIFT, this.end(stop) + shift, this.end(stop) + shift], count * ENTRY);
     for (const [index, fault] of this.invalid) if (index >= stop) invalid.set(index - stop + from.index + count, fault);
