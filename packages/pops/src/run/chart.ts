@@ -11,7 +11,7 @@ import * as layout from "./records.js";
 import { enlarged, tooMuchWork } from "./records.js";
 
 // Unlike imports, constants of the module itself are folded into the compiled loop.
-const { RECORD, STEPS_PER_NUMBER, Proof } = layout;
+const { LONGEST, RECORD, STEPS_PER_NUMBER, Proof } = layout;
 const { ITEM, OUTPUT, NEXT, WAITER, RECEIVED, PROOFS } = layout.Process;
 const { POSITION, WAITERS, ROUND, ANSWER, TOPMOST, TOPMOST_FILTER } = layout.Channel;
 
@@ -108,17 +108,17 @@ export class Chart implements layout.ChartRecords {
     this.arrivalCount = 1;
 
     for (;;) {
-      const readerCount = this.#runRound(types[this.position], everyProof, pruner);
+      const tokens = types.subarray(this.position, count + 1);
+      const readerCount = this.#runRounds(tokens, Math.min(collector.boundary + young, LONGEST), everyProof, pruner);
       if (readerCount === 0 || this.position === count) return readerCount > 0;
-      pruner?.prune();
-      this.#read(readerCount);
-      if (this.top - collector.boundary >= young) this.#collect(purpose === "tree");
+      this.#read(readerCount, pruner);
+      this.#collect(purpose === "tree");
     }
   }
 
   /** After a run, says whether some process could read `token` where the run ended. */
   canRead(token: number): boolean {
-    return this.#runRound(token, false, undefined) > 0;
+    return this.#runRounds(Int32Array.of(token), LONGEST, false, undefined) > 0;
   }
 
   spend(steps: number): void {
@@ -143,127 +143,137 @@ export class Chart implements layout.ChartRecords {
   }
 
   /**
-   * Runs the processes at one position until none is active, and gives the number of those that can read `token`. The
-   * active ones are the arrivals and then the records from `active` up; each of the latter can get past the token.
+   * Runs a round for each of the tokens, and reads all but the last. It stops early if no process can read one, or if
+   * the records have reached `full`. It gives the number of processes that can read the token at which it stopped.
+   *
+   * A round runs the processes at one position until none is active. The active ones are the arrivals and then the
+   * records from `active` up; each of the latter can get past the token.
    */
-  #runRound(token: number, everyProof: boolean, pruner: Pruner | undefined): number {
-    const { items, lookahead, arrivals, arrivalCount, position } = this;
+  #runRounds(tokens: Int32Array, full: number, everyProof: boolean, pruner: Pruner | undefined): number {
+    const { items, lookahead } = this;
+    const { limits } = items.bnf;
     const { goals, tailCall, merges, tokenCount } = items;
     const { sets, bits } = lookahead;
     const board = this.#board;
     const closures = this.#closures;
     const anyOrder = this.#anyOrder;
-    const word = token >> 5;
-    const bit = 1 << token;
-    const column = lookahead.column(token);
-    const round = ++this.round;
-    let { records, top, steps } = this;
-    const fresh = top;
-    const allowed = items.bnf.limits.work - (top + this.proofsTop) * STEPS_PER_NUMBER;
-    let readerCount = 0;
-    let tailCallsLeft = anyOrder ? SHORT_CHAIN : 0;
+    for (let index = 0; ; index++) {
+      const { arrivals, arrivalCount, position } = this;
+      const token = tokens[index];
+      const word = token >> 5;
+      const bit = 1 << token;
+      const column = lookahead.column(token);
+      const round = ++this.round;
+      let { records, top, steps } = this;
+      const fresh = top;
+      const allowed = limits.work - (top + this.proofsTop) * STEPS_PER_NUMBER;
+      let readerCount = 0;
+      let tailCallsLeft = anyOrder ? SHORT_CHAIN : 0;
 
-    for (let arrival = 0, active = top; ; ) {
-      let process = active;
-      if (arrival < arrivalCount) {
-        process = arrivals[arrival++];
-        const set = sets[records[process + ITEM]];
-        if (set < 0 ? ~set !== token : (bits[set + word] & bit) === 0) continue;
-      } else if (active < top) {
-        active += RECORD;
-        // This record is a channel.
-        if (records[process + POSITION] < 0) continue;
-      } else break;
-      if (++steps > allowed) throw tooMuchWork(items.bnf.limits);
+      for (let arrival = 0, active = top; ; ) {
+        let process = active;
+        if (arrival < arrivalCount) {
+          process = arrivals[arrival++];
+          const set = sets[records[process + ITEM]];
+          if (set < 0 ? ~set !== token : (bits[set + word] & bit) === 0) continue;
+        } else if (active < top) {
+          active += RECORD;
+          // This record is a channel.
+          if (records[process + POSITION] < 0) continue;
+        } else break;
+        if (++steps > allowed) throw tooMuchWork(limits);
 
-      const goal = goals[records[process + ITEM]];
-      let answer = process;
-      let waiter = process;
-      let everyWaiter = false;
-      if (goal >= tokenCount) {
-        let channel = board[goal];
-        // A closure's waiters need not be run. They can be skipped only if no record before them is still to be run.
-        const maySkip = anyOrder && active === top;
-        const closure = maySkip && channel < fresh ? closures.find(goal, token, column, board, fresh) : 0;
-        if (closure !== 0) {
-          // The goal is not on the board, and all that comes of putting it there is known.
-          channel = top;
-          top += closures.sizeOf(closure);
-          while (top > records.length) records = this.#enlarge();
-          active = closures.write(closure, records, channel, board, position);
-          steps += ((active - channel) / RECORD) | 0;
-        } else if (channel < fresh) {
-          // The goal is not on the board (Earley's predictor): put it there, and start a process for each of its clauses.
-          if (top + RECORD > records.length) records = this.#enlarge();
-          board[goal] = channel = top;
-          top += RECORD;
-          records[channel + POSITION] = ~position;
-          records[channel + WAITERS] = process;
-          records[channel + ROUND] = records[channel + TOPMOST] = records[process + NEXT] = 0;
-          let list = lookahead.predictions[column + goal] || lookahead.predict(goal, token, column);
-          for (const { predictions } = lookahead; predictions[list] >= 0; list++) {
+        const goal = goals[records[process + ITEM]];
+        let answer = process;
+        let waiter = process;
+        let everyWaiter = false;
+        if (goal >= tokenCount) {
+          let channel = board[goal];
+          // A closure's waiters need not be run. They can be skipped only if no record before them is still to be run.
+          const maySkip = anyOrder && active === top;
+          const closure = maySkip && channel < fresh ? closures.find(goal, token, column, board, fresh) : 0;
+          if (closure !== 0) {
+            // The goal is not on the board, and all that comes of putting it there is known.
+            channel = top;
+            top += closures.sizeOf(closure);
+            while (top > records.length) records = this.#enlarge();
+            active = closures.write(closure, records, channel, board, position);
+            steps += ((active - channel) / RECORD) | 0;
+          } else if (channel < fresh) {
+            // The goal is not on the board (Earley's predictor): put it there, and start a process for each of its clauses.
             if (top + RECORD > records.length) records = this.#enlarge();
-            writeProcess(records, top, predictions[list], channel, 0, 0);
+            board[goal] = channel = top;
             top += RECORD;
+            records[channel + POSITION] = ~position;
+            records[channel + WAITERS] = process;
+            records[channel + ROUND] = records[channel + TOPMOST] = records[process + NEXT] = 0;
+            let list = lookahead.predictions[column + goal] || lookahead.predict(goal, token, column);
+            for (const { predictions } = lookahead; predictions[list] >= 0; list++) {
+              if (top + RECORD > records.length) records = this.#enlarge();
+              writeProcess(records, top, predictions[list], channel, 0, 0);
+              top += RECORD;
+            }
+            continue;
           }
+          // The goal is on the board by now: wait on its channel, and receive the empty answer if that was sent already.
+          records[process + NEXT] = records[channel + WAITERS];
+          records[channel + WAITERS] = process;
+          if (records[channel + ROUND] !== round) continue;
+          answer = records[channel + ANSWER];
+        } else if (goal >= 0) {
+          // The goal is the next token (the scanner): read it once the round is over.
+          if (readerCount === this.#readers.length) this.#readers = grown(this.#readers, readerCount + 1);
+          this.#readers[readerCount++] = process;
           continue;
+        } else {
+          // No goal is left (the completer): send the answer. A channel carries none twice, which is the paper's type 2.
+          const channel = records[process + OUTPUT];
+          if (records[channel + ROUND] === round) {
+            if (!everyProof) continue;
+            const first = records[channel + ANSWER];
+            records[process + NEXT] = records[first + NEXT];
+            records[first + NEXT] = process;
+            continue;
+          }
+          records[channel + ROUND] = round;
+          records[channel + ANSWER] = process;
+          waiter = records[channel + WAITERS];
+          everyWaiter = records[waiter + NEXT] !== 0;
+          // Leo's shortcut: the channel has one waiter, which this answer would finish, and can gain no other.
+          if (!everyWaiter && tailCall[records[waiter + ITEM]] !== 0 && channel < fresh && --tailCallsLeft < 0) {
+            const topmost = records[channel + TOPMOST] || topmostWaiter(items, records, channel);
+            if (items.filters.forbids(records[channel + TOPMOST_FILTER], token)) continue;
+            if (topmost !== waiter) answer = ~answer;
+            waiter = topmost;
+          }
         }
-        // The goal is on the board by now: wait on its channel, and receive the empty answer if that was sent already.
-        records[process + NEXT] = records[channel + WAITERS];
-        records[channel + WAITERS] = process;
-        if (records[channel + ROUND] !== round) continue;
-        answer = records[channel + ANSWER];
-      } else if (goal >= 0) {
-        // The goal is the next token (the scanner): read it once the round is over.
-        if (readerCount === this.#readers.length) this.#readers = grown(this.#readers, readerCount + 1);
-        this.#readers[readerCount++] = process;
-        continue;
-      } else {
-        // No goal is left (the completer): send the answer. A channel carries none twice, which is the paper's type 2.
-        const channel = records[process + OUTPUT];
-        if (records[channel + ROUND] === round) {
-          if (!everyProof) continue;
-          const first = records[channel + ANSWER];
-          records[process + NEXT] = records[first + NEXT];
-          records[first + NEXT] = process;
-          continue;
-        }
-        records[channel + ROUND] = round;
-        records[channel + ANSWER] = process;
-        waiter = records[channel + WAITERS];
-        everyWaiter = records[waiter + NEXT] !== 0;
-        // Leo's shortcut: the channel has one waiter, which this answer would finish, and can gain no other.
-        if (!everyWaiter && tailCall[records[waiter + ITEM]] !== 0 && channel < fresh && --tailCallsLeft < 0) {
-          const topmost = records[channel + TOPMOST] || topmostWaiter(items, records, channel);
-          if (items.filters.forbids(records[channel + TOPMOST_FILTER], token)) continue;
-          if (topmost !== waiter) answer = ~answer;
-          waiter = topmost;
-        }
-      }
 
-      // Each waiter that receives the answer starts a copy of itself, one goal further, unless that process exists.
-      for (; waiter !== 0; waiter = everyWaiter ? records[waiter + NEXT] : 0) {
-        steps++;
-        const item = records[waiter + ITEM] + 1;
-        const set = sets[item];
-        if (set < 0 ? ~set !== token : (bits[set + word] & bit) === 0) continue;
-        const output = records[waiter + OUTPUT];
-        const same = merges[item] === 0 ? 0 : this.#processes.findOrAdd(records, fresh, item, output, top);
-        if (same === 0) {
-          if (top + RECORD > records.length) records = this.#enlarge();
-          writeProcess(records, top, item, output, waiter, answer);
-          pruner?.notice(item, top, fresh);
-          top += RECORD;
-        } else if (everyProof) this.#addProof(same, waiter, answer);
+        // Each waiter that receives the answer starts a copy of itself, one goal further, unless that process exists.
+        for (; waiter !== 0; waiter = everyWaiter ? records[waiter + NEXT] : 0) {
+          steps++;
+          const item = records[waiter + ITEM] + 1;
+          const set = sets[item];
+          if (set < 0 ? ~set !== token : (bits[set + word] & bit) === 0) continue;
+          const output = records[waiter + OUTPUT];
+          const same = merges[item] === 0 ? 0 : this.#processes.findOrAdd(records, fresh, item, output, top);
+          if (same === 0) {
+            if (top + RECORD > records.length) records = this.#enlarge();
+            writeProcess(records, top, item, output, waiter, answer);
+            pruner?.notice(item, top, fresh);
+            top += RECORD;
+          } else if (everyProof) this.#addProof(same, waiter, answer);
+        }
       }
+      this.top = top;
+      this.steps = steps;
+      if (readerCount === 0 || index === tokens.length - 1 || top >= full) return readerCount;
+      this.#read(readerCount, pruner);
     }
-    this.top = top;
-    this.steps = steps;
-    return readerCount;
   }
 
-  /** Moves the readers past their token, which makes them the arrivals of the next round. */
-  #read(count: number): void {
+  /** Ends a round: prunes, and moves the readers past their token, which makes them the arrivals of the next round. */
+  #read(count: number, pruner: Pruner | undefined): void {
+    pruner?.prune();
     const { records } = this;
     const readers = this.#readers;
     for (let at = 0; at < count; at++) records[readers[at] + ITEM]++;
