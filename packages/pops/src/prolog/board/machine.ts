@@ -1,6 +1,5 @@
 import { BUILTINS, INPUT } from "../builtins/table.js";
 import type { ClauseList } from "../depth-first/clause-list.js";
-import type { Code } from "../depth-first/code.js";
 import { Search } from "../depth-first/search.js";
 import type { Session } from "../depth-first/session.js";
 import { Fault, Overrun } from "../fault.js";
@@ -93,7 +92,7 @@ export class Machine {
   }
 
   /** The process that solves a call of some clauses depth-first. */
-  search(clauses: ClauseList<Code>, args: readonly number[], output: Output, goal?: Goal): Searching {
+  search(clauses: ClauseList, args: readonly number[], output: Output, goal?: Goal): Searching {
     const search = new Search(this.session);
     const variables: Cell[] = [];
     search.start(

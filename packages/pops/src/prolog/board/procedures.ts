@@ -1,6 +1,5 @@
 import type { Builtin } from "../builtins/context.js";
 import type { ClauseList } from "../depth-first/clause-list.js";
-import type { Code } from "../depth-first/code.js";
 import { ProcedureTable } from "../depth-first/procedures.js";
 import type { Session } from "../depth-first/session.js";
 import { type Clause, type Database, type Goal, indicator, Op } from "../load/database.js";
@@ -35,7 +34,7 @@ export class Procedures {
   readonly #relations = new Map<number, Relation>();
   readonly #unfinished = new Set<Iterator<unknown>>();
   readonly #goals = new WeakMap<Goal, number>();
-  readonly #searches = new WeakMap<Goal, ClauseList<Code>>();
+  readonly #searches = new WeakMap<Goal, ClauseList>();
   #goalCount = 0;
 
   constructor(
@@ -97,7 +96,7 @@ export class Procedures {
   }
 
   /** The clauses with which the depth-first machine solves a goal. */
-  searchFor(goal: Goal): ClauseList<Code> {
+  searchFor(goal: Goal): ClauseList {
     let list = this.#searches.get(goal);
     if (!list) {
       const head = goal.args.map((_, at) => variable(at));

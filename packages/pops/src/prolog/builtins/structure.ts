@@ -88,15 +88,14 @@ export const ORDER_BUILTINS: Readonly<Record<string, Builtin>> = {
   "compare/3": compare,
 };
 
-/** The built-ins that test terms, take them apart and put them together. */
-export const STRUCTURE_BUILTINS: Readonly<Record<string, Builtin>> = {
+/** The built-ins that test terms. */
+export const TEST_BUILTINS: Readonly<Record<string, Builtin>> = {
   "fail/0": () => false,
   "false/0": () => false,
   "==/2": ([a, b], context) => context.same(a, b),
   "\\==/2": ([a, b], context) => !context.same(a, b),
   "=@=/2": variants,
   "\\=@=/2": (args, context) => !variants(args, context),
-  "unify_with_occurs_check/2": ([a, b], context) => context.unify(a, b),
   "var/1": ([term]) => term instanceof Var,
   "nonvar/1": ([term]) => !(term instanceof Var),
   "ground/1": ([term], { meter }) => isFixed(term) || variablesIn(term, meter).length === 0,
@@ -109,6 +108,11 @@ export const STRUCTURE_BUILTINS: Readonly<Record<string, Builtin>> = {
   "number/1": ([term]) => isNumber(term),
   "is_list/1": ([term], context) => context.unlist(term).tail === EMPTY,
   "callable/1": ([term]) => term instanceof Struct || typeof term === "string",
+};
+
+/** The built-ins that take terms apart and put them together. */
+export const STRUCTURE_BUILTINS: Readonly<Record<string, Builtin>> = {
+  "unify_with_occurs_check/2": ([a, b], context) => context.unify(a, b),
   "functor/3": functor,
   "arg/3": arg,
   "=../2": univ,

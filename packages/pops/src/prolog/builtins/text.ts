@@ -1,9 +1,9 @@
 import { Fault, Sources } from "../fault.js";
 import { Reader } from "../syntax/reader.js";
 import {
+  asList,
   type Cell,
   CONS,
-  cons,
   EMPTY,
   Float,
   integerCell,
@@ -15,6 +15,7 @@ import {
   Struct,
   struct,
   Text,
+  textList,
   Var,
 } from "../terms/cell.js";
 import { Store } from "../terms/store.js";
@@ -25,6 +26,8 @@ import type { Attempts, Builtin, Context } from "./context.js";
 const DECIMAL = /^\s*([-+]?\d+)(\.\d+)?([eE][-+]?\d+)?$/;
 /** What may be a number in another notation, such as `0x1f`, `0'a` or `1_000`. */
 const OTHER_NUMBER = /^\s*[-+]?\d[\w.]*(?:'.+)?$/s;
+/** Codes become a text sooner many at a time, but a call can have only so many arguments. */
+const MOST_SPREAD = 1000;
 
 /** The text of an atomic term. */
 export function textOf(cell: Cell, context: Context): string {
@@ -39,11 +42,17 @@ export function textOf(cell: Cell, context: Context): string {
 export function spelling(cell: Cell, context: Context): string {
   if (cell !== EMPTY && !isStruct(cell, CONS, 2)) return textOf(cell, context);
   let text = "";
+  const units: number[] = [];
   let rest: Cell = cell;
-  for (; isStruct(rest, CONS, 2); rest = resolve(rest.second)) {
-    const code = codeOf(resolve(rest.first), context);
-    text += code <= 0xffff ? String.fromCharCode(code) : String.fromCodePoint(code);
+  for (let list = asList(rest); list !== undefined; list = asList(rest)) {
+    const { first } = list;
+    const code = codeOf(typeof first === "number" ? first : resolve(first), context);
+    if (code <= 0xffff && units.length < MOST_SPREAD) units.push(code);
+    else text += String.fromCharCode(...units.splice(0)) + String.fromCodePoint(code);
+    rest = list.second;
   }
+  text += String.fromCharCode(...units);
+  rest = resolve(rest);
   if (rest !== EMPTY) throw context.wrong(rest instanceof Var ? rest : cell, "list");
   context.meter.spend(text.length);
   return text;
@@ -83,16 +92,8 @@ function readNumber(text: string, context: Context): Cell | undefined {
 export const FORMS = {
   atom: (text: string): Cell => text,
   string: (text: string): Cell => new Text(text),
-  codes(text: string): Cell {
-    let list: Cell = EMPTY;
-    for (let at = text.length - 1; at >= 0; at--) {
-      // The second half of a surrogate pair is read with the first.
-      if (at > 0 && text.charCodeAt(at) >= 0xdc00 && (text.codePointAt(at - 1) as number) > 0xffff) at--;
-      list = cons(text.codePointAt(at) as number, list);
-    }
-    return list;
-  },
-  chars: (text: string) => listCell(Array.from(text)),
+  codes: (text: string) => textList(text, "codes"),
+  chars: (text: string) => textList(text, "chars"),
 };
 type Form = keyof typeof FORMS;
 

@@ -1,6 +1,6 @@
 import { bitsOf } from "../builtins/functions.js";
 import { type Cell, Struct, Text, Var } from "../terms/cell.js";
-import type { Instruction } from "./code.js";
+import type { Instruction } from "./instruction.js";
 
 /** Where a clause goes on once the goal that it has called succeeds. Frames are never changed or popped, only dropped. */
 export class Frame {
@@ -19,7 +19,7 @@ export class Frame {
 }
 
 /** The sizes of objects in V8 on a 64-bit machine. */
-const Bytes = { word: 8, array: 48, object: 56, compound: 64, variable: 48, choice: 130 };
+const Bytes = { word: 8, array: 48, object: 56, compound: 64, variable: 56, choice: 130 };
 /** Shorter texts are taken to be shared. */
 const LONG_TEXT = 24;
 
@@ -67,6 +67,7 @@ export class Census {
     this.#bytes += Bytes.word * pending.length;
     while (pending.length > 0) {
       const cell = pending.pop();
+      if (cell === undefined || typeof cell === "number") continue;
       if (cell instanceof Var) {
         this.#bytes += Bytes.variable;
         pending.push(cell.value);
@@ -76,7 +77,8 @@ export class Census {
         this.#marked.push(cell);
         cell.ground = COUNTED;
         this.#bytes += Bytes.compound + (cell.many ? Bytes.array + Bytes.word * cell.arity : 0);
-        for (const arg of cell.args) if (typeof arg !== "number") pending.push(arg);
+        if (cell.many) for (const arg of cell.many) pending.push(arg);
+        else if (!cell.unread) pending.push(cell.second, cell.first);
       } else this.#addAtomic(cell instanceof Text ? cell.value : cell);
     }
   }

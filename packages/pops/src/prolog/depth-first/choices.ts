@@ -3,14 +3,14 @@ import { Fault } from "../fault.js";
 import { indicator, type Predicate } from "../load/database.js";
 import type { Cell } from "../terms/cell.js";
 import type { Frame } from "./census.js";
-import type { Link } from "./clause-list.js";
-import type { Code, Instruction } from "./code.js";
+import type { Link } from "./chain.js";
+import type { Instruction } from "./instruction.js";
 import type { Session } from "./session.js";
 
 /** A point that the search can backtrack to. With neither `link` nor `attempts`, it goes on at `next` from there. */
 export class Choice {
   /** The next clause of a call, with the call's `generation`. Then `slots` start with its arguments. */
-  declare link: Link<Code> | undefined;
+  declare link: Link | undefined;
   declare generation: number;
   /** The further answers of a built-in or a table. */
   declare attempts: Attempts | undefined;
@@ -39,7 +39,7 @@ export class Choice {
   }
 
   /** Makes it the choice of a call, at its next clause. */
-  at(link: Link<Code>, generation: number): this {
+  at(link: Link, generation: number): this {
     this.link = link;
     this.generation = generation;
     return this;
@@ -82,7 +82,7 @@ export class SearchState extends Context {
       if (table !== undefined && picks) throw crossing(table);
       this.pop();
     }
-    this.trail.tidy(trailed);
+    this.trail.keep(trailed, this.trail.boundary);
   }
 }
 

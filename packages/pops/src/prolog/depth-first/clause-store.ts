@@ -6,14 +6,15 @@ import { indicator, newPredicate, type Predicate } from "../load/database.js";
 import { type Cell, isStruct, resolve, Struct, struct, Var } from "../terms/cell.js";
 import { fold } from "../terms/fold.js";
 import type { Thawer } from "../terms/transfer.js";
-import { ClauseList, NEVER, nextMatch } from "./clause-list.js";
-import { type Code, codeOf, EXIT, Instruction, type Procedure } from "./code.js";
-import { matchHead } from "./head.js";
+import { NEVER, nextMatch } from "./chain.js";
+import { ClauseList } from "./clause-list.js";
+import { codeOf, matchHead, type Procedure } from "./code.js";
+import { EXIT, Instruction } from "./instruction.js";
 import { build, Pattern, PatternMaker } from "./pattern.js";
 import { libraryProcedure, libraryTable, type ProcedureTable } from "./procedures.js";
 
 /** For each step that a clause costs: its patterns, its entry and its links in the indexes. */
-const BYTES_PER_CLAUSE = 900;
+const BYTES_PER_CLAUSE = 1200;
 
 /** The name and the resolved arguments of a goal or a head. */
 export function partsOf(cell: Cell, context: Context): { name: string; args: readonly Cell[] } {
@@ -49,7 +50,7 @@ export class ClauseStore {
   bytes = 0;
   /** The dynamic predicates that tables may have been computed from. */
   readonly tabledFrom = new Set<number>();
-  readonly #changed = new Map<Procedure, ClauseList<Code>>();
+  readonly #changed = new Map<Procedure, ClauseList>();
   /** The predicates that the query has made, by indicator. */
   readonly #created = new Map<string, Procedure>();
 
@@ -83,7 +84,7 @@ export class ClauseStore {
     return this.#changed.has(procedure);
   }
 
-  clausesOf(procedure: Procedure): ClauseList<Code> {
+  clausesOf(procedure: Procedure): ClauseList {
     const changed = this.#changed.get(procedure);
     if (changed) return changed;
     const { table, thawer } = procedure.number < 0 ? libraryTable() : { table: this.program, thawer: this.thawer };
@@ -91,7 +92,7 @@ export class ClauseStore {
   }
 
   /** The clauses of a predicate that may be changed, which is made if it is new. */
-  changing(head: Cell, context: Context): ClauseList<Code> {
+  changing(head: Cell, context: Context): ClauseList {
     const { name, args } = partsOf(head, context);
     const key = indicator(name, args.length);
     let procedure = this.own(name, args.length);
@@ -129,7 +130,7 @@ export class ClauseStore {
     const maker = new PatternMaker(partsOf(head, context).args);
     const source = body === "true" ? undefined : maker.pattern(goal);
     // The body is interpreted. Its cuts go back to the mark of the clause.
-    const call = source && new Instruction("call", [source, new Pattern("slot", maker.head.length, 0)]);
+    const call = source && new Instruction("call", [source, Pattern.reading(maker.head.length)]);
     if (call) Object.assign(call, { procedure: libraryProcedure("$body", 2), next: EXIT });
     const code = codeOf(maker, call ?? EXIT, source);
     list.add(code, atEnd);
@@ -159,7 +160,7 @@ export class ClauseStore {
       const slots = args.concat(new Array<Cell>(code.slots - args.length));
       const { trail } = context;
       const found =
-        matchHead(code.parameters, slots, trail) &&
+        matchHead(code, slots, trail) &&
         trail.unify(body, code.source ? build(code.source, slots, trail) : "true") &&
         trail.wake();
       if (found && retracts && entry.erased === NEVER) {

@@ -1,86 +1,28 @@
-import type { Place } from "@cfg/core";
-import type { Builtin } from "../builtins/context.js";
 import { Outcome } from "../builtins/evaluate.js";
-import { BUILTIN_NUMBERS, BUILTINS } from "../builtins/table.js";
+import { BUILTIN_NUMBERS, BUILTINS, isTest } from "../builtins/table.js";
 import { Sources } from "../fault.js";
 import { type Clause, Commit, type Goal, OPAQUE, Op, type Predicate } from "../load/database.js";
+import { isInline } from "../load/liveness.js";
 import { type Cell, Var } from "../terms/cell.js";
 import { variable } from "../terms/store.js";
+import type { Trail } from "../terms/trail.js";
 import type { Thawer } from "../terms/transfer.js";
-import type { ClauseList, Test } from "./clause-list.js";
-import { type Parameter, parametersOf } from "./head.js";
-import { type Pattern, PatternMaker } from "./pattern.js";
-
-/**
- * What an instruction does. Most go on at `next`. These are strings because V8 compares those as fast as numbers, and
- * would have to look a named number up each time.
- *
- * - `call`: calls `procedure` with `args`; without one, the goal that the first of `args` is, with the others added.
- * - `builtin`: runs `builtin` on `args`.
- * - `unify`: builds the first of `args`, and matches the second against it. `differ` is its negation.
- * - `evaluate`: matches the second of `args` against the value of the first.
- * - `compare`: goes on at `otherwise` unless the `Outcome` of comparing two numbers is among the bits of `operand`.
- * - `identical`: the same for two terms, whose outcome is `equal` or `unordered`.
- * - `prepare`: makes the variables in `args`, which a disjunction and the goals after it share.
- * - `mark`: puts the number of choices in the slot `operand`.
- * - `try`: leaves a choice that goes on at `otherwise`.
- * - `cut`: drops the choices since the mark in the slot `operand`. `soften` drops only the oldest of them.
- * - `negate`: the cut of a negation. It may drop the answers of a table, since it did not matter which came first.
- * - `exit`: returns from the clause. `fail` backtracks.
- * - `join`: stands where branches meet, until the clause is linked.
- */
-export type Action =
-  | "call"
-  | "builtin"
-  | "unify"
-  | "differ"
-  | "evaluate"
-  | "compare"
-  | "identical"
-  | "prepare"
-  | "mark"
-  | "try"
-  | "cut"
-  | "soften"
-  | "negate"
-  | "exit"
-  | "fail"
-  | "join";
-
-/** One instruction of a clause. All have all the fields, so that the machine reads them without asking for a type. */
-export class Instruction {
-  next: Instruction = this;
-  otherwise: Instruction = this;
-  procedure: Procedure | undefined = undefined;
-  builtin: Builtin | undefined = undefined;
-  /** For a call: the slots that no later goal reads, and the slot of its clause's mark. */
-  dead: { readonly slots: number[]; readonly mark: number } | undefined = undefined;
-
-  constructor(
-    readonly action: Action,
-    readonly args: readonly Pattern[] = [],
-    readonly operand = 0,
-    /** Absent in the library, whose faults are blamed on its caller. */
-    readonly place: Place | undefined = undefined,
-  ) {}
-}
-
-/** The operand of a call from the program to code that has no places, so that a fault in there is blamed on this call. */
-export const LEAVES_PROGRAM = 1;
-
-export const EXIT = /* @__PURE__ */ new Instruction("exit");
-export const FAIL = /* @__PURE__ */ new Instruction("fail");
+import type { ClauseList } from "./clause-list.js";
+import { type Action, EXIT, FAIL, Instruction, LEAVES_PROGRAM, NO_ARGS } from "./instruction.js";
+import { type Outline, outlineOf } from "./outline.js";
+import { argumentsOf, match, type Pattern, PatternMaker } from "./pattern.js";
 
 /** A clause that is ready to run depth-first. */
 export interface Code {
   /** The arguments of its head. */
   readonly head: readonly Cell[];
-  readonly parameters: Parameter | undefined;
+  readonly outline: Outline | undefined;
   /** The comparison that its body starts with, if that reads only the arguments of the call. */
-  readonly test: Test | undefined;
-  /** Its body has only tests before a cut, so it either fails at once or leaves no choice. */
+  readonly test: Instruction | undefined;
+  /** A cut follows its guard, so it either fails at once or leaves no choice. */
   readonly commits: boolean;
-  readonly body: Instruction;
+  /** Its first instruction. Those that match the head come first, and then those of the body. */
+  readonly start: Instruction;
   /** The body as a term, to be built once the head is matched; absent for a fact. */
   readonly source: Pattern | undefined;
   readonly slots: number;
@@ -94,7 +36,7 @@ export interface Procedure {
   /** Its number in the program; -1 if it is not the program's. */
   readonly number: number;
   /** Its clauses, once they are compiled, if running them is all that a call has to do. */
-  plain: ClauseList<Code> | undefined;
+  plain: ClauseList | undefined;
 }
 
 /** What the code of a database refers to. */
@@ -115,8 +57,16 @@ const SAME = /* @__PURE__ */ BUILTIN_NUMBERS.get("==/2");
 const isIdentityTest = ({ op, target }: Goal) =>
   op === Op.builtin && (target === SAME || target === BUILTIN_NUMBERS.get("\\==/2"));
 
-const slotsIn = ({ kind, slot, parts }: Pattern): number[] =>
-  kind === "new" || kind === "slot" ? [slot] : parts.flatMap(slotsIn);
+const matching = (pattern: Pattern, slot: number, args = NO_ARGS) =>
+  Object.assign(new Instruction(pattern.matcher, args, slot), { pattern, otherwise: FAIL });
+
+const isGuard = (goal: Goal) => isInline(goal) || (goal.op === Op.builtin && isTest(goal.target));
+
+/** The condition of a branch, if it has one that is a guard. */
+function guardOf(body: readonly Goal[]): Goal[] | undefined {
+  const end = body.findIndex((goal) => !isGuard(goal));
+  return body[end]?.op === Op.commit ? body.slice(0, end) : undefined;
+}
 
 /** Where the cuts and the commit of some goals find their marks. */
 interface Marks {
@@ -134,11 +84,11 @@ class Assembler {
   constructor(
     readonly linker: Linker,
     head: readonly number[],
-    grammar: boolean,
+    readonly predicate: Predicate | undefined,
   ) {
     this.maker = new PatternMaker(
       head.map((term) => this.cell(term)),
-      grammar ? head.length - 2 : 0,
+      predicate?.grammar ? head.length - 2 : 0,
     );
     this.#last = new Instruction("join");
   }
@@ -164,9 +114,16 @@ class Assembler {
     for (const instruction of this.#emitted) {
       instruction.next = skip(instruction.next);
       instruction.otherwise = skip(instruction.otherwise);
+      if (this.#loops(instruction)) instruction.moves = argumentsOf(instruction.args, true);
     }
     this.#findDead(mark);
     return skip(start);
+  }
+
+  /** Whether it is a last call of the clause's own predicate, and puts no argument in a slot that a later one reads. */
+  #loops({ next, procedure, args }: Instruction): boolean {
+    if (next !== EXIT || procedure === undefined || procedure.predicate !== this.predicate) return false;
+    return args.every(({ slots }, at) => slots.every((slot) => slot >= at));
   }
 
   /** Gives each slot to the first call from its last use on. The library is left out: `$cut` reaches below its marks. */
@@ -175,7 +132,7 @@ class Assembler {
     // What arithmetic works on is too small to be worth freeing.
     const numeric = new Set<number>();
     for (const [at, { action, args }] of this.#emitted.entries()) {
-      for (const slot of args.flatMap(slotsIn)) {
+      for (const slot of args.flatMap(({ slots }) => slots)) {
         lastUse.set(slot, at);
         if (action === "evaluate" || action === "compare") numeric.add(slot);
       }
@@ -195,7 +152,12 @@ class Assembler {
 
   #emit(action: Action, { place }: Goal, terms: readonly number[] = [], operand = 0): Instruction {
     const blamed = place.source === Sources.library ? undefined : place;
-    const instruction = new Instruction(action, this.patterns(terms), operand, blamed);
+    const args = this.patterns(terms);
+    // What is unified with a variable that has a value is matched as a head is.
+    const matches = action === "unify" && args[0].from >= 0;
+    const instruction = matches
+      ? matching(args[1], args[0].from, args)
+      : new Instruction(action, args, operand, blamed);
     instruction.otherwise = FAIL;
     this.#emitted.push(instruction);
     this.#last.next = instruction;
@@ -227,11 +189,11 @@ class Assembler {
     else if (op === Op.meta)
       this.#emit("call", goal, args, leaves).procedure = target === 1 ? this.linker.rule() : undefined;
     else if (isIdentityTest(goal))
-      this.#emit("identical", goal, args, target === SAME ? Outcome.equal : Outcome.unordered);
-    else if (op === Op.builtin) this.#emit("builtin", goal, args).builtin = BUILTINS[target];
+      this.#emit("identical", goal, args, target === SAME ? Outcome.equal : ~Outcome.equal);
+    else if (op === Op.builtin) this.#emit(isTest(target) ? "test" : "builtin", goal, args).builtin = BUILTINS[target];
     else if (op === Op.evaluate) this.#emit("evaluate", goal, args.toReversed());
     else if (op === Op.compare) this.#emit("compare", goal, args, target);
-    else if (op === Op.differ) this.#emit("differ", goal, args);
+    else if (op === Op.differ) this.#emit("differ", goal, args, ~Outcome.equal);
     else if (op === Op.cut) this.#emit("cut", goal, [], marks.cut);
     else if (op === Op.commit) {
       const action = target === Commit.soft ? "soften" : target === Commit.negation ? "negate" : "cut";
@@ -246,12 +208,19 @@ class Assembler {
     }
   }
 
-  #isTest(goal: Goal): boolean {
-    const variables = this.linker.thawer.store.variablesOf(goal.args);
-    return (
-      (goal.op === Op.compare || isIdentityTest(goal)) &&
-      variables.every((one) => this.maker.isSet(this.cell(variable(one))))
-    );
+  /** A condition that is a guard needs no choice. If it binds nothing, it needs nothing but a place to go on failure. */
+  #condition(choice: Goal, guard: readonly Goal[], marks: Marks, otherwise: Instruction): void {
+    const binds = guard.some(({ op }) => op === Op.unify || op === Op.evaluate);
+    const failure = binds ? new Instruction("else") : otherwise;
+    if (binds) {
+      failure.next = otherwise;
+      this.#emitted.push(failure);
+      this.#emit("if", choice);
+    }
+    const { length } = this.#emitted;
+    for (const goal of guard) this.#goal(goal, marks);
+    for (const instruction of this.#emitted.slice(length)) instruction.otherwise = failure;
+    if (binds) this.#emit("then", choice);
   }
 
   #choice(goal: Goal, outer: Marks, neededLater: (number: number) => boolean): void {
@@ -261,17 +230,17 @@ class Assembler {
     if (unset.length > 0) this.#emit("prepare", goal, unset);
     const mark = maker.slots++;
     const marks = { cut: goal.target === OPAQUE ? mark : outer.cut, commit: mark };
-    this.#emit("mark", goal, [], mark);
+    const guards = goal.branches.map(({ body }) => guardOf(body));
+    const commits = goal.branches.some(({ body }, at) => !guards[at] && body.some(({ op }) => op === Op.commit));
+    if (commits || goal.target === OPAQUE) this.#emit("mark", goal, [], mark);
     const end = new Instruction("join");
     for (const [at, { body }] of goal.branches.entries()) {
       const otherwise = new Instruction("join");
       maker.aside(() => {
-        // A condition that is one comparison binds nothing, so it needs no choice.
-        const tests = body[1]?.op === Op.commit && this.#isTest(body[0]);
-        if (tests) this.#goal(body[0], marks);
-        else if (at < goal.branches.length - 1) this.#emit("try", goal);
-        if (tests || this.#last.action === "try") this.#last.otherwise = otherwise;
-        this.#goals(tests ? body.slice(2) : body, marks, neededLater);
+        const guard = guards[at];
+        if (guard) this.#condition(goal, guard, marks, otherwise);
+        else if (at < goal.branches.length - 1) this.#emit("try", goal).otherwise = otherwise;
+        this.#goals(guard ? body.slice(guard.length + 1) : body, marks, neededLater);
       });
       this.#last.next = end;
       this.#last = otherwise;
@@ -281,27 +250,51 @@ class Assembler {
   }
 }
 
+const GUARDS: readonly Action[] = [
+  "match",
+  "split",
+  "step",
+  "unify",
+  "evaluate",
+  "compare",
+  "identical",
+  "differ",
+  "test",
+];
+
 export function codeOf(maker: PatternMaker, body: Instruction, source: Pattern | undefined): Code {
-  const { head, slots, size } = maker;
-  const readsArguments = ({ kind, slot, parts }: Pattern): boolean =>
-    kind !== "new" && (kind !== "slot" || slot < head.length) && parts.every(readsArguments);
-  const isTest = body.action === "compare" && body.otherwise === FAIL && body.args.every(readsArguments);
-  let neck = body;
-  while ((neck.action === "compare" || neck.action === "identical") && neck.otherwise === FAIL) neck = neck.next;
+  const { head, parameters, slots, size } = maker;
+  const readsArguments = (pattern: Pattern) => pattern.slots.every((slot) => slot < head.length);
+  const tests = body.action === "compare" && body.otherwise === FAIL && body.args.every(readsArguments);
+  const guard = Array.from(parameters, ([at, pattern]) => matching(pattern, at));
+  let rest = body;
+  for (; GUARDS.includes(rest.action) && rest.otherwise === FAIL; rest = rest.next) guard.push(rest);
+  const commits = rest.action === "cut" && rest.operand === head.length;
+  const neck = new Instruction(commits ? "commit" : "neck", NO_ARGS, head.length);
+  neck.next = commits ? rest.next : rest;
   return {
     head,
-    parameters: parametersOf(maker.parameters),
-    test: isTest ? body : undefined,
-    commits: neck.action === "cut" && neck.operand === head.length,
-    body,
+    outline: outlineOf(parameters),
+    test: tests ? body : undefined,
+    commits,
+    start: guard.reduceRight((next, instruction) => Object.assign(instruction, { next }), neck),
     source,
     slots,
     cost: 1 + Math.floor(size / PARTS_PER_STEP),
   };
 }
 
-export function assemble(clause: Clause, linker: Linker, grammar: boolean): Code {
-  const assembler = new Assembler(linker, clause.head, grammar);
+/** Unifies the head of a clause with the arguments that `slots` start with, and runs nothing of its body. */
+export function matchHead({ start }: Code, slots: Cell[], trail: Trail): boolean {
+  // The goals of the body have `args`, and the neck has no pattern.
+  for (let step = start; step.args === NO_ARGS && GUARDS.includes(step.action); step = step.next) {
+    if (!match(step.pattern, slots[step.operand], slots, trail)) return false;
+  }
+  return true;
+}
+
+export function assemble(clause: Clause, linker: Linker, predicate?: Predicate): Code {
+  const assembler = new Assembler(linker, clause.head, predicate);
   const { maker } = assembler;
   const { size, slots } = maker;
   const [source] = maker.aside(() => assembler.patterns(clause.source === undefined ? [] : [clause.source]));

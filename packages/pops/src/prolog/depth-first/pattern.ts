@@ -1,22 +1,40 @@
 import { quickly } from "../builtins/evaluate.js";
-import { type Cell, isFixed, pair, resolve, Struct, struct, substitute, Var, variablesIn } from "../terms/cell.js";
+import {
+  type Cell,
+  CONS,
+  isFixed,
+  pair,
+  resolve,
+  Struct,
+  struct,
+  substitute,
+  Var,
+  variablesIn,
+} from "../terms/cell.js";
 import type { Trail } from "../terms/trail.js";
 
-/**
- * What a pattern stands for:
- * - `new`: the first use of a variable, which sets its slot.
- * - `slot`: a later use, which reads it.
- * - `constant`: `cell`, a term without variables.
- * - `pair`: a compound with `name`, `first` and `second`, such as a list.
- * - `compound`: any other, with `name` and `parts`.
- * - `template`: a copy of `cell`, whose variables in order stand for `parts`. It is the rest of a very large term.
- */
-type Kind = "new" | "slot" | "constant" | "pair" | "compound" | "template";
+// What a pattern stands for. They are not exported, since only then does V8 compile them to plain numbers.
+/** The first use of a variable, which sets its slot. */
+const NEW = 0;
+/** A later use, which reads it. */
+const SLOT = 1;
+/** `cell`, a term without variables. */
+const CONSTANT = 2;
+/** A compound with `name`, `first` and `second`, such as a list. */
+const PAIR = 3;
+/** Any other, with `name` and `parts`. */
+const COMPOUND = 4;
+/** A copy of `cell`, whose variables in order stand for `parts`. It is the rest of a very large term. */
+const TEMPLATE = 5;
+
+type Kind = typeof NEW | typeof SLOT | typeof CONSTANT | typeof PAIR | typeof COMPOUND | typeof TEMPLATE;
 
 /** A term in a clause, prepared so that it is matched without being built. The variables of a clause are its slots. */
 export class Pattern {
   declare readonly kind: Kind;
   declare readonly slot: number;
+  /** The slot that it reads, if it is a later use of a variable; and else -1. */
+  declare readonly from: number;
   /** The term that it was made from. */
   declare readonly cell: Cell;
   declare readonly name: string;
@@ -29,12 +47,29 @@ export class Pattern {
   constructor(kind: Kind, slot: number, cell: Cell, parts: readonly Pattern[] = []) {
     this.kind = kind;
     this.slot = slot;
+    this.from = kind === SLOT ? slot : -1;
     this.cell = cell;
     this.name = cell instanceof Struct ? cell.name : "";
     this.parts = parts;
     this.first = parts[0] ?? this;
     this.second = parts[1] ?? this;
-    this.reads = kind === "slot" || parts.some(({ reads }) => reads);
+    this.reads = kind === SLOT || parts.some(({ reads }) => reads);
+  }
+
+  /** The pattern that reads a slot. */
+  static reading(slot: number): Pattern {
+    return new Pattern(SLOT, slot, 0);
+  }
+
+  /** The slots that it sets or reads. */
+  get slots(): number[] {
+    return this.kind === NEW || this.kind === SLOT ? [this.slot] : this.parts.flatMap(({ slots }) => slots);
+  }
+
+  /** The instruction that matches it: see `Action`. */
+  get matcher(): "split" | "step" | "match" {
+    if (this.kind !== PAIR || this.name !== CONS || this.second.kind !== NEW) return "match";
+    return this.first.kind === NEW ? "split" : this.first.parts.length === 0 ? "step" : "match";
   }
 }
 
@@ -102,19 +137,19 @@ export class PatternMaker {
   #set(variable: Var, slot: number): Pattern {
     this.#slotOf.set(variable, slot);
     this.#order.push(variable);
-    return new Pattern("new", slot, variable);
+    return new Pattern(NEW, slot, variable);
   }
 
   #make(cell: Cell): Pattern {
     this.size++;
     if (cell instanceof Var) {
       const slot = this.#slotOf.get(cell);
-      return slot === undefined ? this.#set(cell, this.slots++) : new Pattern("slot", slot, cell);
+      return slot === undefined ? this.#set(cell, this.slots++) : new Pattern(SLOT, slot, cell);
     }
-    if (!(cell instanceof Struct) || isFixed(cell)) return new Pattern("constant", 0, cell);
+    if (!(cell instanceof Struct) || isFixed(cell)) return new Pattern(CONSTANT, 0, cell);
     const whole = this.#budget-- > 0;
     const parts = (whole ? cell.args : variablesIn(cell, FREE)).map((part) => this.#make(part));
-    return new Pattern(!whole ? "template" : parts.length === 2 ? "pair" : "compound", 0, cell, parts);
+    return new Pattern(!whole ? TEMPLATE : parts.length === 2 ? PAIR : COMPOUND, 0, cell, parts);
   }
 }
 
@@ -123,9 +158,9 @@ export class PatternMaker {
 /** Makes the term that a pattern stands for, and gives it resolved. */
 export function build(pattern: Pattern, slots: Cell[], trail: Trail): Cell {
   const { kind } = pattern;
-  if (kind === "slot") return resolve(slots[pattern.slot]);
-  if (kind === "constant") return pattern.cell;
-  if (kind !== "new") return buildCompound(pattern, slots, trail);
+  if (kind === SLOT) return resolve(slots[pattern.slot]);
+  if (kind === CONSTANT) return pattern.cell;
+  if (kind !== NEW) return buildCompound(pattern, slots, trail);
   const variable = trail.fresh();
   slots[pattern.slot] = variable;
   return variable;
@@ -133,9 +168,16 @@ export function build(pattern: Pattern, slots: Cell[], trail: Trail): Cell {
 
 function buildCompound(pattern: Pattern, slots: Cell[], trail: Trail): Struct {
   const { kind, name } = pattern;
-  if (kind === "pair") return pair(name, build(pattern.first, slots, trail), build(pattern.second, slots, trail));
+  if (kind === PAIR) {
+    const first = build(pattern.first, slots, trail);
+    const second = build(pattern.second, slots, trail);
+    const made = pair(name, first, second);
+    if (pattern.first.kind === NEW) (first as Var).home = made;
+    if (pattern.second.kind === NEW) (second as Var).home = made;
+    return made;
+  }
   const parts = buildAll(pattern.parts, slots, trail, pattern.parts.length);
-  if (kind === "compound") return struct(name, parts);
+  if (kind === COMPOUND) return struct(name, parts);
   const values = new Map(variablesIn(pattern.cell, trail.payer).map((variable, at) => [variable, parts[at]]));
   return substitute(pattern.cell, (variable) => values.get(variable) as Cell, trail.payer) as Struct;
 }
@@ -147,33 +189,35 @@ export function buildAll(patterns: readonly Pattern[], slots: Cell[], trail: Tra
   return cells;
 }
 
-/**
- * The same for a call. V8 makes an array far sooner from a literal, so a small one has eight slots whatever it needs.
- * @param spent - Nothing will read `slots` again, so the call may have that array: a loop then allocates none.
- */
-export function buildCall(args: readonly Pattern[], slots: Cell[], trail: Trail, length: number, spent: boolean) {
-  const arity = args.length;
-  if (length > 8 || arity > 4) return buildAll(args, slots, trail, length);
-  const a = arity > 0 ? build(args[0], slots, trail) : "";
-  const b = arity > 1 ? build(args[1], slots, trail) : "";
-  const c = arity > 2 ? build(args[2], slots, trail) : "";
-  const d = arity > 3 ? build(args[3], slots, trail) : "";
-  if (!spent || slots.length !== 8) return [a, b, c, d, "", "", "", ""];
-  slots[0] = a;
-  slots[1] = b;
-  slots[2] = c;
-  slots[3] = d;
-  // What the caller left there must not be kept alive.
-  slots[4] = slots[5] = slots[6] = slots[7] = "";
-  return slots;
+/** An argument of a call, in a list of them: its index, and the slot that it is read from or else -1. */
+export interface Argument {
+  readonly at: number;
+  readonly from: number;
+  readonly pattern: Pattern;
+  readonly next: Argument | undefined;
+}
+
+/** @param inPlace - Leave out those that are read from the slot that they go to. */
+export function argumentsOf(patterns: readonly Pattern[], inPlace: boolean): Argument | undefined {
+  return patterns.reduceRight((next: Argument | undefined, pattern, at) => {
+    const { from } = pattern;
+    return inPlace && from === at ? next : { at, from, pattern, next };
+  }, undefined);
+}
+
+/** Puts the arguments of a call at the start of `cells`. They are not resolved, since most are only passed on. */
+export function pass(first: Argument | undefined, slots: Cell[], cells: Cell[], trail: Trail): void {
+  for (let arg = first; arg !== undefined; arg = arg.next) {
+    cells[arg.at] = arg.from >= 0 ? slots[arg.from] : build(arg.pattern, slots, trail);
+  }
 }
 
 /** Unifies a pattern with a term. Only the parts of it that meet an unbound variable are built. */
 export function match(pattern: Pattern, cell: Cell, slots: Cell[], trail: Trail): boolean {
   const { kind } = pattern;
-  if (kind === "slot") return trail.unify(slots[pattern.slot], cell);
-  if (kind === "constant") return trail.unify(pattern.cell, cell);
-  if (kind !== "new") return matchCompound(pattern, cell, slots, trail);
+  if (kind === SLOT) return trail.unify(slots[pattern.slot], cell);
+  if (kind === CONSTANT) return trail.unify(pattern.cell, cell);
+  if (kind !== NEW) return matchCompound(pattern, cell, slots, trail);
   slots[pattern.slot] = cell;
   return true;
 }
@@ -182,7 +226,7 @@ function matchCompound(pattern: Pattern, given: Cell, slots: Cell[], trail: Trai
   for (let cell = given; typeof cell === "object"; cell = cell.value) {
     if (cell.kind === "compound") {
       if (cell.name !== pattern.name) return false;
-      if (pattern.kind !== "pair") return matchArguments(pattern, cell, slots, trail);
+      if (pattern.kind !== PAIR) return matchArguments(pattern, cell, slots, trail);
       const { first, second } = pattern;
       return cell.arity === 2 && match(first, cell.first, slots, trail) && match(second, cell.second, slots, trail);
     }
@@ -193,7 +237,7 @@ function matchCompound(pattern: Pattern, given: Cell, slots: Cell[], trail: Trai
 }
 
 function matchArguments(pattern: Pattern, cell: Struct, slots: Cell[], trail: Trail): boolean {
-  if (pattern.kind === "template") return trail.unify(buildCompound(pattern, slots, trail), cell);
+  if (pattern.kind === TEMPLATE) return trail.unify(buildCompound(pattern, slots, trail), cell);
   const { parts } = pattern;
   const { args } = cell;
   if (args.length !== parts.length) return false;
@@ -211,12 +255,12 @@ function bindCompound(pattern: Pattern, variable: Var, slots: Cell[], trail: Tra
 /** The value of an expression if it needs only `quickly`, and else NaN. */
 export function quickValue(pattern: Pattern, slots: readonly Cell[]): number {
   const { kind } = pattern;
-  if (kind !== "slot" && kind !== "constant") return quickOperation(pattern, slots);
-  const cell = kind === "slot" ? resolve(slots[pattern.slot]) : pattern.cell;
+  if (kind !== SLOT && kind !== CONSTANT) return quickOperation(pattern, slots);
+  const cell = kind === SLOT ? resolve(slots[pattern.slot]) : pattern.cell;
   return typeof cell === "number" ? cell : Number.NaN;
 }
 
 function quickOperation({ kind, name, first, second, parts }: Pattern, slots: readonly Cell[]): number {
-  if (kind === "pair") return quickly(name, quickValue(first, slots), quickValue(second, slots));
-  return kind === "compound" && name === "abs" && parts.length === 1 ? Math.abs(quickValue(first, slots)) : Number.NaN;
+  if (kind === PAIR) return quickly(name, quickValue(first, slots), quickValue(second, slots));
+  return kind === COMPOUND && name === "abs" && parts.length === 1 ? Math.abs(quickValue(first, slots)) : Number.NaN;
 }

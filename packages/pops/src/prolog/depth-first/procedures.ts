@@ -1,15 +1,15 @@
 import { once } from "@cfg/core/internal/compile";
 import { library } from "../library/library.js";
-import { type Clause, type Database, type Goal, indicator, Op } from "../load/database.js";
+import { type Clause, type Database, type Goal, indicator, Op, type Predicate } from "../load/database.js";
 import { Store } from "../terms/store.js";
 import { Thawer } from "../terms/transfer.js";
 import { ClauseList } from "./clause-list.js";
-import { assemble, type Code, type Linker, type Procedure } from "./code.js";
+import { assemble, type Linker, type Procedure } from "./code.js";
 
 /** The predicates of a program or of the library, each compiled when it is first called. All queries share them. */
 export class ProcedureTable {
   readonly #procedures: (Procedure | undefined)[] = [];
-  readonly #compiled = new Map<Procedure, ClauseList<Code>>();
+  readonly #compiled = new Map<Procedure, ClauseList>();
   readonly #isLibrary: boolean;
 
   constructor(readonly database: Database) {
@@ -28,23 +28,24 @@ export class ProcedureTable {
   }
 
   /** The clauses that a procedure has in the text. `thawer` reads a store with the terms of this database. */
-  clausesOf(procedure: Procedure, thawer: Thawer): ClauseList<Code> {
-    const { clauses, dynamic, tabled, grammar } = procedure.predicate;
-    const list = this.#compiled.get(procedure) ?? this.compile(clauses, thawer, grammar);
+  clausesOf(procedure: Procedure, thawer: Thawer): ClauseList {
+    const { clauses, dynamic, tabled } = procedure.predicate;
+    const list = this.#compiled.get(procedure) ?? this.compile(clauses, thawer, procedure.predicate);
     this.#compiled.set(procedure, list);
     if (!dynamic && !tabled) procedure.plain = list;
     return list;
   }
 
-  compile(clauses: readonly Clause[], thawer: Thawer, grammar = false): ClauseList<Code> {
+  compile(clauses: readonly Clause[], thawer: Thawer, predicate?: Predicate): ClauseList {
     const linker: Linker = {
       thawer,
       own: this.database.own,
       callee: ({ op, target }: Goal) => (op === Op.call ? this : libraryTable().table).at(target),
       rule: () => libraryProcedure("$rule", 3),
     };
-    const list = new ClauseList<Code>();
-    for (const clause of clauses) list.add(assemble(clause, linker, grammar));
+    const list = new ClauseList();
+    for (const clause of clauses) list.add(assemble(clause, linker, predicate));
+    list.seal();
     return list;
   }
 }

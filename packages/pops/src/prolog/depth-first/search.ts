@@ -3,15 +3,14 @@ import type { Attempts, Builtin } from "../builtins/context.js";
 import { evaluate, numberCell, Outcome, outcomeOf } from "../builtins/evaluate.js";
 import { Fault } from "../fault.js";
 import type { Predicate } from "../load/database.js";
-import { type Cell, resolve, Var } from "../terms/cell.js";
+import { asList, type Cell, CONS, resolve, Struct, Var } from "../terms/cell.js";
 import { type Call, readTable, resolveCall } from "./calls.js";
 import { type Census, Frame } from "./census.js";
+import { type Link, nextMatch } from "./chain.js";
 import { Choice, SearchState } from "./choices.js";
-import { type ClauseList, type Link, nextMatch } from "./clause-list.js";
-
-import { type Code, EXIT, FAIL, type Instruction, LEAVES_PROGRAM } from "./code.js";
-import { matchHead } from "./head.js";
-import { build, buildAll, buildCall, match, quickValue } from "./pattern.js";
+import type { ClauseList } from "./clause-list.js";
+import { EXIT, FAIL, type Instruction, LEAVES_PROGRAM } from "./instruction.js";
+import { build, buildAll, match, type Pattern, pass, quickValue } from "./pattern.js";
 import { PRIMITIVE_BUILTINS } from "./primitives.js";
 import type { Searcher, Session } from "./session.js";
 
@@ -22,6 +21,10 @@ type Stop = "answer" | "failed" | "paused";
 
 /** The number of open choices at which workers divide a search: enough for many branches, each of some size. */
 const SHARED_DEPTH = 2;
+
+/** V8 makes an array far sooner if it knows the length, so a small one has one of two lengths whatever it needs. */
+const slotsFor = (length: number) =>
+  length <= 8 ? new Array<Cell>(8) : length <= 12 ? new Array<Cell>(12) : new Array<Cell>(length);
 
 /**
  * One depth-first search: Prolog as the standard defines it. Its frames and choices are objects, not JavaScript's stack,
@@ -50,7 +53,7 @@ export class Search extends SearchState implements Searcher {
   }
 
   /** Sets it to solve a call of some clauses. */
-  start(clauses: ClauseList<Code>, args: Cell[]): void {
+  start(clauses: ClauseList, args: Cell[]): void {
     this.#enter(clauses, args, undefined);
   }
 
@@ -95,60 +98,165 @@ export class Search extends SearchState implements Searcher {
     let frame = this.#frame;
     // Whether a frame or a choice may hold `slots`.
     let held = true;
+    // While the guard of a clause runs, these stand in for a choice, which most calls then never need: the clause to try
+    // next, whether that has had its glance, and the generation of the call.
+    let link: Link | undefined;
+    let glanced = false;
+    let generation = 0;
+    // The length and the boundary of the trail when a guard began.
+    let trailed = 0;
+    let boundary = 0;
     for (;;) {
       const instruction = next;
-      const { action, args } = instruction;
-      // Both a call and a retry go on below, with the first clause to try and the call's arguments in `slots`.
-      let link: Link<Code> | undefined;
-      let generation: number;
-      const clauses = action === "call" ? instruction.procedure?.plain : undefined;
-      if (clauses !== undefined && meter.work < meter.sliceEnd) {
-        // A last goal needs no frame: it returns where its clause would.
-        const last = instruction.next.action === "exit";
-        if (instruction.operand === LEAVES_PROGRAM) this.#caller = instruction.place;
-        const passed = buildCall(args, slots, trail, clauses.slots, last && !held);
-        if (!last) frame = this.#suspend(instruction, slots, frame);
-        slots = passed;
-        held = false;
-        generation = clauses.generation;
-        link = clauses.first(slots);
-      } else if (action === "exit" && frame !== undefined) {
-        ({ next, slots, parent: frame } = frame);
-        held = true;
-        continue;
-      } else if (
-        action === "fail" &&
-        choices.length > 0 &&
-        choices[choices.length - 1].link !== undefined &&
-        meter.work <= meter.sliceEnd
-      ) {
-        // Retries the latest call, at its next clause.
-        const choice = choices[choices.length - 1];
-        trail.undo(choice.trailed);
-        this.pop();
-        ({ link, generation, slots, frame } = choice);
-        held = true;
-      } else if (action === "unify") {
-        next = match(args[1], build(args[0], slots, trail), slots, trail) && this.#awake() ? instruction.next : FAIL;
-        continue;
-      } else if (action === "evaluate") {
-        next =
-          match(args[1], this.#evaluate(instruction, slots), slots, trail) && this.#awake() ? instruction.next : FAIL;
-        continue;
-      } else if (action === "compare" || action === "identical") {
-        next = this.#holds(instruction, slots) ? instruction.next : instruction.otherwise;
-        continue;
-      } else if (action === "cut" || action === "negate") {
+      next = instruction.next;
+      // A case that breaks goes on below: with the clause in `link` and a call's arguments in `slots`, or else in `#step`.
+      switch (instruction.action) {
+        case "split": {
+          const { pattern, operand } = instruction;
+          const list = asList(slots[operand]);
+          if (list !== undefined) {
+            slots[pattern.first.slot] = list.first;
+            slots[pattern.second.slot] = list.second;
+          } else if (!this.#match(pattern, slots[operand], slots)) next = instruction.otherwise;
+          continue;
+        }
+        case "step": {
+          const { pattern, operand } = instruction;
+          const { first } = pattern;
+          const item = first.from < 0 ? first.cell : slots[first.from];
+          const cell = slots[operand];
+          if (
+            typeof cell === "object" &&
+            cell.kind === "variable" &&
+            cell.value === undefined &&
+            cell.watchers === undefined &&
+            typeof item !== "object"
+          ) {
+            // The list is asked for, and its item is atomic: there is nothing for the occurs check to find.
+            const rest = new Var(trail.age++);
+            rest.home = new Struct(CONS, 2, item, rest);
+            slots[pattern.second.slot] = rest;
+            trail.bind(cell, rest.home);
+            continue;
+          }
+          if (!this.#read(pattern, item, cell, slots)) next = instruction.otherwise;
+          continue;
+        }
+        case "neck":
+          slots[instruction.operand] = choices.length;
+          if (link === undefined) continue;
+          choices.push(new Choice(FAIL, slots, frame, trailed, trail.boundary).at(link, generation));
+          link = undefined;
+          held = true;
+          if (!this.#ownsBranch()) next = FAIL;
+          continue;
+        case "call": {
+          const clauses = instruction.procedure?.plain;
+          if (clauses === undefined || meter.work >= meter.sliceEnd) break;
+          if (instruction.operand === LEAVES_PROGRAM) this.#caller = instruction.place;
+          const inPlace = instruction.moves !== undefined && !held;
+          const passed = inPlace ? slots : slotsFor(clauses.slots);
+          pass(inPlace ? instruction.moves : instruction.passes, slots, passed, trail);
+          if (next !== EXIT) frame = this.#suspend(instruction, slots, frame);
+          slots = passed;
+          held = false;
+          generation = clauses.generation;
+          link = clauses.first(slots);
+          if (link !== undefined) break;
+          next = FAIL;
+          continue;
+        }
+        case "match":
+          if (!this.#match(instruction.pattern, slots[instruction.operand], slots)) next = instruction.otherwise;
+          continue;
+        case "fail":
+          if (link !== undefined) {
+            // A guard has failed.
+            trail.undo(trailed);
+            trail.boundary = boundary;
+            if (!glanced) link = nextMatch(link, slots, generation, true);
+            if (link === undefined) continue;
+          } else if (
+            choices.length > 0 &&
+            choices[choices.length - 1].link !== undefined &&
+            meter.work <= meter.sliceEnd
+          ) {
+            // Retries the latest call, at its next clause.
+            const choice = choices[choices.length - 1];
+            trail.undo(choice.trailed);
+            this.pop();
+            ({ link, generation, slots, frame } = choice);
+            held = true;
+          }
+          break;
+        case "exit":
+          if (frame === undefined) break;
+          ({ next, slots, parent: frame } = frame);
+          held = true;
+          continue;
+        case "compare":
+        case "differ":
+        case "identical": {
+          const { pattern, other } = instruction;
+          const a = pattern.from < 0 ? pattern.cell : slots[pattern.from];
+          const b = other.from < 0 ? other.cell : slots[other.from];
+          const outcome =
+            typeof a === "number" && typeof b === "number" ? outcomeOf(a, b) : this.#compare(instruction, slots);
+          if ((outcome & instruction.operand) === 0) next = instruction.otherwise;
+          continue;
+        }
+        case "commit":
+          slots[instruction.operand] = choices.length;
+          if (link === undefined) continue;
+          link = undefined;
+          trail.keep(trailed, boundary);
+          continue;
+        case "if":
+          trailed = trail.length;
+          boundary = trail.boundary;
+          trail.boundary = trail.age;
+          continue;
+        case "then":
+          trail.keep(trailed, boundary);
+          continue;
+        case "else":
+          trail.undo(trailed);
+          trail.boundary = boundary;
+          continue;
+        case "evaluate":
+          if (!this.#match(instruction.other, this.#evaluate(instruction, slots), slots)) next = instruction.otherwise;
+          continue;
+        case "unify":
+          if (!this.#match(instruction.other, build(instruction.pattern, slots, trail), slots))
+            next = instruction.otherwise;
+          continue;
+        case "test":
+        case "builtin": {
+          this.#next = instruction;
+          meter.work++;
+          const { args, builtin } = instruction;
+          const outcome = (builtin as Builtin)(buildAll(args, slots, trail, args.length), this);
+          if (typeof outcome !== "boolean") this.push(instruction, slots, frame).attempts = outcome;
+          if (outcome !== true || !this.#awake()) next = instruction.otherwise;
+          continue;
+        }
+        case "try":
+          this.push(instruction.otherwise, slots, frame);
+          held = true;
+          if (!this.#ownsBranch()) next = FAIL;
+          continue;
+        case "mark":
+          slots[instruction.operand] = choices.length;
+          continue;
+        case "cut":
+        case "negate":
+          this.#next = instruction;
+          this.cut(slots[instruction.operand] as number, instruction.action === "cut");
+          continue;
+      }
+
+      if (link === undefined) {
         this.#next = instruction;
-        this.cut(slots[instruction.operand] as number, action === "cut");
-        next = instruction.next;
-        continue;
-      } else if (action === "mark") {
-        slots[instruction.operand] = choices.length;
-        next = instruction.next;
-        continue;
-      } else {
-        this.#next = next;
         this.#slots = slots;
         this.#frame = frame;
         const outcome = this.#step(instruction);
@@ -160,10 +268,36 @@ export class Search extends SearchState implements Searcher {
         continue;
       }
 
-      const height = choices.length;
-      next = this.#tryClauses(link, generation, slots, frame);
-      if (choices.length > height) held = true;
+      // Starts a clause. If another is left, all that its guard binds must be on the trail.
+      const { code } = link;
+      next = code.start;
+      meter.work += code.cost;
+      while (slots.length < code.slots) slots.push(0);
+      link = link.next;
+      if (link === undefined) continue;
+      // A clause that commits needs the next match only if it fails.
+      glanced = code.commits === false;
+      if (glanced && link.sure === false) link = nextMatch(link, slots, generation, true);
+      if (link === undefined) continue;
+      trailed = trail.length;
+      boundary = trail.boundary;
+      trail.boundary = trail.age;
     }
+  }
+
+  /** Matches `[Item|Rest]`, where `Item` has the value `item`. */
+  #read(pattern: Pattern, item: Cell, cell: Cell, slots: Cell[]): boolean {
+    const list = asList(cell);
+    if (list === undefined) return this.#match(pattern, cell, slots);
+    slots[pattern.second.slot] = list.second;
+    const { first } = list;
+    return typeof item === "number" && typeof first === "number"
+      ? item === first
+      : this.trail.unify(item, first) && this.#awake();
+  }
+
+  #match(pattern: Pattern, cell: Cell, slots: Cell[]): boolean {
+    return match(pattern, cell, slots, this.trail) && this.#awake();
   }
 
   /**
@@ -173,44 +307,6 @@ export class Search extends SearchState implements Searcher {
   #suspend({ next, dead }: Instruction, slots: Cell[], frame: Frame | undefined): Frame {
     if (dead !== undefined && this.choices.length === slots[dead.mark]) for (const slot of dead.slots) slots[slot] = "";
     return new Frame(next, slots, frame);
-  }
-
-  /**
-   * Tries the clauses of a call in turn, and gives the instruction to go on at. A choice is made only once a head and the
-   * tests after it hold, and no cut follows.
-   */
-  #tryClauses(first: Link<Code> | undefined, generation: number, slots: Cell[], frame: Frame | undefined): Instruction {
-    const { trail, meter, choices } = this;
-    const { boundary, age } = trail;
-    const trailed = trail.length;
-    for (let link = first; link !== undefined; ) {
-      const { code } = link.entry;
-      // A clause that commits needs the next match only if it fails.
-      link = link.next;
-      if (link !== undefined && !code.commits) link = nextMatch(link, slots, generation, true);
-      trail.boundary = link === undefined ? boundary : age;
-      meter.work += code.cost;
-      while (slots.length < code.slots) slots.push("");
-      let next = matchHead(code.parameters, slots, trail) && this.#awake() ? code.body : FAIL;
-      while (next.action === "compare" || next.action === "identical") {
-        next = this.#holds(next, slots) ? next.next : next.otherwise;
-      }
-      if (next.action === "fail") {
-        trail.undo(trailed);
-        if (code.commits) link = nextMatch(link, slots, generation, true);
-        continue;
-      }
-      slots[code.head.length] = choices.length;
-      if (next.action === "cut") {
-        trail.boundary = boundary;
-        trail.tidy(trailed);
-        return next.next;
-      }
-      if (link === undefined) return next;
-      choices.push(new Choice(FAIL, slots, frame, trailed, age).at(link, generation));
-      return this.#ownsBranch() ? next : FAIL;
-    }
-    return FAIL;
   }
 
   /** Runs one of the rarer instructions, and says if the search stops at it. */
@@ -234,18 +330,6 @@ export class Search extends SearchState implements Searcher {
         const cells = buildAll(args, slots, trail, args.length);
         return this.#call(procedure ? { target: procedure, args: cells } : resolveCall(cells, this));
       }
-      case "builtin":
-        this.#apply(instruction.builtin as Builtin, buildAll(args, slots, trail, args.length));
-        break;
-      case "differ":
-        this.#next = trail.unifiable(build(args[0], slots, trail), build(args[1], slots, trail))
-          ? FAIL
-          : instruction.next;
-        break;
-      case "try":
-        this.push(instruction.otherwise, slots, this.#frame);
-        this.#next = this.#ownsBranch() ? instruction.next : FAIL;
-        break;
       case "prepare":
         for (const { slot } of args) slots[slot] = trail.fresh();
         this.#next = instruction.next;
@@ -265,19 +349,20 @@ export class Search extends SearchState implements Searcher {
     return numberCell(evaluate(build(instruction.args[0], slots, this.trail), this));
   }
 
-  /** Whether a `compare` or an `identical` holds. */
-  #holds(instruction: Instruction, slots: Cell[]): boolean {
-    const { action, args, operand } = instruction;
+  /** The `Outcome` of a `compare`, an `identical` or a `differ`. */
+  #compare(instruction: Instruction, slots: Cell[]): number {
+    const { action, args } = instruction;
     const { trail } = this;
-    if (action === "identical") {
-      const same = this.same(build(args[0], slots, trail), build(args[1], slots, trail));
-      return same === (operand === Outcome.equal);
+    if (action !== "compare") {
+      const a = build(args[0], slots, trail);
+      const b = build(args[1], slots, trail);
+      return (action === "differ" ? trail.unifiable(a, b) : this.same(a, b)) ? Outcome.equal : Outcome.unordered;
     }
     const gap = quickValue(args[0], slots) - quickValue(args[1], slots);
-    if (!Number.isNaN(gap)) return (outcomeOf(gap, 0) & operand) !== 0;
+    if (!Number.isNaN(gap)) return outcomeOf(gap, 0);
     this.#next = instruction;
     const [left, right] = buildAll(args, slots, trail, 2);
-    return (outcomeOf(evaluate(left, this), evaluate(right, this)) & operand) !== 0;
+    return outcomeOf(evaluate(left, this), evaluate(right, this));
   }
 
   /** Whether to enter a branch of the choice that was just left, or leave it to another worker. */
@@ -291,7 +376,7 @@ export class Search extends SearchState implements Searcher {
   }
 
   /** Calls some clauses, by leaving a choice for them and backtracking into it. */
-  #enter(clauses: ClauseList<Code>, args: Cell[], frame: Frame | undefined): void {
+  #enter(clauses: ClauseList, args: Cell[], frame: Frame | undefined): void {
     const link = nextMatch(clauses.candidates(args), args, clauses.generation, true);
     this.#next = FAIL;
     if (!link) return;

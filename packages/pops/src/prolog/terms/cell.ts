@@ -46,11 +46,17 @@ export class Var {
   declare readonly age: number;
   /** What must be checked when it is bound. */
   declare watchers: readonly Disequality[] | undefined;
+  /**
+   * The pair in which it was made, if it was. Once it is bound for good, its value takes its place there, which is known
+   * as shunting. So a list that was built from the front is one object for each item too.
+   */
+  declare home: Struct | undefined;
 
   constructor(age: number) {
     this.value = undefined;
     this.age = age;
     this.watchers = undefined;
+    this.home = undefined;
   }
 
   get kind() {
@@ -67,8 +73,9 @@ export class Struct {
   /** The number of arguments; or if there are more than two, all of them. Each field costs on every item of a list. */
   declare private readonly shape: number | readonly Cell[];
   /** The first two arguments, so that a list is one object for each item. With one argument, `second` is 0. */
-  declare readonly first: Cell;
-  declare readonly second: Cell;
+  declare first: Cell;
+  /** In the list for a long text, it may be a function that makes the rest: see `textList`. */
+  declare private rest: Cell | (() => Cell);
   /**
    * What is known of the variables in it, so that a long list need not be searched again and again. `GROUND`: it never
    * had any. A positive number: the same, and this is its term in the store. A variable: it has no unbound ones for as
@@ -76,16 +83,38 @@ export class Struct {
    */
   declare ground: number | Var;
 
-  constructor(name: string, shape: number | readonly Cell[], first: Cell, second: Cell) {
+  constructor(name: string, shape: number | readonly Cell[], first: Cell, second: Cell | (() => Cell)) {
     this.name = name;
     this.shape = shape;
     this.first = first;
-    this.second = second;
+    this.rest = second;
     this.ground = UNKNOWN;
   }
 
   get kind() {
     return "compound" as const;
+  }
+
+  get second(): Cell {
+    const { rest } = this;
+    return typeof rest === "function" ? this.readOn(rest) : rest;
+  }
+
+  /** Apart from `second`, so that V8 inlines that. */
+  private readOn(make: () => Cell): Cell {
+    this.rest = make();
+    return this.rest;
+  }
+
+  /** Puts the value of a variable whose `home` this is in its place. */
+  shunt(variable: Var, value: Cell): void {
+    if (this.rest === variable) this.rest = value;
+    else this.first = value;
+  }
+
+  /** Whether reading `second` would make more of a list. */
+  get unread(): boolean {
+    return typeof this.rest === "function";
   }
 
   get arity(): number {
@@ -118,6 +147,15 @@ export const isFixed = (cell: Cell): boolean =>
 
 export const isStruct = <Name extends string>(cell: Cell, name: Name, arity: number): cell is Struct & { name: Name } =>
   isCompound(cell) && cell.name === name && cell.arity === arity;
+
+/** A term, resolved, if it is a list with an item. It asks for the kind of each cell only once. */
+export function asList(given: Cell): Struct | undefined {
+  for (let cell: Cell | undefined = given; typeof cell === "object"; cell = cell.value) {
+    if (cell.kind === "compound") return cell.name === CONS && cell.arity === 2 ? cell : undefined;
+    if (cell.kind !== "variable") break;
+  }
+  return undefined;
+}
 
 export const isInteger = (cell: Cell): cell is number | bigint => typeof cell === "number" || typeof cell === "bigint";
 export const isNumber = (cell: Cell): cell is number | bigint | Float => isInteger(cell) || cell instanceof Float;
@@ -157,6 +195,28 @@ export function listCell(items: readonly Cell[], tail: Cell = EMPTY): Cell {
   let list = tail;
   for (let at = items.length - 1; at >= 0; at--) list = cons(items[at], list);
   return list;
+}
+
+/** The characters of a text that are made into a list at a time. */
+const CHUNK = 256;
+
+/**
+ * The list of the characters of a text, from the index `from` on. It is made a chunk at a time, as it is read, so a
+ * grammar that has done with the start of its input holds only the chunk that it is at.
+ */
+export function textList(text: string, as: "codes" | "chars", from = 0): Cell {
+  const startsPair = (at: number) => at >= 0 && (text.codePointAt(at) as number) > 0xffff;
+  let end = Math.min(from + CHUNK, text.length);
+  if (startsPair(end - 1)) end++;
+  let list: Cell | (() => Cell) = end === text.length ? EMPTY : () => textList(text, as, end);
+  for (let at = end - 1; at >= from; at--) {
+    let code = text.charCodeAt(at);
+    if (code >= 0xdc00 && startsPair(at - 1)) code = text.codePointAt(--at) as number;
+    const made: Struct = new Struct(CONS, 2, as === "codes" ? code : String.fromCodePoint(code), list);
+    made.ground = GROUND;
+    list = made;
+  }
+  return list as Cell;
 }
 
 /** The resolved items at the front of a term, and what follows them: `EMPTY` if it is a proper list. */

@@ -25,6 +25,17 @@ const NONE = /* @__PURE__ */ new Var(-1);
 
 const isGround = ({ ground }: Struct) => (typeof ground === "number" ? ground !== 0 : ground.value !== undefined);
 
+/** Whether an atom among some arguments meets another atom. To see that first saves binding the others in vain. */
+function clash(args: readonly Cell[], others: readonly Cell[]): boolean {
+  for (let at = 0; at < args.length; at++) {
+    const one = args[at];
+    if (typeof one !== "string") continue;
+    const other = resolve(others[at]);
+    if (typeof other === "string" && one !== other) return true;
+  }
+  return false;
+}
+
 /** Binds the variables of one search, with the occurs check, and undoes the bindings when the search backtracks. */
 export class Trail {
   /** The age of the next variable. */
@@ -67,6 +78,7 @@ export class Trail {
   bind(variable: Var, value: Cell): void {
     variable.value = value;
     if (variable.age < this.boundary) this.#bound[this.length++] = variable;
+    else if (variable.home !== undefined) variable.home.shunt(variable, value);
     if (variable.watchers !== undefined) this.#alert(variable.watchers);
   }
 
@@ -89,23 +101,37 @@ export class Trail {
     if (this.woken.length > 0) this.woken.length = 0;
   }
 
-  /** After a cut: drops from the end of the trail the variables that no choice is left to unbind. */
-  tidy(floor: number): void {
+  /** After a cut: lowers the boundary, and drops from the end of the trail the variables that no choice is left to unbind. */
+  keep(floor: number, boundary: number): void {
     const bound = this.#bound;
     const least = Math.max(floor, this.#marks.length);
-    while (this.length > least && bound[this.length - 1].age >= this.boundary) bound[--this.length] = NONE;
+    let { length } = this;
+    while (length > least && bound[length - 1].age >= boundary) {
+      const variable = bound[--length];
+      if (variable.home !== undefined) variable.home.shunt(variable, variable.value as Cell);
+      bound[length] = NONE;
+    }
+    this.length = length;
+    this.boundary = boundary;
   }
 
   /** A failure leaves some variables bound. */
-  unify(left: Cell, right: Cell, depth = 0): boolean {
+  unify(left: Cell, right: Cell): boolean {
+    return this.#unifyPair(left, right, 0);
+  }
+
+  #unifyPair(left: Cell, right: Cell, depth: number): boolean {
     // `resolve` is written out, so that the kind of each term is asked only once.
     let a = left;
     for (; ; a = a.value) {
       if (typeof a !== "object") return this.#unifyAtomic(a, right);
-      if (a.kind === "compound") break;
+      if (a.kind === "compound") return this.#unifyCompound(a, right, depth);
       if (a.kind !== "variable") return this.#unifyAtomic(a, right);
-      if (a.value === undefined) return this.#link(a, resolve(right));
+      if (a.value === undefined) return this.#link(a, right);
     }
+  }
+
+  #unifyCompound(a: Struct, right: Cell, depth: number): boolean {
     let b = right;
     for (; ; b = b.value) {
       if (typeof b !== "object") return false;
@@ -113,14 +139,16 @@ export class Trail {
       if (b.kind !== "variable") return false;
       if (b.value === undefined) return this.#link(b, a);
     }
-    if (a.name !== b.name || a.arity !== b.arity) return false;
+    const { arity, many } = a;
+    if (a.name !== b.name || arity !== b.arity) return false;
     if (a === b) return true;
     if (depth === MOST_RECURSION) return this.#unifyDeep(a, b);
-    if (!this.unify(a.first, b.first, depth + 1) || !this.unify(a.second, b.second, depth + 1)) return false;
-    const { many } = a;
-    if (many === undefined) return true;
-    if (many.length > SHORT_SEARCH) this.payer.spend(many.length);
-    for (let at = 2; at < many.length; at++) if (!this.unify(many[at], (b.many as Cell[])[at], depth + 1)) return false;
+    if (many === undefined)
+      return this.#unifyPair(a.first, b.first, depth + 1) && this.#unifyPair(a.second, b.second, depth + 1);
+    if (arity > SHORT_SEARCH) this.payer.spend(arity);
+    const others = b.many as Cell[];
+    if (clash(many, others)) return false;
+    for (let at = 0; at < arity; at++) if (!this.#unifyPair(many[at], others[at], depth + 1)) return false;
     return true;
   }
 
@@ -133,15 +161,19 @@ export class Trail {
     }
   }
 
-  /** Binds an unbound variable to a resolved term, unless it occurs in it. */
-  #link(variable: Var, term: Cell): boolean {
-    if (typeof term !== "object") this.bind(variable, term);
-    else if (term.kind === "variable") {
+  /** Unifies an unbound variable with a term, unless it occurs in it. */
+  #link(variable: Var, other: Cell): boolean {
+    let term = other;
+    for (; typeof term === "object"; term = term.value) {
+      if (term.kind === "compound" && this.occurs(variable, term)) return false;
+      if (term.kind !== "variable") break;
+      if (term.value !== undefined) continue;
       // The younger variable points to the older, which keeps chains short and their order as it was.
       if (term.age > variable.age) this.bind(term, variable);
       else if (term !== variable) this.bind(variable, term);
-    } else if (term.kind === "compound" && this.occurs(variable, term)) return false;
-    else this.bind(variable, term);
+      return true;
+    }
+    this.bind(variable, term);
     return true;
   }
 

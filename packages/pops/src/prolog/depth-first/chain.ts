@@ -1,0 +1,81 @@
+import { outcomeOf } from "../builtins/evaluate.js";
+import type { Cell } from "../terms/cell.js";
+import type { Code } from "./code.js";
+import type { Instruction } from "./instruction.js";
+import { mayMatch, type Outline } from "./outline.js";
+import { quickValue } from "./pattern.js";
+
+/** A generation that never comes. It is a small integer, which V8 keeps unboxed. */
+export const NEVER = 2 ** 30;
+
+/** A clause in a predicate. A call sees the clauses that there were when it began: the logical update view. */
+export class Entry {
+  /** The generation of its list in which it was retracted. */
+  erased = NEVER;
+
+  constructor(
+    readonly code: Code,
+    /** The generation in which it was added. */
+    readonly added: number,
+  ) {}
+}
+
+/** A clause in a chain. */
+export class Link {
+  readonly code: Code;
+  /** What a glance has to look for, in a call that has come to this chain. */
+  outline: Outline | undefined;
+  /** No glance could rule it out, so it needs none. */
+  sure = false;
+  next: Link | undefined = undefined;
+
+  constructor(readonly entry: Entry) {
+    this.code = entry.code;
+    this.outline = entry.code.outline;
+  }
+}
+
+/** Some clauses of a predicate, in order. Links are only added at the ends, so a call that is under way keeps its place. */
+export class Chain {
+  first: Link | undefined = undefined;
+  #last: Link | undefined = undefined;
+  size = 0;
+
+  add(entry: Entry, atEnd: boolean): Link {
+    const link = new Link(entry);
+    if (!atEnd) link.next = this.first;
+    if (atEnd && this.first && this.#last) this.#last.next = link;
+    else this.first = link;
+    if (!link.next) this.#last = link;
+    this.size++;
+    return link;
+  }
+
+  /** The first link, after dropping retracted ones from the front, where a queue or a stack leaves them. */
+  start(): Link | undefined {
+    for (; this.first && this.first.entry.erased !== NEVER; this.size--) this.first = this.first.next;
+    return this.first;
+  }
+
+  *entries(): Iterable<Entry> {
+    for (let link = this.first; link; link = link.next) if (link.entry.erased === NEVER) yield link.entry;
+  }
+}
+
+function surelyFails({ pattern, other, operand }: Instruction, cells: readonly Cell[]): boolean {
+  const gap = quickValue(pattern, cells) - quickValue(other, cells);
+  return !Number.isNaN(gap) && (outcomeOf(gap, 0) & operand) === 0;
+}
+
+/**
+ * The first link from `from` on that a call of some generation sees, and that a glance does not rule out: at its head,
+ * and if the clause is to be run, at its test. It is what keeps a call from leaving choices that can only fail.
+ */
+export function nextMatch(from: Link | undefined, args: readonly Cell[], generation: number, runs: boolean) {
+  for (let link = from; link !== undefined; link = link.next) {
+    const { added, erased, code } = link.entry;
+    if (added > generation || generation >= erased || !mayMatch(link.outline, args)) continue;
+    if (!runs || code.test === undefined || !surelyFails(code.test, args)) return link;
+  }
+  return undefined;
+}
