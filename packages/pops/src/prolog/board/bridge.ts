@@ -1,9 +1,12 @@
 import { type Attempts, type Builtin, Context } from "../builtins/context.js";
 import type { Meter } from "../meter.js";
 import type { Cell } from "../terms/cell.js";
+import { SMALL } from "../terms/store.js";
 import type { Exporter } from "../terms/term-object.js";
 import { Freezer, Thawer } from "../terms/transfer.js";
 import { Call, type Row } from "./call.js";
+
+const NO_VARIABLES: Cell[] = [];
 
 /** Lets the board, whose terms are frozen, use the built-ins, which work on cells; and the other way round. */
 export class Bridge {
@@ -21,13 +24,16 @@ export class Bridge {
 
   thaw(terms: readonly number[], variables: Cell[] = [], fresh = this.#fresh): Cell[] {
     const cells = new Array<Cell>(terms.length);
-    for (let at = 0; at < terms.length; at++) cells[at] = this.thawer.thaw(terms[at], variables, fresh);
+    for (let at = 0; at < terms.length; at++) {
+      const term = terms[at];
+      cells[at] = (term & 7) === SMALL ? term >> 3 : this.thawer.thaw(term, variables, fresh);
+    }
     return cells;
   }
 
   /** Runs a built-in. Here a row is the value of each variable of the arguments; `true` binds none. */
   run(builtin: Builtin, args: readonly number[], call: Call): boolean | Row | Iterator<Row> {
-    const variables = new Array<Cell>(call.variables);
+    const variables = call.variables === 0 ? NO_VARIABLES : new Array<Cell>(call.variables);
     const cells = this.thaw(args, variables);
     const { trail } = this.context;
     trail.boundary = trail.age;

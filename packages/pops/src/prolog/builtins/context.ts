@@ -98,6 +98,7 @@ export class Context {
   }
 
   compare(a: Cell, b: Cell): number {
+    if (typeof a === "number" && typeof b === "number") return a - b;
     return compareCells(a, b, this.meter, this.ordersVariables ? byAge : unordered);
   }
 

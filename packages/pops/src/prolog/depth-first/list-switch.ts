@@ -8,7 +8,8 @@ const OTHER = 128;
 /** An outline without the argument `at`. */
 function without(outline: Outline | undefined, at: number): Outline | undefined {
   if (outline === undefined) return undefined;
-  return outline.at === at ? outline.next : { ...outline, next: without(outline.next, at) };
+  const { name, term, inner, next } = outline;
+  return outline.at === at ? next : { name, term, at: outline.at, inner, next: without(next, at) };
 }
 
 /**

@@ -161,7 +161,8 @@ export class Loader {
     const index = clauses.push(compiler.clause(args, [])) - 1;
     if (parts.length === 0) return;
     this.#compilations.push(() => {
-      clauses[index] = { ...compiler.clause(args, parts), source: this.#bodyOf(parts) };
+      // With a spread, V8 would give each rule a shape of its own, and the board would be slow to read them.
+      clauses[index] = Object.assign(compiler.clause(args, parts), { source: this.#bodyOf(parts) });
     });
   }
 

@@ -1,4 +1,17 @@
-import { type Cell, EMPTY, Float, type Payer, resolve, Struct, struct, Text, Var } from "./cell.js";
+import {
+  type Cell,
+  CONS,
+  cons,
+  EMPTY,
+  Float,
+  isStruct,
+  type Payer,
+  resolve,
+  Struct,
+  struct,
+  Text,
+  Var,
+} from "./cell.js";
 import { type Folder, fold } from "./fold.js";
 import { isCompound, isGround, isVariable, NIL, SMALL, type Store, variable } from "./store.js";
 
@@ -9,6 +22,8 @@ const MOST_GROUND_TERMS = 8_000_000;
 /** A term with so few parts, as most arguments of built-ins have, is quicker to convert by recursion than to look up. */
 const FEW_PARTS = 12;
 const RECENT = 64;
+/** The items of a list that are frozen in one go. Only where a run starts is a shared tail noticed. */
+const RUN = 64;
 
 /** Makes cells from the terms of a store. A large ground compound is made once, so the rest of an input costs nothing. */
 export class Thawer {
@@ -49,8 +64,13 @@ export class Thawer {
 
   #small(term: number, variables: Cell[], fresh: () => Var): Cell {
     if (!isCompound(term)) return this.thaw(term, variables, fresh);
-    const args = new Array<Cell>(this.store.arity(term));
-    for (let at = 0; at < args.length; at++) args[at] = this.#small(this.store.arg(term, at), variables, fresh);
+    const { store } = this;
+    if (store.isCons(term)) {
+      const item = this.#small(store.arg(term, 0), variables, fresh);
+      return this.#link(term, cons(item, this.#small(store.arg(term, 1), variables, fresh)));
+    }
+    const args = new Array<Cell>(store.arity(term));
+    for (let at = 0; at < args.length; at++) args[at] = this.#small(store.arg(term, at), variables, fresh);
     return this.#struct(term, args);
   }
 
@@ -70,7 +90,11 @@ export class Thawer {
   }
 
   #struct(term: number, args: readonly Cell[]): Struct {
-    const cell = struct(this.store.nameOf(term) ?? "", args);
+    return this.#link(term, struct(this.store.nameOf(term) ?? "", args));
+  }
+
+  /** Lets a ground cell remember its term, so that freezing it costs nothing. */
+  #link(term: number, cell: Struct): Struct {
     if (!isGround(term) || !this.linked) return cell;
     cell.ground = term;
     this.#recent[(term >> 3) % RECENT] = cell;
@@ -120,26 +144,47 @@ export class Freezer implements Folder<Cell, number> {
   }
 
   children(cell: Cell): Cell[] | undefined {
-    return isUnstored(cell) ? cell.args.map(resolve) : undefined;
+    if (!isUnstored(cell)) return undefined;
+    if (!isStruct(cell, CONS, 2)) return cell.args.map(resolve);
+    // A run of items, and then the rest of the list.
+    const parts: Cell[] = [];
+    let rest: Cell = cell;
+    do {
+      parts.push(resolve(rest.first));
+      rest = resolve(rest.second);
+    } while (parts.length < RUN && isStruct(rest, CONS, 2) && isUnstored(rest) && !this.#folded?.has(rest));
+    parts.push(rest);
+    return parts;
   }
 
   leaf(cell: Cell): number {
     const { store } = this;
     if (typeof cell === "number") return store.integer(cell);
-    if (typeof cell === "string") return store.atom(cell);
+    if (typeof cell === "string") return store.constant({ type: "atom", value: cell });
     if (typeof cell === "symbol") return NIL;
     if (cell instanceof Struct) return cell.ground as number;
     if (cell instanceof Float) return store.constant({ type: "float", value: cell.value });
     if (cell instanceof Text) return store.constant({ type: "string", value: cell.value });
     if (!(cell instanceof Var)) return store.integer(cell);
+    return variable(this.#numberOf(cell));
+  }
+
+  /** The first few variables are quicker to look through than to keep in a map. */
+  #numberOf(cell: Var): number {
+    const { variables } = this;
+    for (let at = 0; at < variables.length && at < FEW_PARTS; at++) if (variables[at] === cell) return at;
+    if (variables.length < FEW_PARTS) return variables.push(cell) - 1;
     this.#numbers ??= new Map();
-    const number = this.#numbers.get(cell) ?? this.variables.push(cell) - 1;
+    const number = this.#numbers.get(cell) ?? variables.push(cell) - 1;
     this.#numbers.set(cell, number);
-    return variable(number);
+    return number;
   }
 
   branch(cell: Cell, args: number[]): number {
     this.payer.spend(args.length);
-    return this.store.compound(this.store.atom((cell as Struct).name), args);
+    const { store } = this;
+    if (!isStruct(cell, CONS, 2)) return store.compound(store.atom((cell as Struct).name), args);
+    const rest = args.pop();
+    return store.list(args, rest);
   }
 }
