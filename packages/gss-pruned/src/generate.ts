@@ -4,6 +4,11 @@ import { type EngineCode, rulesToGenerate, standaloneModule } from "@cfg/core/in
 import { LIBRARY } from "./library.js";
 import type * as linkable from "./run/linkable.js";
 
+type Declaration = keyof typeof linkable;
+
+/** What only a grammar with `%ordered` reaches. */
+const FOR_ORDER: readonly Declaration[] = ["Chooser", "compareChoices", "leastEmptyProofs", "restoreOrigins"];
+
 /** Writes a typed parser module that imports nothing, the same on every run. Throws a `GrammarError` for a wrong grammar. */
 export function generate(grammar: string | Grammar, options?: GenerateOptions): GeneratedModule {
   const rules = rulesToGenerate(grammar, options);
@@ -13,6 +18,6 @@ export function generate(grammar: string | Grammar, options?: GenerateOptions): 
 function engineCode(rules: Rules): EngineCode {
   const tables = compileOrdered(rules);
   // Only the tools ask a stepper how its input could end.
-  const unused: (keyof typeof linkable)[] = tables.order ? ["Endings"] : ["Endings", "Chooser", "leastEmptyProofs"];
+  const unused: Declaration[] = ["Endings", ...(tables.order ? [] : FOR_ORDER)];
   return { library: LIBRARY, tables, unused };
 }

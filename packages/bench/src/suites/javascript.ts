@@ -1,5 +1,5 @@
 import { atLeast, speedWithRange, table, targets } from "../harness/figures.js";
-import { entriesOf, firstRun, race, type Task } from "../harness/race.js";
+import { entriesOf, firstRun, race, type Task, type Timing } from "../harness/race.js";
 import { readText } from "../ours.js";
 
 const entry = entriesOf(import.meta.url);
@@ -60,7 +60,7 @@ export async function lezer(input: Input): Promise<Task> {
 
 /** The generated parser of examples/javascript, beside a parser written by hand and one for editors. */
 export async function report(): Promise<string[]> {
-  const rows: string[][] = [];
+  const columns: Record<string, Record<string, Timing>> = {};
   const goals = [];
   for (const input of Object.keys(INPUTS) as Input[]) {
     const timings = await race(
@@ -73,12 +73,15 @@ export async function report(): Promise<string[]> {
       { roundLength: 600 },
     );
     const [ours, theirs, ourTree, theirTree] = Object.values(timings);
-    for (const [name, one] of Object.entries(timings))
-      rows.push([name, input, speedWithRange(one), speedWithRange(firstRun(one))]);
+    columns[input] = timings;
     goals.push(
       atLeast(`ESTree against acorn, ${input}`, 0.5, theirs.time / ours.time),
       atLeast(`tree against Lezer, ${input}`, 1, theirTree.time / ourTree.time),
     );
   }
-  return [table(["JavaScript", "Input", "MB/s", "MB/s, first run"], rows), targets(...goals)];
+  const rows = Object.entries(columns["as written"]).map(([name, one]) => [
+    name,
+    ...[one, firstRun(one), columns.minified[name]].map((timing) => speedWithRange(timing)),
+  ]);
+  return [table(["JavaScript, MB/s", "As written", "First run", "Minified"], rows), targets(...goals)];
 }

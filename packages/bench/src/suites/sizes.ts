@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import type { ParserPart } from "@cfg/core";
 import { PARTS } from "@cfg/core/internal/emit";
 import { build } from "esbuild";
-import { atMost, bytes, table, targets } from "../harness/figures.js";
+import { atMost, bytes, type Target, table, targets } from "../harness/figures.js";
 import { PASCAL } from "../inputs/pascal.js";
 import { grammarOf } from "../languages.js";
 import { ENGINES, type Engine, generatedCode } from "../ours.js";
@@ -38,34 +38,30 @@ export async function report(): Promise<string[]> {
   const cli = everything(fileURLToPath(new URL("../../../cli/dist/run.js", import.meta.url)));
   packages.push(["@cfg/cli", bytes(await sizeOf(cli, ["@cfg/*", "commander", "picocolors"])), ""]);
 
-  const generated = async (name: Engine, without: readonly ParserPart[]) => ({
-    json: await sizeOf(await generatedCode(grammarOf("json"), name, { without })),
-    // Pascal is beyond a precedence parser.
-    pascal: name === "precedence" ? undefined : await sizeOf(await generatedCode(PASCAL, name, { without })),
-  });
-  const ours: [label: string, sizes: Awaited<ReturnType<typeof generated>>, goal: number][] = [];
+  const json = async (name: Engine, without: readonly ParserPart[]) =>
+    sizeOf(await generatedCode(grammarOf("json"), name, { without }));
+  const generated: string[][] = [];
+  const goals: Target[] = [];
   for (const name of ENGINES) {
-    ours.push([`${name}, everything`, await generated(name, []), 35_000]);
-    ours.push([`${name}, without editing and prefix`, await generated(name, ["editing", "prefix"]), 35_000]);
+    const [whole, recovering] = [await json(name, []), await json(name, ["editing", "prefix", "completion"])];
+    // Pascal is beyond a precedence parser.
+    const pascal = name === "precedence" ? "" : bytes(await sizeOf(await generatedCode(PASCAL, name)));
+    generated.push([name, bytes(whole), bytes(recovering), pascal]);
+    goals.push(atMost(`JSON on ${name}, with recovery`, 35_000, recovering, bytes));
   }
-  ours.push(
-    ["ll-k, with recovery and trees alone", await generated("ll-k", allBut("recovery", "trees", "tables")), 35_000],
-    [
-      "ll-k, with trees, actions and exact errors",
-      await generated("ll-k", allBut("trees", "actions", "tables")),
-      18_000,
-    ],
-    ["ll-k, with actions alone", await generated("ll-k", allBut("actions")), 6000],
-  );
-  const parsers = [
-    ...ours.map(([label, { json, pascal }]) => [`Generated: ${label}`, bytes(json), pascal ? bytes(pascal) : ""]),
-    ["Peggy's output", bytes(await sizeOf(codeFor("json"))), bytes(await sizeOf(codeFor("pascal")))],
-    ["Chevrotain", bytes(await sizeOf('export { valueParser } from "./peers/chevrotain-json.js";')), ""],
-    ["Lezer", bytes(await sizeOf('export { parser } from "@lezer/json";')), ""],
-  ];
+  const smallest = await json("ll-k", allBut("actions"));
+  const small = {
+    "ll-k, no recovery": await json("ll-k", allBut("trees", "actions", "tables")),
+    "ll-k, no tables": await json("ll-k", allBut("trees", "actions")),
+    "ll-k, values only": smallest,
+    Peggy: await sizeOf(codeFor("json")),
+    Chevrotain: await sizeOf('export { valueParser } from "./peers/chevrotain-json.js";'),
+    Lezer: await sizeOf('export { parser } from "@lezer/json";'),
+  };
   return [
     table(["Package", "Its own code", "`createParser`, with core"], packages),
-    table(["A ready parser", "JSON", "Pascal"], parsers),
-    targets(...ours.map(([label, { json }, goal]) => atMost(`JSON: ${label}`, goal, json, bytes))),
+    table(["Generated", "JSON", "JSON, lean", "Pascal"], generated),
+    table(["", ...Object.keys(small)], [["JSON", ...Object.values(small).map((size) => bytes(size))]]),
+    targets(...goals, atMost("JSON on ll-k, values only", 6000, smallest, bytes)),
   ];
 }

@@ -5,18 +5,8 @@ import { pathToFileURL } from "node:url";
 import type { Parser, Tree } from "@cfg/core";
 import type { PublishedGrammar } from "../antlr/checkout.js";
 import { readPublished } from "../antlr/compare.js";
-import {
-  atLeast,
-  atMost,
-  bytes,
-  duration,
-  durationWithRange,
-  speedWithRange,
-  type Target,
-  table,
-  targets,
-} from "../harness/figures.js";
-import { entriesOf, firstRun, race, type Task } from "../harness/race.js";
+import { atLeast, atMost, duration, speedWithRange, type Target, table, targets } from "../harness/figures.js";
+import { entriesOf, race, type Task } from "../harness/race.js";
 import { CHECKOUT, NO_CHECKOUT, published } from "../inputs/published.js";
 import { type Engine, generatedCode } from "../ours.js";
 import type { AntlrModule } from "../peers/antlr4ng.js";
@@ -68,7 +58,8 @@ async function writeModules(grammar: PublishedGrammar, folder: string): Promise<
 export async function report(): Promise<string[]> {
   if (!CHECKOUT) return [NO_CHECKOUT];
   const folder = mkdtempSync(join(tmpdir(), "cfg-bench-"));
-  const tables: string[] = [];
+  const head = ["SQL"];
+  const rows: Record<string, string[]> = {};
   const goals: Target[] = [];
   try {
     for (const [dialect, name] of Object.entries(DIALECTS)) {
@@ -81,14 +72,11 @@ export async function report(): Promise<string[]> {
         .filter((text) => text.length <= LARGEST_EXAMPLE);
       const parses = await race(Object.fromEntries(modules.map(([one, path]) => [one, entry(parsing, path, texts)])));
       const starts = await race(Object.fromEntries(modules.map(([one, path]) => [one, entry(starting, path)])));
-      const rows = modules.map(([one]) => [
-        one,
-        speedWithRange(parses[one]),
-        durationWithRange(firstRun(parses[one])),
-        durationWithRange(firstRun(starts[one])),
-      ]);
-      const title = `${dialect}, ${bytes(parses.antlr4ng.size)}`;
-      tables.push(table([title, "MB/s", "First run", "From `import` to a first tree"], rows));
+      head.push(`${dialect}, MB/s`, "First run", "Start");
+      for (const [one] of modules) {
+        rows[one] ??= [one];
+        rows[one].push(speedWithRange(parses[one]), duration(parses[one].cold), duration(starts[one].cold));
+      }
       goals.push(
         atMost(`${dialect}: from import to a first tree`, 300, starts["gss-pruned"].cold, duration),
         atLeast(`${dialect}: that against antlr4ng`, 1, starts.antlr4ng.cold / starts["gss-pruned"].cold),
@@ -97,5 +85,5 @@ export async function report(): Promise<string[]> {
   } finally {
     rmSync(folder, { recursive: true });
   }
-  return [...tables, targets(...goals)];
+  return [table(head, Object.values(rows)), targets(...goals)];
 }
