@@ -3,6 +3,8 @@ import type * as linkable from "./linkable.js";
 
 type Feature = keyof typeof linkable;
 
+const hasProbes = ({ guards, tokens }: Program) => guards ?? tokens.some(({ pattern }) => pattern?.fallback);
+
 /**
  * The declarations of the runtime that only some grammars reach, and which those are. A module for any other grammar
  * goes without the declaration, and without all that nothing else uses.
@@ -10,6 +12,7 @@ type Feature = keyof typeof linkable;
 const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } = {
   Layout: ({ automaton }) => automaton.indentation,
   mendingOf: ({ automaton }) => automaton.indentation,
+  firstErrorOf: ({ automaton }) => automaton.indentation,
   ModeStack: ({ automaton }) => automaton.modes.some(({ actions, prefixes }) => actions.length > 0 || prefixes),
   MachineMatcher: ({ tokens }) => tokens.some(({ pattern }) => pattern?.fallback?.machine),
   Lookaround: ({ automaton, tokens }) => automaton.lookaround ?? tokens.some(({ pattern }) => pattern?.looksAround),
@@ -17,6 +20,9 @@ const FEATURES: { readonly [Name in Feature]?: (program: Program) => unknown } =
   TieBreaker: ({ automaton }) => automaton.contextual,
   guardedStages: ({ guards }) => guards,
   WatchedCode: ({ guards }) => guards,
+  CodePass: ({ guards }) => guards,
+  Prober: hasProbes,
+  probesHold: hasProbes,
   explainGuards: ({ guards }) => guards,
   expectedEitherWay: ({ guards }) => guards,
   WindowGuards: ({ guards }) => guards,

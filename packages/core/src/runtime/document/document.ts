@@ -18,11 +18,11 @@ import type { ParseError } from "../../base/errors.js";
 import { checkOffset, checkString } from "../../base/options.js";
 import type { GuardedScanner } from "../guards/guarded-scanner.js";
 import { checkText } from "../parse.js";
-import type { Recovery } from "../recovery/recover.js";
+import { errorsOf, type Recovery } from "../recovery/recover.js";
 import type { Runtime } from "../runtime.js";
 import type { Tree } from "../tree/tree.js";
-import { errorsIn } from "./errors.js";
-import { mendingOf } from "./open-brackets.js";
+import { errorsAt } from "./errors.js";
+import { firstErrorOf, mendingOf } from "./open-brackets.js";
 import { Pieces } from "./pieces.js";
 import { Relexer } from "./relex.js";
 import { firstVersion, nextVersion, prepare, type Version } from "./version.js";
@@ -62,7 +62,7 @@ class OpenDocument implements ParsedDocument {
 
   get errors(): readonly ParseError[] {
     const version = this.#version;
-    version.errors ??= errorsIn(this.#runtime, version.lexed, version.repairs, version.mending?.error);
+    version.errors ??= errorsIn(this.#runtime, version);
     return version.errors;
   }
 
@@ -90,6 +90,13 @@ class OpenDocument implements ParsedDocument {
     this.#version = nextVersion(this.#runtime, old, relexed, edit, mending);
     return this;
   }
+}
+
+function errorsIn(runtime: Runtime, { lexed, repairs, mending }: Version): ParseError[] {
+  // To make an error reads the whole text, which joins its pieces.
+  if (repairs.length === 0 && !mending) return [];
+  const first = runtime.program.automaton.indentation && (mending?.error ?? firstErrorOf(runtime, lexed, repairs));
+  return errorsOf(repairs, errorsAt(runtime, lexed), first);
 }
 
 /** As `Parser.open`. */

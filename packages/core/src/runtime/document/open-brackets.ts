@@ -6,11 +6,15 @@
 import type { State } from "../../analysis/chart.js";
 import type { ParseError } from "../../base/errors.js";
 import { INVALID } from "../../program/tokens.js";
+import { firstError } from "../errors/diagnose.js";
+import { recognize } from "../parse.js";
 import { chartOf } from "../recovery/chart-of.js";
-import { endOfLineBefore } from "../recovery/recover.js";
+import { endOfLineBefore, errorsOf } from "../recovery/recover.js";
+import type { Repair } from "../recovery/repair.js";
 import type { Runtime } from "../runtime.js";
+import { withScratch } from "../scratch.js";
 import type { Change } from "./change.js";
-import { errorOfParse, errorsAt, hasFault } from "./errors.js";
+import { errorsAt } from "./errors.js";
 import type { Lexed } from "./lexer-pass.js";
 import type { Charted } from "./rerepair.js";
 import { firstAffected } from "./segments.js";
@@ -33,6 +37,21 @@ interface History {
 export function mendingOf(runtime: Runtime, plain: Lexed, history?: History): Mending | undefined {
   const error = history && !hasFault(plain) ? errorByChart(runtime, plain, history) : errorOfParse(runtime, plain);
   return error && { plain, error, from: endOfLineBefore(plain.text.whole, error.offset) };
+}
+
+/** Under `%indent`, the first error of `recover` is made from the tokens of `parse`. */
+export function firstErrorOf(runtime: Runtime, lexed: Lexed, repairs: readonly Repair[]): ParseError | undefined {
+  return hasFault(lexed) ? errorOfParse(runtime, lexed) : errorsOf(repairs.slice(0, 1), errorsAt(runtime, lexed))[0];
+}
+
+/** Only at a fault do the tokens of `parse` differ from the plain ones. */
+const hasFault = ({ tokens }: Lexed): boolean => [...tokens.invalid.values()].some(Boolean);
+
+/** It goes over the whole text. */
+function errorOfParse(runtime: Runtime, { text }: Lexed): ParseError | undefined {
+  return withScratch(({ tokens }) =>
+    recognize(runtime, text.whole, tokens) ? undefined : firstError(runtime, text.whole, tokens),
+  );
 }
 
 /** Reads on from the last place up to which the old version had these very tokens, and no repair. */

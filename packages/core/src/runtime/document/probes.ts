@@ -1,11 +1,13 @@
 import { stickyEnd } from "../lexer/matcher.js";
+import type { Excerpt } from "./excerpt.js";
+import type { Pieces } from "./pieces.js";
 
 /** Finds the end of a token, as the function of an `%external` does. */
 export type Finder = (text: string, offset: number, state: unknown, newline: boolean) => number | undefined;
 
 /**
- * One call of an `%external`, or of JavaScript's matcher. Either may have read any part of the text, so the only way to
- * know whether an edit affects it is to make the call again.
+ * One call of JavaScript's matcher, or of an `%external` that is not `singleLine`. Either may have read any part of the
+ * text, so the only way to know whether an edit affects it is to make the call again.
  */
 export interface Probe {
   readonly find: Finder;
@@ -16,8 +18,41 @@ export interface Probe {
   readonly end: number | undefined;
 }
 
-/** Calls a `Finder` for the lexer, and takes note of what that depends on. */
-export type Prober = (find: Finder, ...call: Parameters<Finder>) => number | undefined;
+/** Makes such calls for one pass of the lexer, and takes note of them. */
+export class Prober {
+  readonly #text: Pieces;
+  readonly #excerpt: Excerpt;
+  /** Their offsets still count from the start of the text. */
+  readonly #noted: Probe[] = [];
+
+  constructor(text: Pieces, excerpt: Excerpt) {
+    this.#text = text;
+    this.#excerpt = excerpt;
+  }
+
+  /** A `Finder` for the excerpt, once `find` is bound. That gets the whole text. */
+  readonly call = (find: Finder, ...[excerpt, at, state, newline]: Parameters<Finder>): number | undefined => {
+    const { base, seesEnd } = this.#excerpt;
+    const end = find(this.#text.whole, base + at, state, newline);
+    this.#noted.push({ find, offset: base + at, state, newline, end });
+    // What is no offset stays as it is, for `Calls` to complain about.
+    if (typeof end !== "number") return end;
+    // A token that is cut short at the end of the excerpt makes the pass ask for more room.
+    return seesEnd ? end - base : Math.min(end - base, excerpt.length);
+  };
+
+  /** As `Matcher.findExpression`. */
+  readonly findExpression = (expression: RegExp, excerpt: string, at: number): number =>
+    this.call(finderOf(expression), excerpt, at, undefined, false) ?? -1;
+
+  /** The probes since it was last asked, if any, for the segment that starts at `start`. */
+  take(start: number): Probe[] | undefined {
+    if (this.#noted.length === 0) return undefined;
+    return this.#noted.splice(0).map(({ find, offset, state, newline, end }) => {
+      return { find, offset: offset - start, state, newline, end: end === undefined ? end : end - start };
+    });
+  }
+}
 
 /** Whether a segment's probes come out as they did, if it starts at `start` in `text`. */
 export function probesHold(probes: readonly Probe[], text: string, start: number): boolean {
@@ -35,7 +70,7 @@ export function probesHold(probes: readonly Probe[], text: string, start: number
 const finders = new WeakMap<RegExp, Finder>();
 
 /** The one `Finder` for a sticky expression. */
-export function finderOf(expression: RegExp): Finder {
+function finderOf(expression: RegExp): Finder {
   let find = finders.get(expression);
   if (!find) {
     find = (text, start) => {

@@ -19,10 +19,12 @@ const MORE_ROOM = 16;
 export class Relexer {
   readonly #program: Program;
   readonly #code: WatchedCode | undefined;
+  readonly #hasProbes: boolean;
 
   constructor(program: Program, code: WatchedCode | undefined) {
     this.#program = program;
     this.#code = code;
+    this.#hasProbes = !!code || program.tokens.some(({ pattern }) => pattern?.fallback);
   }
 
   /** Lexes a whole text. */
@@ -47,14 +49,15 @@ export class Relexer {
   }
 
   #pass(old: Lexed, text: Pieces, edit: Change, mendFrom: number): Relexed {
-    const [program, code] = [this.#program, this.#code];
+    const [program, code, hasProbes] = [this.#program, this.#code, this.#hasProbes];
     const first = firstAffected(
       old.segments,
-      ({ offset, reach, probes }) => offset + reach > edit.from || !probesHold(probes, text.whole, offset),
+      ({ offset, reach, probes }) =>
+        offset + reach > edit.from || (!!probes && !probesHold(probes, text.whole, offset)),
     );
     const scanner = idleScanners.get(program) ?? new Scanner(program.automaton);
     idleScanners.delete(program);
-    const job: Job = { program, scanner, code, old, text, edit, mendFrom, first };
+    const job: Job = { program, scanner, code, hasProbes, old, text, edit, mendFrom, first };
     return withScratch(({ tokens }) => {
       let relexed: Relexed | undefined;
       try {

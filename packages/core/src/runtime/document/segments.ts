@@ -20,7 +20,7 @@ export interface Pause extends Boundary {
 export interface Segment extends Pause {
   /** The lexer read no text from here on. */
   readonly reach: number;
-  readonly probes: readonly Probe[];
+  readonly probes: readonly Probe[] | undefined;
   /** Its guards have looked at no token before `earliest`, and at none after `furthest`. */
   earliest: number;
   furthest: number;

@@ -1,5 +1,6 @@
 import type { ParseError } from "../../base/errors.js";
 import { Locator } from "../../base/position.js";
+import type { Diagnosis } from "../engine.js";
 import { firstError } from "../errors/diagnose.js";
 import { parseError } from "../errors/parse-error.js";
 import { isBreak } from "../lexer/characters.js";
@@ -22,7 +23,7 @@ export interface Recovery {
 }
 
 /** Only so many errors get hints, which cost more than the rest of an error does. */
-export const HINTED_ERRORS = 100;
+const HINTED_ERRORS = 100;
 
 /** As `Parser.recover`. */
 export function recover(runtime: Runtime, text: string): Recovery {
@@ -34,9 +35,10 @@ export function recover(runtime: Runtime, text: string): Recovery {
     const first = lexPastErrors(runtime, text, tokens);
     const { repairs } = new Repairer(damaged(program, text, tokens), program.limits.errors ?? Infinity).run();
     const entries = repairedEntries(runtime, { tokens, from: 0, to: tokens.count, edits: repairs });
+    const input = { text, tokens, locator: new Locator(text) };
     return {
       tree: flatTree({ kinds: builder.kinds, text, entries }, tokens),
-      errors: errorsOf(runtime, text, tokens, repairs, first),
+      errors: errorsOf(repairs, (diagnosis, hints) => parseError(program, input, diagnosis, hints), first),
       truncated: repairs.some(({ last }) => last),
     };
   });
@@ -64,16 +66,16 @@ export function endOfLineBefore(text: string, offset: number): number {
 }
 
 /** The errors that some repairs report. `first` takes the place of the first, and of any others up to its own place. */
-function errorsOf(
-  { program }: Runtime,
-  text: string,
-  tokens: TokenBuffer,
+export function errorsOf(
   repairs: readonly Repair[],
+  errorAt: (diagnosis: Diagnosis, hints: boolean) => ParseError,
   first?: ParseError,
 ): ParseError[] {
-  const input = { text, tokens, locator: new Locator(text) };
+  const errors = first ? [first] : [];
   const diagnoses = repairs.flatMap(({ error, expected }) => (expected ? { index: error, expected } : []));
-  const later = first ? diagnoses.slice(1).filter(({ index }) => tokens.starts[index] > first.offset) : diagnoses;
-  const errors = later.map((diagnosis, number) => parseError(program, input, diagnosis, number < HINTED_ERRORS));
-  return first ? [first, ...errors] : errors;
+  for (const diagnosis of diagnoses.slice(errors.length)) {
+    const error = errorAt(diagnosis, errors.length < HINTED_ERRORS);
+    if (!first || error.offset > first.offset) errors.push(error);
+  }
+  return errors;
 }
