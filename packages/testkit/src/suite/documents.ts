@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import {
   type CallerCode,
   type Cursor,
+  type GuardPlace,
   type ParsedDocument,
   type Parser,
   parseGrammar,
@@ -187,6 +188,17 @@ export function documentTests(subject: Subject): void {
       assert(document.text === text && document.tree === tree);
       assertFresh(parser, document.edit(700, 700, "# cd "));
     }
+  });
+
+  subject.test("a guard finds a token that is there, however far from the edit", () => {
+    const closed = ({ token }: GuardPlace) => {
+      let distance = 0;
+      while (token(distance)?.text !== ")") distance++;
+      return true;
+    };
+    const grammar = 's = &closed "(" ID* ")" ; %guard closed ; ID = /[a-z]+/ ; %skip / / ;';
+    const parser = subject.options.createParser(grammar, { guards: { closed } });
+    assert.equal(assertFresh(parser, parser.open(`(${"a ".repeat(2000)})`).edit(1, 1, "b ")), 0);
   });
 
   subject.test("a document keeps its start rule, and the limit on errors", () => {

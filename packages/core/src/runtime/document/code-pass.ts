@@ -17,6 +17,9 @@ export class CodePass extends Calls {
   readonly #excerpt: Excerpt;
   /** The end of the last line on which a `singleLine` external has been called. */
   readonly #line: { end: number };
+  /** Guards may look at the tokens `[#least, #stop)`. Of any other, the window could only say wrongly that it is not there. */
+  #least = -Infinity;
+  #stop = Infinity;
 
   /** @param start - Where the pass starts, which is after the tokens that the excerpt has so far. */
   constructor(code: WatchedCode, excerpt: Excerpt, start: Pause, prober: Prober) {
@@ -68,8 +71,8 @@ export class CodePass extends Calls {
   }
 
   /**
-   * Gives the tokens of the new segments their variants, and notes in each how far its guards have looked. False if that
-   * is beyond the window, where they have been told wrongly that the text ends.
+   * Gives the tokens of the new segments their variants, and notes in each how far its guards have looked. It throws, or
+   * gives false, if that is beyond the window.
    *
    * @param met - The old segment that follows them. It has moved by `shift`.
    */
@@ -82,8 +85,8 @@ export class CodePass extends Calls {
     // Guards do not see the end of the input as a token.
     if (hasLastToken && this.#code.endIsToken) tokens.count--;
     // A guard that looks at a token may also read its text, and the gap before it.
-    const least = baseIndex > 0 ? 1 : -Infinity;
-    const stop = hasLastToken && seesEnd ? Infinity : countWhile(tokens.count, (at) => tokens.ends[at] <= text.length);
+    if (baseIndex > 0) this.#least = 1;
+    if (!hasLastToken || !seesEnd) this.#stop = countWhile(tokens.count, (at) => tokens.ends[at] <= text.length);
 
     const { types } = tokens;
     const { lexer, roots } = this.#code;
@@ -97,13 +100,24 @@ export class CodePass extends Calls {
       }
       segment.earliest = this.earliest - from;
       segment.furthest = this.furthest - from;
-      return this.earliest >= least && this.furthest < stop;
+      return this.#isInside();
     });
+  }
+
+  #isInside(): boolean {
+    return this.earliest >= this.#least && this.furthest < this.#stop;
+  }
+
+  /** A guard that searches for a token, such as a closing bracket, might never end if it were not stopped here. */
+  protected override visible(method: string, distance: number): number {
+    const index = super.visible(method, distance);
+    if (!this.#isInside()) throw new RangeError("this token is outside the window");
+    return index;
   }
 
   protected override token(index: number): LexedToken {
     const { type, text, start, end } = super.token(index);
     const { base } = this.#excerpt;
-    return this.#code.watched({ type, text, start: base + start, end: base + end });
+    return this.#code.watched(type, text, base + start, base + end);
   }
 }

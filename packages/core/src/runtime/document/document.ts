@@ -34,6 +34,8 @@ export interface ParsedDocument extends Recovery {
   /**
    * Puts `inserted` in place of the text from the offset `from` up to `to`, and returns this document. Earlier trees and
    * errors stay as they were. If it throws, as for an offset outside the text, the document is unchanged.
+   *
+   * An empty edit changes nothing, but does the work that would slow the first real edit before that offset.
    */
   edit(from: number, to: number, inserted: string): this;
 }

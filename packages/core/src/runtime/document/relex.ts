@@ -60,11 +60,13 @@ export class Relexer {
     const job: Job = { program, scanner, code, hasProbes, old, text, edit, mendFrom, first };
     return withScratch(({ tokens }) => {
       let relexed: Relexed | undefined;
-      try {
-        for (let room = 1; !relexed; room *= MORE_ROOM) relexed = new LexerPass(job, room, tokens).run();
-      } catch {
-        // The caller's code may have thrown for lack of room. If not, its error must name a place in the whole text.
-        relexed = new LexerPass(job, Infinity, tokens).run() as Relexed;
+      for (let room = 1; !relexed; room = room < text.whole.length ? room * MORE_ROOM : Infinity) {
+        try {
+          relexed = new LexerPass(job, room, tokens).run();
+        } catch (error) {
+          // The caller's code may throw for lack of room. And its error has to name a place in the whole text.
+          if (room === Infinity) throw error;
+        }
       }
       idleScanners.set(program, scanner);
       return relexed;

@@ -16,9 +16,8 @@ export interface Charted extends Repaired {
 
 /** The two runs are compared after every so many tokens. */
 const STRIDE = 8;
-/** A window first reaches this many tokens past the change, and then this many times as far each time. */
-const FIRST_ROOM = 160;
-const MORE_ROOM = 16;
+/** The first try is on a window that reaches this many tokens past the change. The second has all the rest. */
+const ROOM = 512;
 /** The `Repairer` looks at no more tokens than this before an error. */
 const HINDSIGHT = NEAR + 2;
 
@@ -39,7 +38,7 @@ export function rerepair(program: Program, chart: Chart, old: Charted, { lexed, 
 
   // The repairer works on a window, so its indices count from `base`.
   const base = Math.max(0, index - HINDSIGHT);
-  for (let room = FIRST_ROOM; ; room *= MORE_ROOM) {
+  for (let room = ROOM; ; room = Infinity) {
     const oldRun = old.checkpoints.replayNear(chart, old, index).through(index, before.length);
     const input = damagedWindow(program, chart, lexed, base, change.newTo + room);
     const seesEnd = base + input.count === lexed.tokens.count;

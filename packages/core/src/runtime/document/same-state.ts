@@ -20,7 +20,7 @@ export function sameState(first: unknown, second: unknown): boolean {
     partners.set(a, b);
     const [ours, theirs] = [contentsOf(a), contentsOf(b)];
     if (!ours || ours.length !== theirs?.length) return false;
-    for (const [index, part] of ours.entries()) pending.push([part, theirs[index]]);
+    for (let at = 0; at < ours.length; at++) if (!Object.is(ours[at], theirs[at])) pending.push([ours[at], theirs[at]]);
   }
   return true;
 }
@@ -32,5 +32,9 @@ function contentsOf(value: object): readonly unknown[] | undefined {
   if (prototype === Array.prototype) return value as unknown[];
   if (prototype === Set.prototype || prototype === Map.prototype) return [...(value as Iterable<unknown>)];
   if (prototype !== Object.prototype && prototype !== null) return undefined;
-  return Reflect.get(value, COMPARED_AS) ?? Reflect.ownKeys(value).flatMap((key) => [key, Reflect.get(value, key)]);
+  const standIn = Reflect.get(value, COMPARED_AS);
+  if (standIn) return standIn;
+  const contents: unknown[] = [];
+  for (const key of Reflect.ownKeys(value)) contents.push(key, Reflect.get(value, key));
+  return contents;
 }

@@ -37,15 +37,18 @@ export class WatchedCode {
   }
 
   /** A token as the code gets it. */
-  watched(token: LexedToken): LexedToken {
-    return new Proxy(token, this.#watch);
+  watched(type: string, text: string, start: number, end: number): LexedToken {
+    // A state may keep the text, and must not keep a whole version of the document with it.
+    return new Proxy(
+      { type, text: text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1), start, end },
+      this.#watch,
+    );
   }
 
   readonly #watch: ProxyHandler<LexedToken> = {
     get: (token, key) => {
       if (key === "type") return token.type;
-      // A state may keep the text, and must not keep a whole version of the document with it.
-      if (key === "text") return token.text.length < SHORTEST_SLICE ? token.text : ` ${token.text}`.slice(1);
+      if (key === "text") return token.text;
       if (key === "start" || key === "end") this.readsOffsets = true;
       return key === COMPARED_AS ? [token.type, token.text] : Reflect.get(token, key);
     },

@@ -32,11 +32,11 @@ export class Calls {
     this.#states = [code.context?.start];
     this.#place = {
       token: (distance) => {
-        const index = this.#visible("token", distance);
+        const index = this.visible("token", distance);
         return index < 0 ? undefined : this.token(index);
       },
       newline: (distance) => {
-        const index = this.#visible("newline", distance);
+        const index = this.visible("newline", distance);
         return index >= 0 && this.#newline(index, tokens.starts[index]);
       },
       state: undefined,
@@ -111,7 +111,7 @@ export class Calls {
    * `parse` stops lexing at text that is no token, and `recover` goes on. So that both find the same first error,
    * guards before that text see nothing from there on. They never see such text itself.
    */
-  #visible(method: string, distance: number): number {
+  protected visible(method: string, distance: number): number {
     if (!Number.isInteger(distance))
       throw new TypeError(`${method} takes a whole number, not ${describeValue(distance)}`);
     const { types, count, firstInvalid } = this.#tokens;
