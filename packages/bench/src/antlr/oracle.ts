@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
@@ -35,9 +35,10 @@ export class AntlrOracle {
   }
 
   async verdictOn(grammar: PublishedGrammar, example: string): Promise<Verdict> {
-    const { parserFile, lexerFile = parserFile, start } = grammar;
-    const hash = createHash("sha256").update(start);
-    for (const file of [parserFile, lexerFile, example]) hash.update(readFileSync(file));
+    const { parserFile, lexerFile = parserFile, library, start, encoding } = grammar;
+    const hash = createHash("sha256").update(start + relative(dirname(parserFile), library));
+    for (const file of [parserFile, lexerFile]) hash.update(readFileSync(file));
+    hash.update(readFileSync(example, encoding));
     const path = join(this.#cache, `${hash.digest("hex")}.gz`);
     if (!existsSync(path)) writeFileSync(path, gzipSync(await this.#parse(grammar, example), { level: 1 }));
     const [kind, text = ""] = gunzipSync(readFileSync(path)).toString().split("\t");
