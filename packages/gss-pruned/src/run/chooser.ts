@@ -4,13 +4,17 @@ import {
   Derivations,
   Dominance,
   grown,
+  isCrowd,
   type OrderTables,
+  type StackTop,
+  UNKNOWN,
   WHOLE,
 } from "@cfg/core/internal/runtime";
+import { holds } from "./corners.js";
 import { type Graph, NODE, ROPE } from "./graph.js";
 import type { Projections } from "./projections.js";
 
-const { STATE, PARENT } = NODE;
+const { STATE, COUNT, PARENT } = NODE;
 const { LEFT, RIGHT, RUN, END, RECORD, LOGGED, EITHER } = ROPE;
 
 /** How many reductions a quick comparison reads of each side: enough for the unit rules of an expression grammar. */
@@ -45,7 +49,7 @@ export class Chooser implements Contexts {
     this.#graph = graph;
     this.#projections = projections;
     this.#derivations = new Derivations(order, graph);
-    this.#dominance = new Dominance(this, graph);
+    this.#dominance = new Dominance(this, graph, order);
   }
 
   /** Starts a parse. */
@@ -85,7 +89,29 @@ export class Chooser implements Contexts {
 
   /** Whether the node `lower` can be dropped as a parent, given that `upper` subsumes it. */
   dominates(upper: number, lower: number): boolean {
-    return this.#dominance.dominates([upper], lower);
+    return this.#dominance.dominates([{ context: upper, link: 0, item: 0 }], { context: lower, link: 0, item: 0 });
+  }
+
+  /**
+   * Takes from the newest node, once its position is finished, the edges that its other edges dominate. A lazy repetition
+   * that could have stopped would otherwise go on to the end of the input, each with an edge of its own.
+   */
+  thin(node: number): void {
+    const graph = this.#graph;
+    const { nodes } = graph;
+    const count = nodes[node + COUNT];
+    if (this.#order.lazy.size === 0 || !isCrowd(count)) return;
+    const choice = this.#choiceOf(this.#projections.itemOf(nodes[node + STATE]));
+    if (choice === WHOLE || this.#order.spines[choice] < 0) return;
+    const links = Array.from({ length: count }, (_, index) => node + PARENT + 2 * index);
+    const dominated = this.#dominance.dominatedAmong(nodes[node + STATE], links);
+    graph.top = node + PARENT;
+    for (const link of links.filter((one) => !dominated.includes(one))) {
+      nodes.copyWithin(graph.top, link, link + 2);
+      graph.top += 2;
+    }
+    nodes[node + COUNT] -= dominated.length;
+    graph.tally.pruned += dominated.length;
   }
 
   // A context is a node, and a link is the address of an edge's `PARENT`.
@@ -103,10 +129,18 @@ export class Chooser implements Contexts {
     return this.#graph.nodes[link];
   }
 
-  compareLinks(state: number, first: number, second: number): number {
+  compareTops(first: StackTop, second: StackTop): number {
     const { nodes } = this.#graph;
-    const choice = this.#choiceOf(this.#projections.itemOf(state));
-    return this.#derivations.compare(choice, this.#rowOf(nodes[first + 1]), this.#rowOf(nodes[second + 1]));
+    const derivations = this.#derivations;
+    const choice = this.#choiceOf(this.#projections.itemOf(first.item));
+    const verdict = derivations.compare(
+      choice,
+      this.#rowOf(nodes[first.link + 1]),
+      this.#rowOf(nodes[second.link + 1]),
+    );
+    // A lazy repetition that is still going on has lost to the same one that stopped, which shows only further up.
+    if (verdict !== 0 || this.#order.lazy.size === 0) return verdict;
+    return derivations.compare(WHOLE, this.#startOf(first), this.#startOf(second));
   }
 
   get bytes(): number {
@@ -116,6 +150,38 @@ export class Chooser implements Contexts {
   #choiceOf(item: number): number {
     const { production, bnf } = this.#projections.items;
     return item === WHOLE || production[item] < 0 ? WHOLE : bnf.productions[production[item]].origin;
+  }
+
+  /** As `Derivations.start`, for all that the top of a stack has read. */
+  #startOf({ link, item: state, above }: StackTop): number {
+    const choice = link === 0 ? WHOLE : this.#choiceOf(this.#projections.itemOf(state));
+    if (choice === WHOLE) return UNKNOWN;
+    const next = above?.link ? this.#startOfGoal(state, above) : UNKNOWN;
+    return this.#derivations.start(choice, this.#rowOf(this.#graph.nodes[link + 1]), next);
+  }
+
+  /**
+   * The same for the symbol that a node waits for. The productions that lead from that down to the top are not on the
+   * stack yet, so they are known only if there is one way.
+   */
+  #startOfGoal(state: number, top: StackTop): number {
+    const projections = this.#projections;
+    const { items } = projections;
+    const derivations = this.#derivations;
+    const goal = items.next[projections.itemOf(state)];
+    const corners = projections.cornersAfter(state);
+    const reach = corners.reach(goal);
+    let start = this.#startOf(top);
+    for (let symbol = items.lhs(projections.itemOf(top.item)); symbol !== goal; ) {
+      // Further rounds of a symbol's own left recursion come later in the order than all that has been read.
+      const uses = corners.uses[symbol].filter((use) => items.lhs(use) !== symbol && holds(reach, items.lhs(use)));
+      if (uses.length !== 1) return UNKNOWN;
+      derivations.begin(0);
+      this.#play(corners.skipped[uses[0]]);
+      start = derivations.start(this.#choiceOf(uses[0]), derivations.end(), start);
+      symbol = items.lhs(uses[0]);
+    }
+    return start;
   }
 
   /** Settles an `EITHER` record if the last few reductions of its sides decide, which spares reading all of them. */

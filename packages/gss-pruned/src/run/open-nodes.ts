@@ -179,6 +179,7 @@ export class OpenNodes {
       nodes[top + SHORTEST] = shortest + 1;
       nodes[top + SUBSUMER] = subsumer;
       nodes[top + COUNT] = count;
+      if (count > 1 && this.#subsumption && this.#graph.records) this.#chooser?.thin(top);
     }
     tally.nodes += ((this.#openTop / OPEN_SIZE) | 0) - 1;
     tally.edges += ((this.edgeTop / EDGE_SIZE) | 0) - 1;

@@ -78,7 +78,7 @@ export class Chart implements layout.ChartRecords {
     this.#processes = new ProcessSet(items.goals.length);
     this.#closures = new Closures(lookahead);
     this.#collector = new Collector(items);
-    this.#pruner = items.ordered ? new Pruner(items, this) : undefined;
+    this.#pruner = items.ordered ? new Pruner(items, this, order) : undefined;
     this.#young = young;
   }
 

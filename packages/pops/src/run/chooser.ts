@@ -1,4 +1,11 @@
-import { compareChoices, Derivations, type OrderTables, WHOLE } from "@cfg/core/internal/runtime";
+import {
+  compareChoices,
+  Derivations,
+  type OrderTables,
+  type StackTop,
+  UNKNOWN,
+  WHOLE,
+} from "@cfg/core/internal/runtime";
 import { DONE, type Items } from "./items.js";
 import { Channel, type ChartRecords, Process, Proof } from "./records.js";
 
@@ -43,13 +50,26 @@ export class Chooser {
     if (hasRivals || records[process + PROOFS] > 0) this.#rowOf(process);
   }
 
-  /** As `Derivations.compare`, for two processes at one item. */
-  compare(item: number, first: number, second: number): number {
-    return this.#derivations.compare(this.#choices[item], this.#rowOf(first), this.#rowOf(second));
+  /** As `Contexts.compareTops`. */
+  compare(first: StackTop, second: StackTop): number {
+    const derivations = this.#derivations;
+    const verdict = derivations.compare(this.#choices[first.item], this.#rowOf(first.link), this.#rowOf(second.link));
+    // A lazy repetition that is still going on has lost to the same one that stopped, which shows only further up.
+    if (verdict !== 0 || this.#order.lazy.size === 0) return verdict;
+    return derivations.compare(WHOLE, this.#startOf(first), this.#startOf(second));
   }
 
   get bytes(): number {
     return this.#derivations.bytes;
+  }
+
+  /** As `Derivations.start`, for all that the top of a stack has read. */
+  #startOf(top: StackTop | undefined): number {
+    if (!top || this.#choices[top.item] === WHOLE) return UNKNOWN;
+    const row = this.#rowOf(top.link);
+    // The topmost process may yet finish by reading tokens, which changes its row. It keeps only its least proof.
+    if (!top.above) this.#chart.records[top.link + PROOFS] = 0;
+    return this.#derivations.start(this.#choices[top.item], row, this.#startOf(top.above));
   }
 
   #isFinished(process: number): boolean {

@@ -1,4 +1,4 @@
-import { type Bnf, components, END, productionsByLhs } from "@cfg/core/internal/runtime";
+import { type Bnf, components, END, nullableSymbols, productionsByLhs } from "@cfg/core/internal/runtime";
 import { Filters } from "./filters.js";
 
 /** In `goals`, the end of a production. */
@@ -34,7 +34,10 @@ export class Items {
   readonly tailCall: Uint8Array;
   /** 1 if two answers at one position can leave the same process at this item. */
   readonly merges: Uint8Array;
-  /** Under `%ordered`, 1 for the items just after a production's own rule at its start: those that pruning looks at. */
+  /**
+   * Under `%ordered`, 1 for the items that pruning looks at: those just after a production's own rule at its start, and
+   * those that a process gets to from there without reading.
+   */
   readonly recurses: Uint8Array;
 
   constructor(bnf: Bnf, ordered = false) {
@@ -59,6 +62,7 @@ export class Items {
     const lastGoals = byLhs.map((own) => own.flatMap((index) => productions[index].rhs.slice(-1)));
     const component = new Int32Array(byLhs.length);
     for (const members of components(lastGoals)) for (const symbol of members) component[symbol] = members[0];
+    const nullable = ordered ? nullableSymbols(bnf) : undefined;
     let item = 0;
     const firstItems = productions.map(({ lhs, rhs, notBefore }, index) => {
       const first = item;
@@ -74,7 +78,10 @@ export class Items {
       if (item > first && component[this.goals[item - 1]] === component[lhs]) {
         this.tailCall[item - 1] = this.merges[item] = 1;
       }
-      if (ordered && rhs[0] === lhs) this.recurses[first + 1] = 1;
+      for (let at = 1; nullable && rhs[0] === lhs && at < rhs.length; at++) {
+        this.recurses[first + at] = 1;
+        if (!nullable[rhs[at]]) break;
+      }
       item++;
       this.production.fill(index, first, item);
       this.filter.fill(this.filters.numberOf(notBefore), first, item);

@@ -1,13 +1,9 @@
-import { type Contexts, Dominance } from "@cfg/core/internal/runtime";
+import { type Contexts, Dominance, isCrowd, type OrderTables, type StackTop } from "@cfg/core/internal/runtime";
 import type { Chooser } from "./chooser.js";
 import type { Items } from "./items.js";
 import { Channel, type ChartRecords, Process } from "./records.js";
 
 const { ITEM, OUTPUT, NEXT } = Process;
-
-/** Processes at one item are compared only if there are more than a `FEW`. Past `MANY`, pruning has not helped. */
-const FEW = 3;
-const MANY = 12;
 
 /**
  * Keeps lists linear under `%ordered`. A process that has just received its own rule, as a list does before each item,
@@ -26,10 +22,10 @@ export class Pruner implements Contexts {
   /** Pairs of an item and a process, for the items that have several in this round. */
   readonly #noticed: number[] = [];
 
-  constructor(items: Items, chart: ChartRecords) {
+  constructor(items: Items, chart: ChartRecords, order: OrderTables | undefined) {
     this.#items = items;
     this.#chart = chart;
-    this.#dominance = new Dominance(this, chart);
+    this.#dominance = new Dominance(this, chart, order);
     this.#firsts = new Int32Array(items.goals.length);
     this.#counts = new Int32Array(items.goals.length);
   }
@@ -66,12 +62,18 @@ export class Pruner implements Contexts {
     let crowds: Map<number, number[]> | undefined;
     for (let at = 0; at < noticed.length; at += 2) {
       const item = noticed[at];
-      if (this.#counts[item] <= FEW || this.#counts[item] > MANY) continue;
+      if (!isCrowd(this.#counts[item])) continue;
       crowds ??= new Map();
       crowds.set(item, [...(crowds.get(item) ?? []), noticed[at + 1]]);
     }
     noticed.length = 0;
-    for (const crowd of crowds?.values() ?? []) this.#thin(crowd);
+    for (const [item, crowd] of crowds ?? []) {
+      for (const process of this.#dominance.dominatedAmong(item, crowd)) {
+        // Others may rest on it, and choosing among its proofs takes its item.
+        this.#chooser?.choose(process);
+        this.#chart.records[process + ITEM] = this.#items.ended;
+      }
+    }
   }
 
   // A context is a channel, and a link is a process that waits on it.
@@ -91,18 +93,7 @@ export class Pruner implements Contexts {
     return this.#chart.records[waiter + OUTPUT];
   }
 
-  compareLinks(item: number, first: number, second: number): number {
-    return this.#chooser ? this.#chooser.compare(item, first, second) : -1;
-  }
-
-  #thin(crowd: readonly number[]): void {
-    const { records } = this.#chart;
-    const outputs = new Set(crowd.map((process) => records[process + OUTPUT]));
-    for (const process of crowd) {
-      const output = records[process + OUTPUT];
-      outputs.delete(output);
-      if (this.#dominance.dominates([...outputs], output)) records[process + ITEM] = this.#items.ended;
-      else outputs.add(output);
-    }
+  compareTops(first: StackTop, second: StackTop): number {
+    return this.#chooser ? this.#chooser.compare(first, second) : -1;
   }
 }

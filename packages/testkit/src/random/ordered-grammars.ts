@@ -54,6 +54,22 @@ function listGrammar(random: Random): string {
   return `S = ${start} ;\nA = ${list("A")} ;\nB = ${list("B")} ;\nC = ${item} ;`;
 }
 
+/** Lazy wildcards up to a closing token, in a list. One that could have stopped may have to go on after all. */
+function islandGrammar(random: Random): string {
+  const token = () => random.pick(['"a"', '"b"', '"c"']);
+  const skipping = () => `${random.pick(["W", "W", '("a" | "b")', "(B | W)"])}${random.pick(["*?", "*?", "+?", "*"])}`;
+  const island = (name: string) =>
+    random.pick([
+      `${token()} ${skipping()} ${token()}`,
+      `${token()}? ${skipping()} ${token()}`,
+      `${token()} ${skipping()} ${token()} ${token()}`,
+      `${name} ${skipping()} ${token()} | ${token()}`,
+    ]);
+  const list = random.pick(["T*", "T+?", 'T ++ "c"', '(S "c"?)? T', "(T | W)*", "T* W*?", 'U "c" | T ; U = S T?']);
+  const items = random.shuffled(["A", random.pick(["B", 'A "b"', '"c"? A', "T A", token()])]);
+  return `S = ${list} ;\nT = ${items.join(" | ")} ;\nA = ${island("A")} ;\nB = ${island("T")} ;\nW = "a" | "b" | "c" ;`;
+}
+
 /** Operators of which only some have a precedence, in groups and options, between operands of uncertain length. */
 function looseOperatorGrammar(random: Random): string {
   const forms = [
@@ -84,6 +100,7 @@ const DRAFTS = {
   "left recursion": (random: Random) => ambiguousGrammar(random, { recursion: 50 }),
   guards: (random: Random) => ambiguousGrammar(random, { recursion: 30, guards: 15 }),
   lists: listGrammar,
+  islands: islandGrammar,
   "plain rules": (random: Random) => bnfGrammar(random, 15),
   "tree shapes": (random: Random) => ebnfGrammar(random, false),
   operators: operatorGrammar,

@@ -30,6 +30,21 @@ export function orderGrowthTests(subject: Subject): void {
     }
   });
 
+  subject.test("%ordered takes linear work on lazy wildcards that stop at a closing token", () => {
+    const any = 'any = "<" | ">" | "x" ;';
+    for (const [rules, record] of [
+      ['s = tag* ; tag = "<" any*? ">" ;', "<xx>"],
+      ['s = (tag | "x")* ; tag = inner ; inner = "x"? "<" any+? ">" ;', "<<x>"],
+      ['s = part* any*? ; part = any*? "<" "x" ">" ;', "x<x>"],
+    ]) {
+      const { root } = parserFor(`${rules} ${any}`, STEPS_PER_TOKEN * SIZE).parse(record.repeat(SIZE / record.length));
+      assert.deepEqual(new Set(root.children.map(({ text }) => text)), new Set([record]), rules);
+    }
+    // One that could have stopped still goes on if what follows needs that.
+    const { root } = parserFor(`s = tag* ; tag = "<" any*? ">" ; ${any}`, 1e6).parse(`${"<x>".repeat(20)}x>`);
+    assert.deepEqual(root.children.map(({ text }) => text).slice(-2), ["<x>", "<x>x>"]);
+  });
+
   subject.test("%ordered finds a syntax error after such lists in linear work, with the right tokens", () => {
     const parser = parserFor('s = a b ";" ; a = "x"* ; b = "x"* ;', STEPS_PER_TOKEN * SIZE);
     assert.equal(parser.accepts(letters(SIZE)), false);

@@ -16,7 +16,7 @@ const DERIVATION = { CHOICE: 0, REST: 1, LAST: 2, BELOW: 3, HEIGHT: 4, JUMP: 5, 
 const { CHOICE, REST, LAST, BELOW, HEIGHT, JUMP, SIZE } = DERIVATION;
 const ROW = -1;
 /** The first record. It stands for the children that an unfinished production has yet to get. */
-const UNKNOWN = SIZE;
+export const UNKNOWN = SIZE;
 /** The steps that a record counts for: the numbers that it takes, in the map too. */
 const RECORD_COST = 16;
 /** The pairs this close to the first difference are cheap to compare again. */
@@ -127,6 +127,19 @@ export class Derivations {
       this.#verdicts.claim(path[at], path[at + 1], 0, verdict + BIAS);
     }
     return verdict;
+  }
+
+  /**
+   * The start of a derivation: a choice, the row of its finished children, and the start of the next child or `UNKNOWN`.
+   * Two of these can be compared as `WHOLE`. It is `UNKNOWN` while the spine is, since that counts first.
+   */
+  start(choice: number, children: number, next: number): number {
+    this.begin(0);
+    this.push(children);
+    const spine = this.#order.spines[choice];
+    if (spine > this.#depth || (spine === this.#depth && next === UNKNOWN)) return UNKNOWN;
+    this.#place(next);
+    return this.#derive(choice, this.#depth);
   }
 
   get bytes(): number {
