@@ -70,13 +70,14 @@ export class LiveText {
 
   /**
    * A document goes over the text before an edit once, which for a long text is a pause that the user would notice. An
-   * empty edit has it do that beforehand. This makes one, a little further on each time, and says whether any are left.
+   * empty edit has it do that beforehand. This makes one, a little further on each time, and gives false once it is through.
    */
   prepare(): boolean {
+    if (this.#prepared >= this.#text.length) return false;
     const at = Math.min(this.#prepared + STEP, this.#text.length);
     if (this.#document) this.edit(at, at, "");
-    this.#prepared = at;
-    return at < this.#text.length;
+    this.#prepared = at < this.#text.length ? at : Infinity;
+    return true;
   }
 
   /** Changes to any other text, by one edit. */

@@ -60,6 +60,11 @@ export class LanguageDocument {
       }));
   }
 
+  /** As `LiveText.prepare`, once the text has been parsed. */
+  prepare(): boolean {
+    return this.#live?.prepare() ?? false;
+  }
+
   async completions(position: Position): Promise<CompletionItem[]> {
     const { parser, presentation } = this.#language;
     const view = this.#view();

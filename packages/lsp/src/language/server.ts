@@ -32,7 +32,14 @@ export function serveLanguage(parser: EditorParser): LanguageServer {
       void connection.sendDiagnostics({ uri, version, diagnostics: documents.get(uri)?.diagnostics() ?? [] });
     }
     unchecked.clear();
+    prepareSoon();
   });
+  /** Takes one step at a time towards a quick first edit, so that messages get in between. */
+  let preparing: NodeJS.Immediate | undefined;
+  function prepareSoon(): void {
+    clearImmediate(preparing);
+    preparing = setImmediate(() => [...documents.values()].some((document) => document.prepare()) && prepareSoon());
+  }
   function changed(uri: string, version = unchecked.get(uri)): void {
     unchecked.set(uri, version);
     checkSoon();
