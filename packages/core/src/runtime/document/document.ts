@@ -84,6 +84,7 @@ class OpenDocument implements ParsedDocument {
     const old = this.#version;
     const text = old.lexed.text.edited(from, to, inserted);
 
+    // Unless a bracket is open under `%indent`, there is no `mending`, and the plain tokens are the only ones.
     const plain = this.#relexer.relex(old.mending?.plain ?? old.lexed, text, edit);
     const mending = plain.lexed.joined
       ? mendingOf(this.#runtime, plain.lexed, { old, change: plain.change })
@@ -95,7 +96,7 @@ class OpenDocument implements ParsedDocument {
 }
 
 function errorsIn(runtime: Runtime, { lexed, repairs, mending }: Version): ParseError[] {
-  // To make an error reads the whole text, which joins its pieces.
+  // `errorsAt` reads the whole text, which joins its pieces.
   if (repairs.length === 0 && !mending) return [];
   const first = runtime.program.automaton.indentation && (mending?.error ?? firstErrorOf(runtime, lexed, repairs));
   return errorsOf(repairs, errorsAt(runtime, lexed), first);

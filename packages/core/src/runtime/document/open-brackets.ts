@@ -1,7 +1,7 @@
 /*
  * Under `%indent`, a bracket that is never closed would join all later lines into one. So `recover` lexes such a text a
  * second time, and from the line before its first error on, ends brackets where a line looks like a statement. While a
- * document is in that state it keeps both sets of tokens, and an edit updates each.
+ * document is in that state it keeps both sets of tokens, the *plain* and the mended, and an edit updates each.
  */
 import type { State } from "../../analysis/chart.js";
 import type { ParseError } from "../../base/errors.js";
@@ -21,7 +21,7 @@ import { firstAffected } from "./segments.js";
 
 /** Why, and from which offset on, a text is lexed a second time. */
 export interface Mending {
-  /** The first set of tokens, and the first error in that. */
+  /** The plain tokens, and the first error in those. */
   readonly plain: Lexed;
   readonly error: ParseError;
   readonly from: number;

@@ -50,6 +50,7 @@ export function rerepair(program: Program, chart: Chart, old: Charted, { lexed, 
     }).run(change.newTo + LOOK_BACK - base);
 
     let passed: number | undefined;
+    // The repairer takes the end of the window for that of the text, so it must not have come near.
     const last = seesEnd ? input.count : input.count - STRIDE - 1;
     while (passed === undefined && repairer.run(repairer.index + STRIDE).index <= last) {
       passed = agreement(repairer, oldRun, old.repairs, shift - base, mostErrors);

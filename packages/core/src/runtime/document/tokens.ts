@@ -1,6 +1,7 @@
 import { END, INVALID } from "../../program/tokens.js";
 import { LAYOUT } from "../../program/tree.js";
 import { TokenBuffer, terminate } from "../lexer/token-buffer.js";
+import { leavesOfSkipped } from "../tree/entries.js";
 import { countWhile } from "../tree/search.js";
 import { Pages } from "./pages.js";
 
@@ -105,19 +106,16 @@ export class Tokens {
     if (!to) leaves.set([END << KIND_SHIFT, this.end(stop) + shift, this.end(stop) + shift], count * ENTRY);
     for (const [index, fault] of this.invalid) if (index >= stop) invalid.set(index - stop + from.index + count, fault);
 
-    const skipped = buffer.skipped
-      .subarray(0, buffer.skippedLength)
-      .map((value, at) => (at % ENTRY === 0 ? value << KIND_SHIFT : value + base));
     const skippedAt = ({ offset }: Boundary) =>
       ENTRY * countWhile(this.skipped.length / ENTRY, (index) => this.skipped.start(index * ENTRY) < offset);
     return new Tokens(
       spliced(this.#leaves, from.index * ENTRY, to && to.index * ENTRY, leaves, shift),
-      spliced(this.skipped, skippedAt(from), to && skippedAt(to), skipped, shift),
+      spliced(this.skipped, skippedAt(from), to && skippedAt(to), leavesOfSkipped(buffer, base), shift),
       invalid,
     );
   }
 }
 
-/** Leaves have no pointers, so a patch of them always fits. */
+/** Without `to`, up to the end. Leaves have no pointers, so a patch of them always fits. */
 const spliced = (old: Pages, from: number, to = old.length, zone: Int32Array, shift: number): Pages =>
   from === 0 && to === old.length ? Pages.of(zone) : (old.patched({ from, to, zone, shift }) as Pages);

@@ -20,6 +20,7 @@ import { resize } from "./resize.js";
 
 /** What parsing makes of the tokens. */
 interface Parsed extends Omit<Charted, "tokens"> {
+  /** Of the tree. */
   readonly entries: Pages;
 }
 

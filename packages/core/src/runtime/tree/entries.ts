@@ -1,7 +1,8 @@
 import { LAYOUT } from "../../program/tree.js";
+import type { TokenBuffer } from "../lexer/token-buffer.js";
 import type { Kinds } from "./kinds.js";
 
-const { BRANCH } = LAYOUT;
+const { BRANCH, ENTRY, KIND_SHIFT } = LAYOUT;
 
 /**
  * Reads entries that are laid out as `LAYOUT` says, wherever they are stored: a parse has them in one array, and a
@@ -26,6 +27,20 @@ export interface TreeSource {
   readonly entries: Entries;
 }
 
+export type Skipped = Pick<TokenBuffer, "skipped" | "skippedLength">;
+
+/** A leaf for each skipped token, with `base` added to its offsets. */
+export function leavesOfSkipped({ skipped, skippedLength }: Skipped, base = 0): Int32Array {
+  const leaves = skipped.slice(0, skippedLength);
+  for (let at = 0; at < skippedLength; at += ENTRY) {
+    leaves[at] <<= KIND_SHIFT;
+    leaves[at + 1] += base;
+    leaves[at + 2] += base;
+  }
+  return leaves;
+}
+
+/** Entries in one array. */
 export class FlatEntries implements Entries {
   readonly length: number;
   readonly flat: Int32Array;

@@ -1,10 +1,9 @@
 import type { ParseError } from "../../base/errors.js";
 import { checkOffset, checkOptions } from "../../base/options.js";
 import { LAYOUT } from "../../program/tree.js";
-import type { TokenBuffer } from "../lexer/token-buffer.js";
 import type { Actions, Span } from "./actions.js";
 import { BufferCursor, type Cursor } from "./cursor.js";
-import { type Entries, FlatEntries, type TreeSource } from "./entries.js";
+import { type Entries, FlatEntries, leavesOfSkipped, type Skipped, type TreeSource } from "./entries.js";
 import { evaluate } from "./evaluate.js";
 import type { TreeBuffer } from "./kinds.js";
 import { BufferNode, type Node } from "./node.js";
@@ -13,7 +12,7 @@ import { countWhile, lastLeafBefore } from "./search.js";
 import { type NodeJson, toJson } from "./serialize.js";
 import { type Visitor, visit } from "./visit.js";
 
-const { ENTRY, KIND_SHIFT } = LAYOUT;
+const { ENTRY } = LAYOUT;
 
 /** The result of parsing, in terms of the grammar as written. */
 export interface Tree {
@@ -50,13 +49,9 @@ export type ParsedText = Pick<Tree, "position" | "skippedBefore" | "error">;
 const NONE = new FlatEntries(new Int32Array(0));
 
 /** The tree over an array of entries, which it keeps. It copies the skipped tokens. */
-export function flatTree(
-  { kinds, text, entries }: TreeBuffer,
-  { skipped, skippedLength }: Pick<TokenBuffer, "skipped" | "skippedLength">,
-): Tree {
-  const leaves = skippedLength === 0 ? NONE : new FlatEntries(skipped.slice(0, skippedLength));
-  for (let at = 0, { flat } = leaves; at < skippedLength; at += ENTRY) flat[at] <<= KIND_SHIFT;
-  return new BufferTree({ kinds, text, entries: new FlatEntries(entries) }, leaves);
+export function flatTree({ kinds, text, entries }: TreeBuffer, tokens: Skipped): Tree {
+  const skipped = tokens.skippedLength === 0 ? NONE : new FlatEntries(leavesOfSkipped(tokens));
+  return new BufferTree({ kinds, text, entries: new FlatEntries(entries) }, skipped);
 }
 
 export class BufferTree extends Places implements Tree {
