@@ -152,6 +152,11 @@ describe("a grammar rule that builds a list takes linear work and memory", () =>
     ["with a cut", 'all([]) --> ";", !. all([C|Cs]) --> [C], all(Cs).'],
     ["after the recursion", 'all(L) --> ";", !, { L = [] }. all(L) --> [C], all(Cs), { L = [C|Cs] }.'],
     ["from the library", 'all(L) --> string(L), ";".'],
+    ["from the library of higher order", 'one(C) --> [C]. all(L) --> sequence(one, L), ";".'],
+    [
+      "of higher order",
+      'many(_, []) --> []. many(G, [X|Xs]) --> call(G, X), many(G, Xs). one(C) --> [C]. all(L) --> many(one, L), ";".',
+    ],
     ["around a table", ':- table one//1. one(C) --> [C]. all([]) --> ";", !. all([C|Cs]) --> one(C), all(Cs).'],
   ])("%s", (_, text) => {
     const Codes = [...Array(LENGTH).fill(97), 59];
@@ -160,6 +165,14 @@ describe("a grammar rule that builds a list takes linear work and memory", () =>
       `N = ${LENGTH}`,
     ]);
   });
+});
+
+it("writes once, though a goal that is known late runs beside the board", () => {
+  const text = "many(_) --> []. many(G) --> [C], { call(G, C) }, many(G). say(0). say(1) :- G =.. [write, x], G.";
+  let written = "";
+  const options = { bindings: { L: [...Array(30_000).fill(0), 1] }, output: (piece) => (written += piece) };
+  expect(ask(text, "phrase(many(say), L)", options)).toEqual(["true"]);
+  expect(written).toBe("x");
 });
 
 describe("a runaway program", () => {

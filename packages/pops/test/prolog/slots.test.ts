@@ -11,6 +11,16 @@ test("a clause that waits for a call keeps no term that it has done with", () =>
   expect(answers(text, "count(500, X)")).toEqual(["500"]);
 });
 
+test("the list for a text takes memory only as far as it is read", () => {
+  const text = `
+    skip(N, N) --> eos, !.
+    skip(N0, N) --> [_], { N1 is N0 + 1 }, skip(N1, N).
+    count(0, _, 0) :- !.
+    count(K, Text, X) :- atom_codes(Text, Codes), Codes = [_|_], J is K - 1, count(J, Text, Y), X is Y + 1, Codes \\= [].
+    all(X) :- format(atom(Text), "~*c", [50000, 97]), count(100, Text, A), atom_codes(Text, Cs), phrase(skip(A, X), Cs).`;
+  expect(answers(text, "all(X)")).toEqual(["50100"]);
+});
+
 test("backtracking finds the terms of a clause as they were", () => {
   const text = `
     same(A, A).

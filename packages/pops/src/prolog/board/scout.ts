@@ -23,7 +23,8 @@ export interface Party {
  * repeat work that the board shares. So both run, and whichever finishes first has found every answer.
  *
  * If all the recursion is declared board-less, the scout starts at once and its answers count as they come. For other
- * grammar rules it starts late, and is only a short cut: nothing of it shows unless it finishes.
+ * grammar rules, and where a goal is known only when it is called, it starts late. Then it is only a short cut: nothing
+ * of it shows unless it finishes.
  */
 export class Scout {
   readonly #process: Searching;
@@ -40,6 +41,7 @@ export class Scout {
   ) {
     this.#answers = start === "late" ? machine.network.board.open() : machine.root;
     this.#process = search(this.#answers);
+    this.#process.search.tentative = true;
     this.#process.search.claim = party && (() => party.claim());
   }
 
@@ -68,7 +70,7 @@ export class Scout {
     try {
       return this.machine.scout(this.#process, work, lazy) ? "paused" : "finished";
     } catch (error) {
-      // The board will meet the same fault, in its own time.
+      // The board will meet the same fault in its own time, or run the goal that the scout may not.
       if (error instanceof Fault && this.start === "late") return "failed";
       throw error;
     }

@@ -15,6 +15,11 @@ const CLASSES = new Map([
   ["csym", `${LETTER}0-9_`],
   ["csymf", `${LETTER}_`],
   ["digit", "0-9"],
+  ["decimal", String.raw`\p{Nd}`],
+  ["prolog_var_start", String.raw`\p{Uppercase}\p{Lt}_`],
+  ["prolog_atom_start", String.raw`\p{Ll}\p{Lo}\p{Lm}`],
+  ["prolog_identifier_continue", String.raw`\p{L}\p{N}\p{M}_`],
+  ["prolog_symbol", String.raw`\-+*\/\\^<>=~:.?@#\&$`],
   ["space", SPACE],
   ["white", String.raw`\t\x20`],
   ["upper", String.raw`\p{Uppercase}\p{Lt}`],
@@ -46,8 +51,8 @@ function isIn(name: string, code: number): boolean {
 }
 
 /** The other case of a letter, where that is one character. */
-function recased(code: number, change: "toUpperCase" | "toLowerCase"): string {
-  const letter = String.fromCodePoint(code);
+export function recased(given: number | string, change: "toUpperCase" | "toLowerCase"): string {
+  const letter = typeof given === "string" ? given : String.fromCodePoint(given);
   const other = letter[change]();
   return [...other].length === 1 ? other : letter;
 }
@@ -80,6 +85,7 @@ export function codeOf(cell: Cell, context: Context): number {
 export function characterType(as: "codes" | "chars"): Builtin {
   const cellOf = (code: number) => (as === "chars" ? String.fromCodePoint(code) : code);
   return ([given, type], context) => {
+    if (type === "end_of_file") return context.unify(given, as === "codes" ? END_OF_FILE : type);
     if (given === END_OF_FILE) return false;
     const name = type instanceof Struct ? type.name : typeof type === "string" ? type : "";
     const valueFor = type instanceof Struct && type.args.length === 1 ? VALUED.get(name) : undefined;

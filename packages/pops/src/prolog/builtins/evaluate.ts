@@ -71,7 +71,8 @@ class Evaluator implements Folder<Cell, Value> {
 
   branch(cell: Cell, operands: Value[]): Value {
     // Euclid's algorithm is quadratic, and may take hours to give a small result. So it is paid for beforehand.
-    if (isStruct(cell, "gcd", 2)) this.context.meter.spend(Math.min(...operands.map(wordsOf)) ** 2);
+    if (isStruct(cell, "gcd", 2) || isStruct(cell, "lcm", 2))
+      this.context.meter.spend(Math.min(...operands.map(wordsOf)) ** 2);
     const value = finite(this.#operation(cell)(operands[0], operands[1]), operands);
     this.context.meter.spend(Math.max(wordsOf(value), ...operands.map(wordsOf)));
     return value;

@@ -169,6 +169,7 @@ export const FUNCTIONS: readonly ReadonlyMap<string, Operation>[] = [
     ["mod", onIntegers(modulo)],
     ["div", onIntegers((a, b) => (a - modulo(a, b)) / b)],
     ["gcd", onIntegers(gcd)],
+    ["lcm", onIntegers((a, b) => (a === 0n ? a : magnitude(product(a / gcd(a, b), b))))],
     ["min", (a, b) => (a < b ? a : b < a ? b : tie(a, b))],
     ["max", (a, b) => (a > b ? a : b > a ? b : tie(a, b))],
     ["**", mixed(power, Math.pow)],

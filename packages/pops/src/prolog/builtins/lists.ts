@@ -38,6 +38,7 @@ const length: Builtin = ([list, count], context) => {
   if (tail === EMPTY) return context.unify(count, known);
   const grow = (size: number | bigint) =>
     context.unify(tail, listCell(context.variables(Number(size) - known))) && context.unify(count, size);
+  if (wanted !== undefined && wanted < 0) throw context.outside(count, "not_less_than_zero", "a length");
   if (wanted !== undefined) return wanted >= known && grow(wanted);
   return tail !== count && counting(known, Number.POSITIVE_INFINITY, grow);
 };

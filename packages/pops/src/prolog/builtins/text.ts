@@ -20,7 +20,7 @@ import {
 } from "../terms/cell.js";
 import { Store } from "../terms/store.js";
 import { Thawer } from "../terms/transfer.js";
-import { codeOf } from "./characters.js";
+import { codeOf, recased } from "./characters.js";
 import type { Attempts, Builtin, Context } from "./context.js";
 
 const DECIMAL = /^\s*([-+]?\d+)(\.\d+)?([eE][-+]?\d+)?$/;
@@ -249,13 +249,13 @@ const splitString: Builtin = (args, context) => {
 
 const textLength: Builtin = ([text, length], context) => {
   if (!(length instanceof Var || isInteger(length))) throw context.wrong(length, "integer");
-  return context.unify(length, charactersOf(textOf(text, context)).length);
+  return context.unify(length, charactersOf(spelling(text, context)).length);
 };
 
 const recases =
   (form: Form, change: "toUpperCase" | "toLowerCase"): Builtin =>
   ([text, result], context) =>
-    unifyText(result, textOf(text, context)[change](), form, context);
+    unifyText(result, Array.from(textOf(text, context), (one) => recased(one, change)).join(""), form, context);
 
 const writes =
   (form: Form): Builtin =>

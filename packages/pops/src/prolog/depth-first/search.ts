@@ -47,6 +47,9 @@ export class Search extends SearchState implements Searcher {
    */
   claim: (() => boolean) | undefined = undefined;
 
+  /** It is a second try at a goal, so it throws a `Fault` rather than wait for a table or do what might show. */
+  tentative = false;
+
   constructor(session: Session) {
     super(session);
     session.searches.add(this);
@@ -431,6 +434,7 @@ export class Search extends SearchState implements Searcher {
     const { tables, clauses } = this.session;
     const { name, tabled, foreign, dynamic } = target.predicate;
     const { next } = this.#next;
+    if (this.tentative && (tabled || foreign)) throw new Fault("side-effect", `${name} must run only once`, "");
     if (dynamic && tables.completing) clauses.tabledFrom.add(target.number);
     if (tabled) {
       const table = readTable(target, args, this);

@@ -35,6 +35,12 @@ export interface Searcher {
 /** No step makes more than this. */
 const MOST_BYTES_PER_STEP = 400;
 
+/** All that the JavaScript heap holds, garbage too; or infinity where the platform does not say. */
+function heapBytes(): number {
+  const { process } = globalThis as { process?: { memoryUsage?(): { heapUsed: number } } };
+  return process?.memoryUsage?.().heapUsed ?? Number.POSITIVE_INFINITY;
+}
+
 /** What the depth-first searches of one query share. */
 export class Session {
   readonly clauses: ClauseStore;
@@ -77,12 +83,14 @@ export class Session {
   measure(): void {
     const { work, limits } = this.meter;
     if ((work - this.#countedAt) * MOST_BYTES_PER_STEP < Math.max(limits.memory / 2, this.#counted)) return;
+    this.#countedAt = work;
+    // A census takes longer than the steps since the last, and while the whole heap is small it could find nothing amiss.
+    if (this.#counted === 0 && heapBytes() < limits.memory / 4) return;
     this.#counted = Census.take((census) => {
       for (const search of this.searches) search.count(census);
       census.addCells(this.globals.values());
       census.addCells(this.clauses.constants());
     });
-    this.#countedAt = work;
   }
 
   /** Forgets a search that is given up, and the memory that it held. */

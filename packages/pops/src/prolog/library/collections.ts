@@ -1,4 +1,4 @@
-/** The common predicates of `library(lists)`, `library(apply)` and `library(pairs)`. See also `lists.ts`. */
+/** The common predicates of `library(lists)`, `apply`, `pairs` and `option`, and a few for text. See also `lists.ts`. */
 export const COLLECTIONS = /* prolog */ `
 % Where a list is not the first argument, the clause for its end still leaves no choice: every argument is looked at.
 memberchk(X, [Y|Ys]) :- ( X = Y -> true ; memberchk(X, Ys) ).
@@ -33,6 +33,18 @@ min_list([X|Xs], Min) :- ( Xs = [Y|Ys] -> Z is min(X, Y), min_list([Z|Ys], Min) 
 max_member(Max, List) :- sort(0, @>=, List, [Max|_]).
 min_member(Min, List) :- msort(List, [Min|_]).
 plus(X, Y, Z) :- ( var(Z) -> Z is X + Y ; var(Y) -> Y is Z - X ; X is Z - Y ).
+divmod(X, Y, Quotient, Remainder) :- Quotient is X div Y, Remainder is X mod Y.
+
+option(Option, Options) :-
+    Option =.. [Name, Value], Probe =.. [Name, Found],
+    ( memberchk(Probe, Options) -> true ; memberchk(Name = Found, Options) ), Value = Found.
+option(Option, Options, Default) :-
+    Option =.. [Name, Value], Probe =.. [Name, Found], ( option(Probe, Options) -> Value = Found ; Value = Default ).
+
+string_code(Index, Text, Code) :- Index > 0, Before is Index - 1, sub_atom(Text, Before, 1, _, Char), char_code(Char, Code).
+normalize_space(Sink, Text) :-
+    split_string(Text, " \\t\\n\\r\\f\\v", "", Parts), delete(Parts, "", Words),
+    atomic_list_concat(Words, ' ', Joined), '$format'(Sink, "~w", [Joined]).
 
 subtract(Set, Gone, Rest) :- '$divide'(Set, Gone, _, Rest).
 intersection(A, B, Both) :- '$divide'(A, B, Both, _).
@@ -78,6 +90,15 @@ exclude(Test, List, Out) :- partition(Test, List, _, Out).
 partition(_, [], [], []).
 partition(Test, [X|Xs], In, Out) :-
     ( call(Test, X) -> In = [X|Ins], Out = Outs ; In = Ins, Out = [X|Outs] ), partition(Test, Xs, Ins, Outs).
+partition(_, [], [], [], []).
+partition(Compare, [X|Xs], Less, Equal, Greater) :-
+    call(Compare, X, Order),
+    (   Order = (<) -> Less = [X|Ls], partition(Compare, Xs, Ls, Equal, Greater)
+    ;   Order = (=) -> Equal = [X|Es], partition(Compare, Xs, Less, Es, Greater)
+    ;   Order = (>), Greater = [X|Gs], partition(Compare, Xs, Less, Equal, Gs)
+    ).
+scanl(_, [], Value, [Value]).
+scanl(Goal, [X|Xs], V0, [V0|Values]) :- call(Goal, X, V0, V1), scanl(Goal, Xs, V1, Values).
 convlist(_, [], []).
 convlist(Goal, [X|Xs], List) :- ( call(Goal, X, Y) -> List = [Y|Ys] ; List = Ys ), convlist(Goal, Xs, Ys).
 

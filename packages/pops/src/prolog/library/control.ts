@@ -3,7 +3,8 @@
  * The definitions here are for a goal that is only known when it is called, and are why some seem to call themselves.
  */
 export const CONTROL = /* prolog */ `
-:- meta_predicate '->'(0, 0), '*->'(0, 0), bagof(?, ^, -), setof(?, ^, -), aggregate_all(?, 0, -), phrase(//, ?, ?).
+:- meta_predicate '->'(0, 0), '*->'(0, 0), bagof(?, ^, -), setof(?, ^, -), aggregate_all(?, 0, -), aggregate(?, ^, -),
+    call_dcg(//, ?, ?), phrase(//, ?, ?).
 
 % '$body'(Goal, Mark) runs a goal in which a cut drops the choices that were made since the mark.
 '$body'((A, B), Mark) :- !, '$body'(A, Mark), '$body'(B, Mark).
@@ -56,14 +57,17 @@ repeat :- between(1, inf, _).
 '$phrase'({}, S0, S, S0 = S) :- !.
 '$phrase'(!, S0, S, (!, S0 = S)) :- !.
 '$phrase'(List, S0, S, S0 = Whole) :- is_list(List), !, append(List, S, Whole).
+'$phrase'([X|Xs], _, _, _) :- !, type_error(list_or_partial_list, [X|Xs]).
 '$phrase'(String, S0, S, Goal) :- string(String), !, string_codes(String, Codes), '$phrase'(Codes, S0, S, Goal).
 '$phrase'(Rule, S0, S, call(Rule, S0, S)).
 
 '$rule'(Body, S0, S) :- ( var(Body) -> call(Body) ; '$phrase'(Body, S0, S, Goal), call(Goal) ).
+call_dcg(Body, S0, S) :- '$rule'(Body, S0, S).
 phrase(Body, List) :- phrase(Body, List, []).
 phrase(Body, List, Rest) :- phrase(Body, List, Rest).
 
 % A lambda is copied for each call, but for the variables in Free/[Parameters].
+'>>'(Parameters, Body) :- '$lambda'(Parameters, Body, []).
 '>>'(Parameters, Body, A) :- '$lambda'(Parameters, Body, [A]).
 '>>'(Parameters, Body, A, B) :- '$lambda'(Parameters, Body, [A, B]).
 '>>'(Parameters, Body, A, B, C) :- '$lambda'(Parameters, Body, [A, B, C]).
@@ -75,6 +79,10 @@ phrase(Body, List, Rest) :- phrase(Body, List, Rest).
     append(List, More, Arguments), Call =.. [call, Goal|More], call(Call).
 
 acyclic_term(_).
+compound_name_arguments(Term, Name, Arguments) :- Term =.. [Name|Arguments], must_be(compound, Term).
+compound_name_arity(Term, Name, Arity) :- functor(Term, Name, Arity), must_be(compound, Term).
+sub_term(Term, Term).
+sub_term(Part, Term) :- compound(Term), arg(_, Term, Argument), sub_term(Part, Argument).
 subsumes_term(General, Specific) :-
     \\+ \\+ ( term_variables(Specific, Before), General = Specific, term_variables(Before, After), Before == After ).
 
@@ -88,16 +96,27 @@ domain_error(Domain, Value) :- throw(error(domain_error(Domain, Value), _)).
 existence_error(Kind, Value) :- throw(error(existence_error(Kind, Value), _)).
 instantiation_error(_) :- throw(error(instantiation_error, _)).
 syntax_error(Reason) :- throw(error(syntax_error(Reason), _)).
+permission_error(Action, Type, Value) :- throw(error(permission_error(Action, Type, Value), _)).
+assertion(Goal) :- ( \\+ \\+ call(Goal) -> true ; throw(error(assertion_error(fail, user:Goal), _)) ).
+is_of_type(Type, X) :- ( '$has_type'(Type, X, Test) -> call(Test) ; existence_error(type, Type) ).
 must_be(Type, X) :-
-    (   '$has_type'(Type, X, Test) -> true ; existence_error(type, Type) ),
-    (   call(Test) -> true
-    ;   var(X) -> instantiation_error(X)
+    (   is_of_type(Type, X) -> true
+    ;   Type = list(Item) -> must_be(list, X), forall(member(One, X), must_be(Item, One))
+    ;   Type = var -> throw(error(uninstantiation_error(X), _))
+    ;   ( var(X) ; Type = ground ; Type = list, '$open_list'(X) ) -> instantiation_error(X)
     ;   type_error(Type, X)
     ).
-'$has_type'(Type, X, call(Type, X)) :- memberchk(Type, [atom, atomic, callable, compound, float, integer, nonvar, number, string]).
+'$open_list'(List) :- ( var(List) -> true ; List = [_|Rest], '$open_list'(Rest) ).
+'$has_type'(Type, X, call(Type, X)) :-
+    memberchk(Type, [atom, atomic, callable, compound, float, ground, integer, nonvar, number, string, var]).
+'$has_type'(any, _, true).
+'$has_type'(boolean, X, (X == true ; X == false)).
 '$has_type'(list, X, is_list(X)).
+'$has_type'(list(Type), X, (is_list(X), maplist(is_of_type(Type), X))).
 '$has_type'(nonneg, X, (integer(X), X >= 0)).
 '$has_type'(positive_integer, X, (integer(X), X > 0)).
+'$has_type'(between(Low, High), X, (number(X), Low =< X, X =< High)).
+'$has_type'(oneof(Values), X, (nonvar(X), \\+ \\+ memberchk(X, Values))).
 
 findall(Template, Goal, List) :- findall(Template, Goal, List, []).
 findall(Template, Goal, List, Tail) :-
@@ -113,7 +132,10 @@ bagof(Template, Quantified, Bag) :-
 setof(Template, Goal, Set) :- bagof(Template, Goal, Bag), sort(Bag, Set).
 
 '$quantified'(Term, Goal, Bound0, Bound) :-
-    ( nonvar(Term), Term = Hidden^Inner -> '$quantified'(Inner, Goal, Hidden-Bound0, Bound) ; Goal = Term, Bound = Bound0 ).
+    (   nonvar(Term), Term = Hidden^Inner -> '$quantified'(Inner, Goal, Hidden-Bound0, Bound)
+    ;   nonvar(Term), Term = _:Inner -> '$quantified'(Inner, Goal, Bound0, Bound)
+    ;   Goal = Term, Bound = Bound0
+    ).
 '$bags'([], []).
 '$bags'([Witness-Item|Pairs], [Witness-[Item|Items]|Bags]) :- '$alike'(Pairs, Witness, Items, Rest), '$bags'(Rest, Bags).
 % Sorting has put equal ground witnesses side by side; those with variables may be anywhere.
@@ -133,9 +155,13 @@ aggregate_all(max(X, W), Goal, max(Max, Witness)) :- !,
 aggregate_all(min(X, W), Goal, min(Min, Witness)) :- !,
     findall(V-W, (Goal, V is X), Pairs), keysort(Pairs, [Min-Witness|_]).
 aggregate_all(Kind, _, _) :- domain_error(aggregate_all, Kind).
+aggregate(Kind, Goal, Result) :- bagof(Kind, Goal, Kinds), aggregate_all(Kind, member(Kind, Kinds), Result).
 
 assert(Clause) :- assertz(Clause).
 retractall(Head) :- '$dynamic'(Head), \\+ ( retract((Head :- _)), fail ).
+flag(Key, Old, New) :-
+    atom_concat('$flag ', Key, Name), catch(nb_getval(Name, Value), _, Value = 0), Old = Value, Next is New, nb_setval(Name, Next).
+gensym(Base, Atom) :- atom_concat('$gensym ', Base, Key), flag(Key, Last, Last + 1), N is Last + 1, atom_concat(Base, N, Atom).
 abolish(Name/Arity) :- functor(Head, Name, Arity), retractall(Head).
 
 write(Term) :- '$write'(Term, plain).

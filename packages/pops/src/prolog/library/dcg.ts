@@ -2,7 +2,7 @@
 export const DCG = /* prolog */ `
 :- meta_predicate sequence(3, ?, ?, ?), sequence(3, //, ?, ?, ?), sequence(//, 3, //, //, ?, ?, ?),
     optional(//, //, ?, ?), foreach(0, //, ?, ?), foreach(0, //, //, ?, ?).
-:- depth_first(string//1).
+:- depth_first(string//1), depth_first(sequence//2).
 
 eos([], []).
 remainder(Rest, Rest, []).

@@ -4,6 +4,7 @@ import { Loader } from "../load/loader.js";
 import { COLLECTIONS } from "./collections.js";
 import { CONTROL } from "./control.js";
 import { DCG } from "./dcg.js";
+import { ORDERED_COLLECTIONS } from "./ordered.js";
 
 /** The library's predicates that the depth-first machine supplies itself. Each needs an order. */
 export const PRIMITIVES = [
@@ -46,5 +47,5 @@ export const library: () => Database = /* @__PURE__ */ once(() => {
     const effects = EFFECTS.some((one) => one === key);
     Object.assign(loader.predicate(name, Number(arity)), { foreign: true, ordered: "is a primitive", effects });
   }
-  return loader.load({ text: CONTROL + COLLECTIONS + DCG, file: "library" }).database;
+  return loader.load({ text: CONTROL + COLLECTIONS + ORDERED_COLLECTIONS + DCG, file: "library" }).database;
 });

@@ -97,11 +97,11 @@ function scoutingOf(program: Compiled & { own: number }, goal: Clause, roots: It
   if (shared.length > 0 ? !shared.some(({ grammar }) => grammar) : !declared) return undefined;
   // A scout would wait for the board at each table, and would call a JavaScript predicate a second time.
   if (reached.some(({ tabled, foreign }) => tabled || foreign)) return undefined;
-  // A goal that is known only when it is called may turn out to cut or to write.
+  // A goal that is known only when it is called may turn out to write. Then the scout gives up, as only a late one can.
   const callsGoals = ({ body }: Clause) =>
     body.length > 0 && goalsIn(body).some((one) => one.op !== Op.call && goalArgumentsOf(program, one));
-  if (callsGoals(goal) || reached.some(({ clauses }) => clauses.some(callsGoals))) return undefined;
-  return shared.length > 0 ? "late" : "at once";
+  const unsure = callsGoals(goal) || reached.some(({ clauses }) => clauses.some(callsGoals));
+  return shared.length > 0 || unsure ? "late" : "at once";
 }
 
 /** How to run the goal of a query. */

@@ -20,6 +20,10 @@ const OURS = [
   "error",
   "yall",
   "tabling",
+  "assoc",
+  "ordsets",
+  "option",
+  "debug",
 ];
 /** Directives that tell another Prolog what this one works out, or has no use for. */
 const IGNORED = ["style_check", "mode"];

@@ -38,7 +38,9 @@ export class Loader {
   /** The names that start the lines of clauses that could not be read. They are not reported as unknown. */
   readonly #unread = new Set<string>();
   readonly #libraries: string[] = [];
-  /** The calls of predicates that have no clauses. Each is a problem unless the program asserts some. */
+  /** The body of each rule, as a term. */
+  readonly #bodies: number[] = [];
+  /** The calls of predicates that do not exist. */
   readonly #missing: { name: string; arity: number; place: Place }[] = [];
 
   /** @param library - Absent if it is the library that is loaded, which may define parts of the language too. */
@@ -65,24 +67,17 @@ export class Loader {
     for (const { kind, name, arity } of declarations) {
       if (kind === "dynamic" && !isReserved(name, arity)) this.predicate(name, arity).dynamic = true;
     }
+    for (const [key, { name, arity }] of assertedIn(this.store, this.#bodies)) {
+      const taken = this.#numbers.has(key) || BUILTIN_NUMBERS.has(key) || isReserved(name, arity);
+      if (!taken) this.predicate(name, arity).dynamic = true;
+    }
     const own = this.#predicates.length;
     const isLibrary = (key: string) => (this.#numbers.get(key) ?? own) >= own;
     this.#read(LISTS, Sources.library, { operators: standardOperators(), doubleQuotes: "string" }, isLibrary);
     for (const predicate of this.#predicates.slice(own)) predicate.boardless = true;
     this.#declare(declarations);
     for (const compile of this.#compilations) compile();
-    const asserted = assertedIn(
-      this.store,
-      this.#predicates.flatMap(({ clauses }) => clauses.flatMap(({ source }) => source ?? [])),
-    );
-    for (const { name, arity } of asserted.values()) {
-      const known = this.#numbers.has(indicator(name, arity)) || this.library?.numbers.has(indicator(name, arity));
-      if (!known && !isReserved(name, arity) && !BUILTIN_NUMBERS.has(indicator(name, arity)))
-        this.predicate(name, arity).dynamic = true;
-    }
-    for (const { name, arity, place } of this.#missing) {
-      if (!asserted.has(indicator(name, arity))) this.#unknown(name, arity, place);
-    }
+    for (const { name, arity, place } of this.#missing) this.#unknown(name, arity, place);
     const program = { store: this.store, predicates: this.#predicates, numbers: this.#numbers, library: this.library };
     for (const fault of analyse(program)) this.#report(fault);
 
@@ -160,9 +155,11 @@ export class Loader {
     // The head stands in for a rule until it is compiled, which keeps the clauses in their order.
     const index = clauses.push(compiler.clause(args, [])) - 1;
     if (parts.length === 0) return;
+    const source = this.#bodyOf(parts);
+    this.#bodies.push(source);
     this.#compilations.push(() => {
       // With a spread, V8 would give each rule a shape of its own, and the board would be slow to read them.
-      clauses[index] = Object.assign(compiler.clause(args, parts), { source: this.#bodyOf(parts) });
+      clauses[index] = Object.assign(compiler.clause(args, parts), { source });
     });
   }
 
