@@ -36,9 +36,9 @@ export class AntlrOracle {
 
   async verdictOn(grammar: PublishedGrammar, example: string): Promise<Verdict> {
     const { parserFile, lexerFile = parserFile, library, start, encoding } = grammar;
-    const hash = createHash("sha256").update(start + relative(dirname(parserFile), library));
-    for (const file of [parserFile, lexerFile]) hash.update(readFileSync(file));
-    hash.update(readFileSync(example, encoding));
+    const settings = [start, relative(dirname(parserFile), library), encoding === "utf8" ? "" : encoding];
+    const hash = createHash("sha256").update(settings.join(""));
+    for (const file of [parserFile, lexerFile, example]) hash.update(readFileSync(file));
     const path = join(this.#cache, `${hash.digest("hex")}.gz`);
     if (!existsSync(path)) writeFileSync(path, gzipSync(await this.#parse(grammar, example), { level: 1 }));
     const [kind, text = ""] = gunzipSync(readFileSync(path)).toString().split("\t");
