@@ -57,6 +57,7 @@ const SAME = /* @__PURE__ */ BUILTIN_NUMBERS.get("==/2");
 const isIdentityTest = ({ op, target }: Goal) =>
   op === Op.builtin && (target === SAME || target === BUILTIN_NUMBERS.get("\\==/2"));
 
+/** The instruction that matches a pattern against a slot. In a body it has `args`, as every goal has. */
 const matching = (pattern: Pattern, slot: number, args = NO_ARGS) =>
   Object.assign(new Instruction(pattern.matcher, args, slot), { pattern, otherwise: FAIL });
 
@@ -250,6 +251,7 @@ class Assembler {
   }
 }
 
+/** The actions that can be part of a guard: see `Action`. */
 const GUARDS: readonly Action[] = [
   "match",
   "split",

@@ -172,6 +172,7 @@ function buildCompound(pattern: Pattern, slots: Cell[], trail: Trail): Struct {
     const first = build(pattern.first, slots, trail);
     const second = build(pattern.second, slots, trail);
     const made = pair(name, first, second);
+    // A new variable is to give way to its value: see `Var.home`.
     if (pattern.first.kind === NEW) (first as Var).home = made;
     if (pattern.second.kind === NEW) (second as Var).home = made;
     return made;

@@ -92,7 +92,10 @@ export class Search extends SearchState implements Searcher {
 
   /**
    * Runs instructions. Where it stands is kept in local variables here, since writing a new object to an old one is slow.
-   * The rarer instructions are left to `#step`, which works on the fields.
+   * The rarer instructions are left to `#step`, which works on the fields. `Action` says what each does.
+   *
+   * V8 inlines only so much into one function, so the commonest steps are written out; and it compares a field with
+   * `false` sooner than it tests the field's truth.
    */
   #loop(): Stop {
     const { trail, meter, choices } = this;
@@ -155,6 +158,7 @@ export class Search extends SearchState implements Searcher {
           continue;
         case "call": {
           const clauses = instruction.procedure?.plain;
+          // Only a plain call is made here, and only while the slice of work lasts.
           if (clauses === undefined || meter.work >= meter.sliceEnd) break;
           if (instruction.operand === LEAVES_PROGRAM) this.#caller = instruction.place;
           const inPlace = instruction.moves !== undefined && !held;
@@ -200,6 +204,7 @@ export class Search extends SearchState implements Searcher {
         case "compare":
         case "differ":
         case "identical": {
+          // For two small integers the three are the same.
           const { pattern, other } = instruction;
           const a = pattern.from < 0 ? pattern.cell : slots[pattern.from];
           const b = other.from < 0 ? other.cell : slots[other.from];
@@ -239,6 +244,7 @@ export class Search extends SearchState implements Searcher {
           meter.work++;
           const { args, builtin } = instruction;
           const outcome = (builtin as Builtin)(buildAll(args, slots, trail, args.length), this);
+          // One with several answers leaves a choice, and backtracks into it for the first.
           if (typeof outcome !== "boolean") this.push(instruction, slots, frame).attempts = outcome;
           if (outcome !== true || !this.#awake()) next = instruction.otherwise;
           continue;
