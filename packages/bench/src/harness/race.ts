@@ -86,8 +86,8 @@ interface Rules {
   readonly agree?: boolean;
   /** The milliseconds for which a round repeats a task. Warming up takes as long as all the rounds. */
   readonly roundLength?: number;
-  /** More milliseconds of warming up in each new process, for work whose code takes V8 long to compile. */
-  readonly warmUp?: number;
+  /** By case: more milliseconds of warming up, for work with much code, which takes V8 long to compile. */
+  readonly warmUps?: readonly number[];
   /** How many processes each entry gets, one after another. */
   readonly processes?: number;
   /** One round in one process, for long tasks and rough figures. */
@@ -98,8 +98,13 @@ interface Rules {
 type Sample = Start & { readonly time: number };
 
 /** Times the entries in turn, each in one of the processes, after checking that their results agree. */
-async function lap(children: readonly ChildProcess[], entries: Record<string, Entry>, rules: Rules): Promise<Sample[]> {
-  const { agree = true, roundLength = ROUND_LENGTH, warmUp = 0, brief } = rules;
+async function lap(
+  children: readonly ChildProcess[],
+  entries: Record<string, Entry>,
+  rules: Rules,
+  warmUp = 0,
+): Promise<Sample[]> {
+  const { agree = true, roundLength = ROUND_LENGTH, brief } = rules;
   const names = Object.keys(entries);
   // Making a task is not timed, so all do that at once.
   await Promise.all(names.map((name, at) => ask(children[at], entries[name])));
@@ -127,8 +132,7 @@ async function heat(cases: readonly Record<string, Entry>[], rules: Rules): Prom
   const children = Object.keys(cases[0]).map(() => fork(contender, { execArgv: ["--expose-gc"] }));
   try {
     const laps: Sample[][] = [];
-    for (const entries of cases)
-      laps.push(await lap(children, entries, laps.length > 0 ? { ...rules, warmUp: 0 } : rules));
+    for (const entries of cases) laps.push(await lap(children, entries, rules, rules.warmUps?.[laps.length]));
     return laps;
   } finally {
     for (const child of children) child.kill();

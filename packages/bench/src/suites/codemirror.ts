@@ -73,11 +73,14 @@ export async function editAlone(name: Engine): Promise<Task> {
 /** A keystroke in 1 MB of JSON, with the colours, folds and brackets of one screen. */
 export async function report(): Promise<string[]> {
   const timings = {
-    ...(await race({
-      "@cfg/codemirror, ll-k": entry(inOurs, "ll-k"),
-      "@cfg/codemirror, gss-pruned": entry(inOurs, "gss-pruned"),
-      Lezer: entry(inLezer),
-    })),
+    ...(await race(
+      {
+        "@cfg/codemirror, ll-k": entry(inOurs, "ll-k"),
+        "@cfg/codemirror, gss-pruned": entry(inOurs, "gss-pruned"),
+        Lezer: entry(inLezer),
+      },
+      { warmUps: [700] },
+    )),
     ...(await race({ "`document.edit` alone, ll-k": entry(editAlone, "ll-k") })),
   };
   const rows = Object.entries(timings).map(([name, timing]) => [name, durationWithRange(timing)]);

@@ -136,9 +136,9 @@ export async function whole(method: "open" | "recover", language: Language): Pro
   return { run: () => parser[method](text), digest: () => "" };
 }
 
-/** The first needs the most of a new process: the tables for recovery, and a pass over the text before it. */
+/** The first new member in a process builds the tables for recovery, which count in its first keystroke. */
 const CASES = [false, true].flatMap((afterError) =>
-  (["a new member", "a letter"] as const).map((typed) => ({ typed, afterError })),
+  (["a letter", "a new member"] as const).map((typed) => ({ typed, afterError })),
 );
 
 /** Keystrokes beside Lezer's incremental parse, and `open` beside `recover`. */
@@ -148,13 +148,14 @@ export async function report(): Promise<string[]> {
   const goals: Target[] = [];
   for (const language of Object.keys(LANGUAGES) as Language[]) {
     const title = `${language}, ${bytes(textOf(language, false).length)}`;
+    const roundLength = language === "JSON" ? 40 : 110;
     const results = await series(
       CASES.map(({ typed, afterError }) => ({
         "ll-k": entry(ours, "ll-k", language, typed, afterError),
         "gss-pruned": entry(ours, "gss-pruned", language, typed, afterError),
         Lezer: entry(lezer, language, typed, afterError),
       })),
-      language === "JSON" ? { roundLength: 50, warmUp: 450 } : { roundLength: 120, warmUp: 1700 },
+      { roundLength, warmUps: CASES.map(({ typed }) => (typed === "a letter" ? 0 : 12 * roundLength)) },
     );
     for (const [number, { typed, afterError }] of CASES.entries()) {
       const timings = results[number];
