@@ -1,11 +1,12 @@
 import type { Program } from "acorn";
-import { createParser } from "../generated/parser.js";
+import { type Actions, createParser } from "../generated/parser.js";
 import { classActions } from "./actions/classes.js";
 import { expressionActions } from "./actions/expressions.js";
 import { functionActions } from "./actions/functions.js";
 import { literalActions } from "./actions/literals.js";
 import { moduleActions } from "./actions/modules.js";
 import { patternActions } from "./actions/patterns.js";
+import type { Results } from "./actions/results.js";
 import { statementActions } from "./actions/statements.js";
 import { Pending } from "./pending.js";
 import { moduleCode, scriptCode } from "./tokens.js";
@@ -30,10 +31,7 @@ const parts = [
   moduleActions,
 ];
 // `Object.assign` would leave so many properties in a hash table, where V8 finds them more slowly.
-const actions = Object.fromEntries(parts.flatMap((part) => Object.entries(part(pending))));
-
-/** `Parser.evaluate`, less its types. Each part has been checked, and the compiler is slow to check them all again. */
-type Evaluate = (text: string, actions: object, options: { start: string }) => Program;
+const actions = Object.fromEntries(parts.flatMap((part) => Object.entries(part(pending)))) as Actions<Results>;
 
 export interface Options {
   /** `"script"` by default. */
@@ -47,8 +45,8 @@ export function parse(text: string, { sourceType = "script" }: Options = {}): Pr
   }
   pending.reset(text);
   try {
-    const [{ evaluate }, start] = sourceType === "script" ? [parser, "Script"] : [moduleParser, "Module"];
-    return (evaluate as unknown as Evaluate)(text, actions, { start });
+    if (sourceType === "module") return moduleParser.evaluate(text, actions, { start: "Module" });
+    return parser.evaluate(text, actions);
   } finally {
     pending.reset("");
   }

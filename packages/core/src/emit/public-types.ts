@@ -133,13 +133,23 @@ export interface Span {
 export type ActionName = keyof Inputs<{}>;
 
 /** The value of a node, where R holds what each action returns. */
-export type Value<T extends keyof Singles, R = {}> = OwnValue<Reached<T, R>, R>;
+export type Value<T extends keyof Singles, R = {}> = OwnValue<Reached<T, keyof R>, R, keyof R>;
 
-type OwnValue<T, R> = T extends keyof R & ActionName ? R[T] : Defaults<R>[T & keyof Singles];
+// These test one name at a time. Intersecting unions of names would cost the compiler minutes on a large grammar.
+type OwnValue<T, R, Acted extends keyof R> = T extends ActionName
+? (T extends Acted ? R[T] : DefaultValue<T, R>)
+: DefaultValue<T, R>;
 
-type Reached<T, R, Seen = never> = [T] extends [never]
+type DefaultValue<T, R> = T extends keyof Singles ? Defaults<R>[T] : never;
+
+type Reached<T, Acted, Seen = never> = [T] extends [never]
 ? Seen
-: Reached<Exclude<Singles[Exclude<T, keyof R> & keyof Singles], Seen | T>, R, Seen | T>;
+: Reached<Exclude<PassedOn<T, Acted>, Seen | T>, Acted, Seen | T>;
+
+type PassedOn<T, Acted> = T extends Acted ? never : T extends keyof Singles ? Singles[T] : never;
+
+// Given two inputs by one alias, the compiler would work out how that varies with R, through the whole grammar.
+type Unaliased<I> = I extends unknown ? { [K in keyof I]: I[K] } : never;
 
 type Action<Input, Output> = (input: Input, span: Span, text: ParsedText) => Output;
 
@@ -150,7 +160,7 @@ type Inherited<T> = T extends keyof Object ? Object[T] : never;
  * Without it, each is optional and gets an input of the right shape whose values may be anything.
  */
 export type Actions<R extends { [T in keyof R]: T extends ActionName ? unknown : never } = never> = [R] extends [never]
-? { readonly [T in ActionName]?: Action<Inputs<any>[T], unknown> | Inherited<T> }
+? { readonly [T in ActionName]?: Action<Unaliased<Inputs<any>[T]>, unknown> | Inherited<T> }
 : { readonly [T in keyof R]: Action<Inputs<R>[T & ActionName], R[T]> };
 
 /** An object literal may hold only actions; a class may have other members. */
