@@ -169,7 +169,7 @@ type NoStrangers<A> = A extends Record<string, unknown> ? { [T in Exclude<keyof 
 type Returned<F> = F extends (...given: never) => infer V ? V : unknown;
 
 /** What evaluating with these actions gives. */
-export type Result<A> = Value<RootType, { [T in keyof A & ActionName]-?: Returned<A[T]> }>;
+export type Result<A> = Value<RootType, { [T in Extract<keyof A, ActionName>]-?: Returned<A[T]> }>;
 
 export interface Recovery {
   /** Holds every token of the text. What was repaired is marked as missing or skipped. */

@@ -50,6 +50,7 @@ function narrowed(result: string, start: string): string {
   if (result === "Prefix") return `Prefix & { readonly tree: TreeFrom<${start}> }`;
   if (result === "AsyncIterableIterator<Tree>") return `AsyncIterableIterator<TreeFrom<${start}>>`;
   if (result === "Result<{}>") return `Value<Roots[${start}], {}>`;
-  if (result === "Result<A>") return `Value<Roots[${start}], { [T in keyof A & ActionName]-?: Returned<A[T]> }>`;
+  if (result === "Result<A>")
+    return `Value<Roots[${start}], { [T in Extract<keyof A, ActionName>]-?: Returned<A[T]> }>`;
   return result;
 }

@@ -60,6 +60,12 @@ const PARTS_USAGE = `
   // @ts-expect-error
   values.evaluate("", { N: (_, span, text) => text.skippedBefore(span) });`;
 
+/** The product of two unions of its names has more members than the compiler allows. */
+const LARGE = `${Array.from({ length: 400 }, (_, at) => `r${at} = "k${at}" r${at + 1}? N ;`).join("\n")} r400 = N ; N = /1/ ;`;
+const LARGE_USAGE = `
+  import { parser } from "./large";
+  parser.evaluate("", { r0: (values) => values.length }) satisfies number;`;
+
 const STRICT = {
   strict: true,
   noUnusedLocals: true,
@@ -96,6 +102,8 @@ it("the compiler takes every module, and holds their users to the grammar", () =
     "values.d.ts": generate(CALC, { without: ["tables", "trees"] }).declarations,
     "batch.d.ts": generate(CALC, { without: ["editing", "streams"] }).declarations,
     "trees.d.ts": generate(CALC, { without: ["actions"] }).declarations,
+    "large.d.ts": generate(LARGE).declarations,
+    "use-large.ts": LARGE_USAGE,
     "use-parts.ts": PARTS_USAGE,
     "engine.ts": generate(JSON_GRAMMAR, { engine: "pops" }).code,
     "coded.ts": generate(CODED).code,
