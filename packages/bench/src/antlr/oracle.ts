@@ -13,6 +13,8 @@ const SOURCE = fileURLToPath(new URL("../../oracles/AntlrTrees.java", import.met
 const SECONDS = 5;
 /** It looks at the clock only between tokens, and one prediction can go on for hours. So after this long it is ended. */
 const SECONDS_TO_ANSWER = 60;
+/** Once it has had to be ended so often on one grammar, it is asked about no more of that grammar's examples. */
+const MOST_HANGS = 5;
 
 /** The outline of ANTLR's tree for an example, or why there is none. It has `failed` if it refuses the grammar. */
 export interface Verdict {
@@ -27,6 +29,8 @@ export class AntlrOracle {
   #java: { process: ChildProcessWithoutNullStreams; lines: AsyncIterator<string> } | undefined;
   /** The grammar that Java has read last, and what it said to it. */
   #loaded: { file: string; answer: string } | undefined;
+  /** By the file of a grammar: how often Java has had to be ended. */
+  readonly #hangs = new Map<string, number>();
 
   constructor(jar: string, cache: string) {
     this.#jar = jar;
@@ -40,7 +44,11 @@ export class AntlrOracle {
     const hash = createHash("sha256").update(settings.join(""));
     for (const file of [parserFile, lexerFile, example]) hash.update(readFileSync(file));
     const path = join(this.#cache, `${hash.digest("hex")}.gz`);
-    if (!existsSync(path)) writeFileSync(path, gzipSync(await this.#parse(grammar, example), { level: 1 }));
+    if (!existsSync(path)) {
+      if (this.#hangs.get(parserFile) === MOST_HANGS) return { kind: "slow", text: "" };
+      writeFileSync(path, gzipSync(await this.#parse(grammar, example), { level: 1 }));
+      if (!this.#java) this.#hangs.set(parserFile, (this.#hangs.get(parserFile) ?? 0) + 1);
+    }
     const [kind, text = ""] = gunzipSync(readFileSync(path)).toString().split("\t");
     return { kind: kind as Verdict["kind"], text };
   }
