@@ -61,7 +61,7 @@ const PARTS_USAGE = `
   values.evaluate("", { N: (_, span, text) => text.skippedBefore(span) });`;
 
 /** The product of two unions of its names has more members than the compiler allows. */
-const LARGE = `${Array.from({ length: 400 }, (_, at) => `r${at} = "k${at}" r${at + 1}? N ;`).join("\n")} r400 = N ; N = /1/ ;`;
+const LARGE = `${Array.from({ length: 400 }, (_, at) => `r${at} = "k${at}" r${at + 1}? "end" ;`).join("\n")} r400 = N ; N = /1/ ;`;
 const LARGE_USAGE = `
   import { parser } from "./large";
   parser.evaluate("", { r0: (values) => values.length }) satisfies number;`;
