@@ -1,6 +1,6 @@
 import { bitsOf } from "../builtins/functions.js";
 import { type Cell, Struct, Text, Var } from "../terms/cell.js";
-import type { Instruction } from "./instruction.js";
+import type { Instruction } from "./code.js";
 
 /** Where a clause goes on once the goal that it has called succeeds. Frames are never changed or popped, only dropped. */
 export class Frame {

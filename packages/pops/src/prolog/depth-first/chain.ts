@@ -1,39 +1,8 @@
 import { outcomeOf } from "../builtins/evaluate.js";
 import type { Cell } from "../terms/cell.js";
-import type { Code } from "./code.js";
-import type { Instruction } from "./instruction.js";
-import { mayMatch, type Outline } from "./outline.js";
+import { type Entry, type Instruction, Link, NEVER } from "./code.js";
+import { mayMatch } from "./outline.js";
 import { quickValue } from "./pattern.js";
-
-/** A generation that never comes. It is a small integer, which V8 keeps unboxed. */
-export const NEVER = 2 ** 30;
-
-/** A clause in a predicate. A call sees the clauses that there were when it began: the logical update view. */
-export class Entry {
-  /** The generation of its list in which it was retracted. */
-  erased = NEVER;
-
-  constructor(
-    readonly code: Code,
-    /** The generation in which it was added. */
-    readonly added: number,
-  ) {}
-}
-
-/** A clause in a chain. */
-export class Link {
-  readonly code: Code;
-  /** What a glance has to look for, in a call that has come to this chain. */
-  outline: Outline | undefined;
-  /** No glance could rule it out, so it needs none. */
-  sure = false;
-  next: Link | undefined = undefined;
-
-  constructor(readonly entry: Entry) {
-    this.code = entry.code;
-    this.outline = entry.code.outline;
-  }
-}
 
 /** Some clauses of a predicate, in order. Links are only added at the ends, so a call that is under way keeps its place. */
 export class Chain {

@@ -3,8 +3,7 @@ import { Fault } from "../fault.js";
 import { indicator, type Predicate } from "../load/database.js";
 import type { Cell } from "../terms/cell.js";
 import type { Frame } from "./census.js";
-import type { Link } from "./chain.js";
-import type { Instruction } from "./instruction.js";
+import type { Instruction, Link } from "./code.js";
 import type { Session } from "./session.js";
 
 /** A point that the search can backtrack to. With neither `link` nor `attempts`, it goes on at `next` from there. */

@@ -1,6 +1,6 @@
 import { type Cell, Float, resolve, Struct, Text } from "../terms/cell.js";
-import { Chain, Entry, type Link } from "./chain.js";
-import type { Code } from "./code.js";
+import { Chain } from "./chain.js";
+import { type Clauses, type Code, Entry, type Link } from "./code.js";
 import { ListSwitch } from "./list-switch.js";
 import { mayMatch } from "./outline.js";
 
@@ -55,10 +55,8 @@ class Index {
 }
 
 /** The clauses of a predicate in their order, with an index on each position that calls have needed. */
-export class ClauseList {
-  /** Counts the changes. */
+export class ClauseList implements Clauses {
   generation = 0;
-  /** The length for the array of a call: its arguments, and room for the slots of a clause. */
   slots = 0;
   #arity = 0;
   #all = new Chain();
@@ -88,7 +86,6 @@ export class ClauseList {
     return this.#all.entries();
   }
 
-  /** The start of a chain that has all the clauses that can match some arguments. */
   candidates(args: readonly Cell[]): Link | undefined {
     const best = this.#all.size > FEW ? this.#narrowest(args) : this.#all;
     return this.#erased === 0 ? best.first : best.start();
@@ -99,7 +96,6 @@ export class ClauseList {
     if (this.#all.size <= MOST_SWITCHED) this.#switch = ListSwitch.over(this.#all);
   }
 
-  /** The first clause to run for a call, if the list is sealed. The last needs no glance, since it leaves no choice. */
   first(args: readonly Cell[]): Link | undefined {
     const chain = this.#switch === undefined ? undefined : this.#switch.select(args);
     if (chain !== undefined && chain.size <= FEW) return chain.first;

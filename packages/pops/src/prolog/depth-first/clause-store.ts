@@ -6,10 +6,10 @@ import { indicator, newPredicate, type Predicate } from "../load/database.js";
 import { type Cell, isStruct, resolve, Struct, struct, Var } from "../terms/cell.js";
 import { fold } from "../terms/fold.js";
 import type { Thawer } from "../terms/transfer.js";
-import { NEVER, nextMatch } from "./chain.js";
+import { codeOf, matchHead } from "./assembler.js";
+import { nextMatch } from "./chain.js";
 import { ClauseList } from "./clause-list.js";
-import { codeOf, matchHead, type Procedure } from "./code.js";
-import { EXIT, Instruction } from "./instruction.js";
+import { EXIT, Instruction, NEVER, type Procedure } from "./code.js";
 import { build, Pattern, PatternMaker } from "./pattern.js";
 import { libraryProcedure, libraryTable, type ProcedureTable } from "./procedures.js";
 

@@ -3,8 +3,9 @@ import { library } from "../library/library.js";
 import { type Clause, type Database, type Goal, indicator, Op, type Predicate } from "../load/database.js";
 import { Store } from "../terms/store.js";
 import { Thawer } from "../terms/transfer.js";
+import { assemble, type Linker } from "./assembler.js";
 import { ClauseList } from "./clause-list.js";
-import { assemble, type Linker, type Procedure } from "./code.js";
+import type { Procedure } from "./code.js";
 
 /** The predicates of a program or of the library, each compiled when it is first called. All queries share them. */
 export class ProcedureTable {

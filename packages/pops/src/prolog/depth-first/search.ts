@@ -6,10 +6,9 @@ import type { Predicate } from "../load/database.js";
 import { asList, type Cell, CONS, resolve, Struct, Var } from "../terms/cell.js";
 import { type Call, readTable, resolveCall } from "./calls.js";
 import { type Census, Frame } from "./census.js";
-import { type Link, nextMatch } from "./chain.js";
+import { nextMatch } from "./chain.js";
 import { Choice, SearchState } from "./choices.js";
-import type { ClauseList } from "./clause-list.js";
-import { EXIT, FAIL, type Instruction, LEAVES_PROGRAM } from "./instruction.js";
+import { type Clauses, EXIT, FAIL, type Instruction, LEAVES_PROGRAM, type Link } from "./code.js";
 import { build, buildAll, match, type Pattern, pass, quickValue } from "./pattern.js";
 import { PRIMITIVE_BUILTINS } from "./primitives.js";
 import type { Searcher, Session } from "./session.js";
@@ -56,7 +55,7 @@ export class Search extends SearchState implements Searcher {
   }
 
   /** Sets it to solve a call of some clauses. */
-  start(clauses: ClauseList, args: Cell[]): void {
+  start(clauses: Clauses, args: Cell[]): void {
     this.#enter(clauses, args, undefined);
   }
 
@@ -385,7 +384,7 @@ export class Search extends SearchState implements Searcher {
   }
 
   /** Calls some clauses, by leaving a choice for them and backtracking into it. */
-  #enter(clauses: ClauseList, args: Cell[], frame: Frame | undefined): void {
+  #enter(clauses: Clauses, args: Cell[], frame: Frame | undefined): void {
     const link = nextMatch(clauses.candidates(args), args, clauses.generation, true);
     this.#next = FAIL;
     if (!link) return;
