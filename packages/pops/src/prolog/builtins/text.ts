@@ -113,8 +113,9 @@ function unifyText(cell: Cell, text: string, form: Form, context: Context): bool
 
 /** The relation between two forms of one text. */
 function converts(from: Form, to: Form): Builtin {
+  const make = FORMS[from];
   return ([a, b], context) => {
-    if (a instanceof Var) return context.unify(a, FORMS[from](spelling(b, context)));
+    if (a instanceof Var) return context.unify(a, make(spelling(b, context)));
     return unifyText(b, a === EMPTY ? textOf(a, context) : spelling(a, context), to, context);
   };
 }

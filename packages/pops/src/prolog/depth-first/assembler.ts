@@ -93,6 +93,11 @@ class Assembler {
     return skip(start);
   }
 
+  /** Whether the body has a cut, or a call that frees slots. */
+  get readsMark(): boolean {
+    return this.#emitted.some(({ action, dead }) => action === "cut" || dead !== undefined);
+  }
+
   /** Whether it is a last call of the clause's own predicate, and puts no argument in a slot that a later one reads. */
   #loops({ next, procedure, args }: Instruction): boolean {
     if (next !== EXIT || procedure === undefined || procedure.predicate !== this.predicate) return false;
@@ -117,7 +122,7 @@ class Assembler {
     }
     for (const [slot, at] of lastUse) {
       const call = nextCall[at];
-      if (!call || numeric.has(slot)) continue;
+      if (!call || call.next === EXIT || numeric.has(slot)) continue;
       call.dead ??= { slots: [], mark };
       call.dead.slots.push(slot);
     }
@@ -236,7 +241,8 @@ const GUARDS: readonly Action[] = [
   "test",
 ];
 
-export function codeOf(maker: PatternMaker, body: Instruction, source: Pattern | undefined): Code {
+/** @param neckless - No clause comes after it and its mark is never read, so a `neck` would do nothing. */
+export function codeOf(maker: PatternMaker, body: Instruction, source: Pattern | undefined, neckless = false): Code {
   const { head, parameters, slots, size } = maker;
   const readsArguments = (pattern: Pattern) => pattern.slots.every((slot) => slot < head.length);
   const tests = body.action === "compare" && body.otherwise === FAIL && body.args.every(readsArguments);
@@ -251,7 +257,7 @@ export function codeOf(maker: PatternMaker, body: Instruction, source: Pattern |
     outline: outlineOf(parameters),
     test: tests ? body : undefined,
     commits,
-    start: guard.reduceRight((next, instruction) => Object.assign(instruction, { next }), neck),
+    start: guard.reduceRight((next, instruction) => Object.assign(instruction, { next }), neckless ? rest : neck),
     source,
     slots,
     cost: 1 + Math.floor(size / PARTS_PER_STEP),
@@ -260,7 +266,7 @@ export function codeOf(maker: PatternMaker, body: Instruction, source: Pattern |
 
 /** Unifies the head of a clause with the arguments that `slots` start with, and runs nothing of its body. */
 export function matchHead({ start }: Code, slots: Cell[], trail: Trail): boolean {
-  // The goals of the body have `args`, and the neck has no pattern.
+  // The goals of the body have `args`, and what ends the guard is no part of it.
   for (let step = start; step.args === NO_ARGS && GUARDS.includes(step.action); step = step.next) {
     if (!match(step.pattern, slots[step.operand], slots, trail)) return false;
   }
@@ -277,5 +283,6 @@ export function assemble(clause: Clause, linker: Linker, predicate?: Predicate):
   Object.assign(maker, { size, slots });
   const body = assembler.body(clause.body);
   maker.slots = Math.max(maker.slots, sourceSlots);
-  return codeOf(maker, body, source);
+  const last = predicate !== undefined && !predicate.dynamic && predicate.clauses.at(-1) === clause;
+  return codeOf(maker, body, source, last && !assembler.readsMark);
 }

@@ -96,7 +96,7 @@ export class ClauseList implements Clauses {
     if (this.#all.size <= MOST_SWITCHED) this.#switch = ListSwitch.over(this.#all);
   }
 
-  first(args: readonly Cell[]): Link | undefined {
+  first(args: Cell[]): Link | undefined {
     const chain = this.#switch === undefined ? undefined : this.#switch.select(args);
     if (chain !== undefined && chain.size <= FEW) return chain.first;
     let link = (this.#all.size > FEW ? this.#narrowest(args) : this.#all).first;

@@ -143,6 +143,8 @@ export class Link {
   outline: Outline | undefined;
   /** No glance could rule it out, so it needs none. */
   sure = false;
+  /** The `split` that the clause starts with, if the call is known to have a list there. */
+  split: Instruction | undefined = undefined;
   next: Link | undefined = undefined;
 
   constructor(readonly entry: Entry) {
@@ -160,7 +162,7 @@ export interface Clauses {
   /** The start of a chain that has all the clauses that can match some arguments. */
   candidates(args: readonly Cell[]): Link | undefined;
   /** The first clause to run for a call, if they never change. The last needs no glance, since it leaves no choice. */
-  first(args: readonly Cell[]): Link | undefined;
+  first(args: Cell[]): Link | undefined;
 }
 
 /** What a call leads to. */

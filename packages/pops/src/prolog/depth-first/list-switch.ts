@@ -35,10 +35,11 @@ export class ListSwitch {
     return undefined;
   }
 
-  /** The clauses that may match a call; nothing if its argument is no list with an item. */
-  select(args: readonly Cell[]): Chain | undefined {
+  /** The clauses that may match a call; nothing if its argument is no list with an item. It resolves that argument. */
+  select(args: Cell[]): Chain | undefined {
     const list = asList(args[this.at]);
     if (list === undefined) return undefined;
+    args[this.at] = list;
     const item = list.first;
     const key = typeof item === "number" && item >= 0 && item < OTHER ? item : OTHER;
     return this.#chains[key] ?? this.#chainFor(key);
@@ -49,12 +50,13 @@ export class ListSwitch {
     const unknown = new Var(0);
     const chain = new Chain();
     for (const entry of all.entries()) {
-      const { head, outline, test } = entry.code;
+      const { head, outline, test, start } = entry.code;
       const call = head.map((_, index) => (index === at ? cons(key === OTHER ? unknown : key, unknown) : unknown));
       if (!mayMatch(outline, call)) continue;
       const link = chain.add(entry, true);
       // The key has settled this argument, unless the clause asks for an item that the key does not tell.
       if (key !== OTHER || asList(head[at])?.first instanceof Var) link.outline = without(outline, at);
+      if (start.action === "split" && start.operand === at) link.split = start;
       link.sure = link.outline === undefined && test === undefined;
     }
     this.#chains[key] = chain;

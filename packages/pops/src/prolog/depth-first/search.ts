@@ -277,10 +277,17 @@ export class Search extends SearchState implements Searcher {
       }
 
       // Starts a clause. If another is left, all that its guard binds must be on the trail.
-      const { code } = link;
+      const { code, split } = link;
       next = code.start;
       meter.work += code.cost;
       while (slots.length < code.slots) slots.push(0);
+      if (split !== undefined) {
+        // The switch has seen to it that this is a list.
+        const list = slots[split.operand] as Struct;
+        slots[split.pattern.first.slot] = list.first;
+        slots[split.pattern.second.slot] = list.second;
+        next = split.next;
+      }
       link = link.next;
       if (link === undefined) continue;
       // A clause that commits needs the next match only if it fails.

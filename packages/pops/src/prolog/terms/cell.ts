@@ -148,10 +148,10 @@ export const isFixed = (cell: Cell): boolean =>
 export const isStruct = <Name extends string>(cell: Cell, name: Name, arity: number): cell is Struct & { name: Name } =>
   isCompound(cell) && cell.name === name && cell.arity === arity;
 
-/** A term, resolved, if it is a list with an item. It asks for the kind of each cell only once. */
+/** A term, resolved, if it is a list with an item. `CONS` is spelt out, since V8 would look it up at each call. */
 export function asList(given: Cell): Struct | undefined {
   for (let cell: Cell | undefined = given; typeof cell === "object"; cell = cell.value) {
-    if (cell.kind === "compound") return cell.name === CONS && cell.arity === 2 ? cell : undefined;
+    if (cell.kind === "compound") return cell.name === "[|]" && cell.arity === 2 ? cell : undefined;
     if (cell.kind !== "variable") break;
   }
   return undefined;
