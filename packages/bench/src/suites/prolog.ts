@@ -85,6 +85,12 @@ export async function search(kind: keyof typeof SEARCHES, workers: number): Prom
   };
 }
 
+/** What the machine gains from a second thread at best: the whole search twice at once, with nothing shared. */
+export async function searchTwice(kind: keyof typeof SEARCHES): Promise<Task> {
+  const tasks = [await search(kind, 1), await search(kind, 1)];
+  return { run: async () => (await Promise.all(tasks.map((task) => task.run())))[0] };
+}
+
 export async function buildList(kind: keyof typeof LIST_BUILDERS, length: number): Promise<Task> {
   const program = (await import("@cfg/pops")).createProgram(LIST_BUILDERS[kind]);
   const goal = "atom_codes(Text, _Codes), phrase(all(_List), _Codes), length(_List, N)";
@@ -100,7 +106,8 @@ export async function report(): Promise<string[]> {
   }
   const searches = [];
   for (const kind of Object.keys(SEARCHES) as (keyof typeof SEARCHES)[]) {
-    searches.push({ kind, ...(await race({ one: entry(search, kind, 1), two: entry(search, kind, 2) })) });
+    const entries = { one: entry(search, kind, 1), two: entry(search, kind, 2), twice: entry(searchTwice, kind) };
+    searches.push({ kind, ...(await race(entries)) });
   }
   const lists = [];
   for (const kind of Object.keys(LIST_BUILDERS) as (keyof typeof LIST_BUILDERS)[]) {
@@ -120,8 +127,8 @@ export async function report(): Promise<string[]> {
       ]),
     ),
     table(
-      ["All solutions", "One worker", "Two workers"],
-      searches.map(({ kind, one, two }) => [kind, duration(one.time), duration(two.time)]),
+      ["All solutions", "One worker", "Two workers", "Two such queries at once, a worker each"],
+      searches.map(({ kind, one, two, twice }) => [kind, ...[one, two, twice].map(({ time }) => duration(time))]),
     ),
     targets(
       ...rows.map(({ work, ours, peer }) => atLeast(`${work}, against SWI-Prolog`, 1, peer.time / ours.time)),
@@ -130,7 +137,10 @@ export async function report(): Promise<string[]> {
           power.toFixed(2),
         ),
       ),
-      ...searches.map(({ kind, one, two }) => atLeast(`Two workers against one: ${kind}`, 1.5, one.time / two.time)),
+      ...searches.flatMap(({ kind, one, two, twice }) => [
+        atLeast(`Two workers against one: ${kind}`, 1.5, one.time / two.time),
+        atLeast(`Two workers against one beside another query: ${kind}`, 1.5, twice.time / two.time),
+      ]),
     ),
   ];
 }
