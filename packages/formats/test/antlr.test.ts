@@ -88,6 +88,24 @@ describe("a pair of grammars", () => {
     expect(antlrLexerName("parser grammar P; options { tokenVocab = '../L'; }")).toBeUndefined();
   });
 
+  test("a grammar with tokenVocab and no lexer rules is a parser grammar, though it does not say so", () => {
+    const text = "grammar P; options { tokenVocab = L; } s : (WORD | '!')+ EOF ;";
+    const lexer = "lexer grammar L; WORD : [a-z]+ ; BANG : '!' ; SPACE : ' ' -> skip ;";
+    expect(antlrLexerName(text)).toBe("L");
+    expect(String(createParser(fromAntlr(text, { lexer })).parse("hi !"))).toBe('(s (WORD "hi") (BANG "!"))');
+    expect(diagnosticsOf(() => fromAntlr(text, { file: "P" }))).toEqual(["unpaired-grammar P:1:35"]);
+  });
+
+  test.each([
+    ["literals alone", "s : 'a' EOF ;"],
+    ["a lexer rule", "s : A EOF ; A : 'a' ;"],
+    ["an imported lexer rule", "import Words; s : A EOF ;"],
+  ])("a combined grammar with tokenVocab and %s needs no lexer", (_, rules) => {
+    const text = `grammar P; options { tokenVocab = L; } ${rules}`;
+    expect(antlrLexerName(text)).toBeUndefined();
+    expect(createParser(fromAntlr(text, { imports: () => "lexer grammar Words; A : 'a' ;" })).accepts("a")).toBe(true);
+  });
+
   test.each([
     [ANTLR_PARSER, undefined, "unpaired-grammar P:2:24"],
     [ANTLR_LEXER, undefined, "unpaired-grammar P:1:15"],

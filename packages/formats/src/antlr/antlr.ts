@@ -21,7 +21,7 @@ import { lexiconOf } from "./lexicon.js";
 import { END, lowerRules } from "./lower.js";
 import { rankOperators } from "./precedence.js";
 import { type AntlrFile, readAntlr } from "./read.js";
-import type { Predicate } from "./read-body.js";
+import { type Element, leavesOf, type Predicate } from "./read-body.js";
 
 /** Options of `fromAntlr`. */
 export interface AntlrOptions extends FormatOptions {
@@ -107,10 +107,19 @@ function readPair(reading: Reading, options: AntlrOptions): { parser: AntlrFile;
   return { parser, lexer };
 }
 
-/** The lexer grammar that a `parser grammar` names in its option `tokenVocab`: its file is that name and `.g4`. */
+/** The lexer grammar that a parser grammar names in its option `tokenVocab`: its file is that name and `.g4`. */
 export function antlrLexerName(text: string): string | undefined {
-  const { kind, vocabulary } = readAntlr(begin(text, { limits: { nesting: 500 } }), 0);
-  return kind === "parser" ? /^'?([\p{L}\p{N}_]+)'?$/u.exec(vocabulary?.text ?? "")?.[1] : undefined;
+  const file = readAntlr(begin(text, { limits: { nesting: 500 } }), 0);
+  // The lexer rules of a combined grammar may all stand in the grammars that it imports.
+  if (!needsLexer(file) || (file.kind === "combined" && file.imports.length > 0)) return undefined;
+  return /^'?([\p{L}\p{N}_]+)'?$/u.exec(file.vocabulary?.text ?? "")?.[1];
+}
+
+/** Whether it is a parser grammar. ANTLR lets one leave out the word `parser`, if it has `tokenVocab`. */
+function needsLexer({ kind, vocabulary, lexerRules, parserRules }: AntlrFile): boolean {
+  if (kind !== "combined") return kind === "parser";
+  const isToken = (atom: Element) => atom.kind === "name" && atom.text !== END && /^\p{Lu}/u.test(atom.text);
+  return vocabulary !== undefined && lexerRules.length === 0 && leavesOf(parserRules).some(isToken);
 }
 
 function checkPair({ problems }: Reading, parser: AntlrFile, lexer: AntlrFile): void {
@@ -123,7 +132,7 @@ function checkPair({ problems }: Reading, parser: AntlrFile, lexer: AntlrFile): 
     const remedy = text
       ? `give the text of ${text}.g4 as the option lexer`
       : "name it, as in options { tokenVocab = MyLexer; }";
-    if (parser.kind === "parser") refuse("this parser grammar needs its lexer grammar", remedy, place);
+    if (needsLexer(parser)) refuse("this parser grammar needs its lexer grammar", remedy, place);
   } else if (parser.lexerRules.length > 0) {
     refuse(
       "this grammar has lexer rules, and so cannot take a lexer grammar",

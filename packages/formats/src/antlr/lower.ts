@@ -14,7 +14,7 @@ import type { NamedGuard } from "./code.js";
 import type { Lexicon } from "./lexicon.js";
 import { literalTerm } from "./patterns.js";
 import type { AntlrFile } from "./read.js";
-import type { Choice, Element, Predicate } from "./read-body.js";
+import { type Choice, type Element, leavesOf, type Predicate } from "./read-body.js";
 import { printTerm } from "./term.js";
 
 export const END = "EOF";
@@ -33,12 +33,9 @@ export function lowerRules(
   const rules = new Set(parser.parserRules.map((rule) => rule.name));
   const reported = new Set<string>();
   const literals = new Set<string>();
-  const collect = (element: Element): void => {
-    if (element.kind === "literal" && !lexicon.aliases.has(element.text)) literals.add(element.text);
-    else if (element.kind === "block") for (const { elements } of element.choices) elements.forEach(collect);
-    else if ("body" in element) collect(element.body);
-  };
-  for (const { choices, place } of parser.parserRules) collect({ kind: "block", choices, place });
+  for (const leaf of leavesOf(parser.parserRules)) {
+    if (leaf.kind === "literal" && !lexicon.aliases.has(leaf.text)) literals.add(leaf.text);
+  }
 
   const patterns = new Map<string, TokenRule>();
   function implicitToken(text: string, place: Place): Atom {

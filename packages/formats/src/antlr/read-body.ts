@@ -40,6 +40,13 @@ export interface Command {
   readonly argument?: Lexeme;
 }
 
+/** The names, literals, sets and wildcards in some rules or blocks, in order. */
+export function leavesOf(holders: readonly { readonly choices: readonly Choice[] }[]): Element[] {
+  const within = (element: Element): Element[] =>
+    element.kind === "block" ? leavesOf([element]) : "body" in element ? within(element.body) : [element];
+  return holders.flatMap(({ choices }) => choices.flatMap(({ elements }) => elements.flatMap(within)));
+}
+
 export const SAMPLE = "a rule looks like list : item (',' item)* ;";
 
 /** Reads what stands inside rules, and the code and the options that also stand between them. */
