@@ -12,9 +12,8 @@ const SOURCE = fileURLToPath(new URL("../../oracles/AntlrTrees.java", import.met
 /** ANTLR's interpreter is given up on after so many seconds of processor time on one example. */
 const SECONDS = 5;
 /** It looks at the clock only between tokens, and one prediction can go on for hours. So after this long it is ended. */
-const SECONDS_TO_ANSWER = 60;
-/** Once it has had to be ended so often on one grammar, it is asked about no more of that grammar's examples. */
-const MOST_HANGS = 5;
+const SECONDS_TO_PARSE = 15;
+const SECONDS_TO_LOAD = 120;
 
 /** The outline of ANTLR's tree for an example, or why there is none. It has `failed` if it refuses the grammar. */
 export interface Verdict {
@@ -29,8 +28,6 @@ export class AntlrOracle {
   #java: { process: ChildProcessWithoutNullStreams; lines: AsyncIterator<string> } | undefined;
   /** The grammar that Java has read last, and what it said to it. */
   #loaded: { file: string; answer: string } | undefined;
-  /** By the file of a grammar: how often Java has had to be ended. */
-  readonly #hangs = new Map<string, number>();
 
   constructor(jar: string, cache: string) {
     this.#jar = jar;
@@ -44,11 +41,7 @@ export class AntlrOracle {
     const hash = createHash("sha256").update(settings.join(""));
     for (const file of [parserFile, lexerFile, example]) hash.update(readFileSync(file));
     const path = join(this.#cache, `${hash.digest("hex")}.gz`);
-    if (!existsSync(path)) {
-      if (this.#hangs.get(parserFile) === MOST_HANGS) return { kind: "slow", text: "" };
-      writeFileSync(path, gzipSync(await this.#parse(grammar, example), { level: 1 }));
-      if (!this.#java) this.#hangs.set(parserFile, (this.#hangs.get(parserFile) ?? 0) + 1);
-    }
+    if (!existsSync(path)) writeFileSync(path, gzipSync(await this.#parse(grammar, example), { level: 1 }));
     const [kind, text = ""] = gunzipSync(readFileSync(path)).toString().split("\t");
     return { kind: kind as Verdict["kind"], text };
   }
@@ -62,14 +55,15 @@ export class AntlrOracle {
     example: string,
   ): Promise<string> {
     if (this.#loaded?.file !== parserFile) {
-      this.#loaded = { file: parserFile, answer: await this.#ask("grammar", parserFile, lexerFile, library) };
+      const answer = await this.#ask(["grammar", parserFile, lexerFile, library], SECONDS_TO_LOAD);
+      this.#loaded = { file: parserFile, answer };
     }
     return this.#loaded.answer === "ready"
-      ? this.#ask("parse", example, encoding, start, String(SECONDS))
+      ? this.#ask(["parse", example, encoding, start, String(SECONDS)], SECONDS_TO_PARSE)
       : this.#loaded.answer;
   }
 
-  async #ask(...fields: string[]): Promise<string> {
+  async #ask(fields: readonly string[], seconds: number): Promise<string> {
     if (!this.#java) {
       const process = spawn("java", ["-Xmx3g", "-XX:+UseSerialGC", "-cp", this.#jar, SOURCE]);
       process.stderr.resume();
@@ -78,7 +72,7 @@ export class AntlrOracle {
     }
     this.#java.process.stdin.write(`${fields.join("\t")}\n`);
     const { process: java, lines } = this.#java;
-    const watchdog = setTimeout(() => java.kill("SIGKILL"), SECONDS_TO_ANSWER * 1000);
+    const watchdog = setTimeout(() => java.kill("SIGKILL"), seconds * 1000);
     const { done, value } = await lines.next();
     clearTimeout(watchdog);
     if (java.killed) {
