@@ -10,8 +10,9 @@ import { trialSentences } from "../trial-sentences.js";
 import { shortened } from "./losses.js";
 import type { Ranked } from "./precedence.js";
 
-/** The bound on the search, in tokens read times productions. */
+/** The bound on the search, in tokens read times productions. Making the sentences for one token counts as so many tokens. */
 const WORK_IN_ALL = 4_000_000;
+const TOKENS_PER_SEARCH = 100;
 /** In a smaller grammar, a token counts as if it had so many productions. */
 const LEAST_PRODUCTIONS = 100;
 
@@ -48,12 +49,13 @@ function lostSentence(whole: Rules, strict: Rules, suspects: ReadonlySet<Origin>
   const turns = next.map((token) => trialSentences(whole, ending, token)[Symbol.iterator]());
   let tokensLeft = WORK_IN_ALL / Math.max(LEAST_PRODUCTIONS, productions.length);
   try {
-    for (const sentences of turns) {
+    for (const [turn, sentences] of turns.entries()) {
+      if (tokensLeft <= 0) break;
+      if (turn < next.length) tokensLeft -= TOKENS_PER_SEARCH;
       const { done, value } = sentences.next();
       if (done) continue;
       if (isLost(value)) return shortened(value, isLost);
       tokensLeft -= value.length;
-      if (tokensLeft <= 0) break;
       turns.push(sentences);
     }
   } catch (error) {

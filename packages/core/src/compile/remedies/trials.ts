@@ -61,7 +61,7 @@ export class Trials {
   readonly #effects = new Map<string, Effect>();
   /** The conflicts that it leaves, or `null` if the engine then refuses the grammar for another reason. */
   readonly #conflicts = new Map<string, readonly ConflictSpot[] | null>();
-  #workLeft = WORK_IN_ALL;
+  #workLeft: number;
   #rerunsLeft = RERUNS_IN_ALL;
 
   constructor(rules: Rules, findConflicts?: FindConflicts) {
@@ -70,6 +70,8 @@ export class Trials {
     this.#rules = rules;
     this.#start = grammar.rules.find((one) => printRuleName(one) === rule)?.name ?? grammar.start;
     this.#findConflicts = findConflicts;
+    // Strict precedence is an engine's second try, whose refusal is not shown: see `orStrictly`.
+    this.#workLeft = grammar.strictPrecedence ? 0 : WORK_IN_ALL;
   }
 
   /** Whether there is work left to try anything. */
