@@ -10,6 +10,7 @@ select(X, [X|Xs], Y, [Y|Xs]).
 select(X, [Z|Xs], Y, [Z|Ys]) :- select(X, Xs, Y, Ys).
 nextto(X, Y, [X, Y|_]).
 nextto(X, Y, [_|Zs]) :- nextto(X, Y, Zs).
+proper_length(List, Length) :- is_list(List), length(List, Length).
 same_length([], []).
 same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
 permutation(Xs, Ys) :- same_length(Xs, Ys), '$permutation'(Xs, Ys).
@@ -42,6 +43,18 @@ option(Option, Options, Default) :-
     Option =.. [Name, Value], Probe =.. [Name, Found], ( option(Probe, Options) -> Value = Found ; Value = Default ).
 
 string_code(Index, Text, Code) :- Index > 0, Before is Index - 1, sub_atom(Text, Before, 1, _, Char), char_code(Char, Code).
+is_alpha(Code) :- code_type(Code, alpha).
+is_alnum(Code) :- code_type(Code, alnum).
+is_csym(Code) :- code_type(Code, csym).
+is_csymf(Code) :- code_type(Code, csymf).
+is_digit(Code) :- code_type(Code, digit).
+is_lower(Code) :- code_type(Code, lower).
+is_upper(Code) :- code_type(Code, upper).
+is_punct(Code) :- code_type(Code, punct).
+is_space(Code) :- code_type(Code, space).
+is_white(Code) :- code_type(Code, white).
+concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
+concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).
 normalize_space(Sink, Text) :-
     split_string(Text, " \\t\\n\\r\\f\\v", "", Parts), delete(Parts, "", Words),
     atomic_list_concat(Words, ' ', Joined), '$format'(Sink, "~w", [Joined]).

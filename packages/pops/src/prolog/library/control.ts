@@ -31,6 +31,7 @@ once(Goal) :- call(Goal), !.
 ignore(Goal) :- ( call(Goal) -> true ; true ).
 forall(Condition, Action) :- \\+ ( call(Condition), \\+ call(Action) ).
 time(Goal) :- call(Goal).
+apply(Goal, Arguments) :- must_be(list, Arguments), Call =.. [call, Goal|Arguments], call(Call).
 _ ^ Goal :- call(Goal).
 A = A.
 A \\= B :- A \\= B.
@@ -178,13 +179,21 @@ writeln(Term) :- write(Term), nl.
 nl :- write('\\n').
 tab(Expression) :- Count is max(0, Expression), format("~*c", [Count, 32]).
 put_char(Character) :- format("~c", [Character]).
+put_code(Code) :- put_char(Code).
 flush_output.
 
 % There is one stream, whatever it is called.
 write(Stream, Term) :- '$stream'(Stream), write(Term).
 writeq(Stream, Term) :- '$stream'(Stream), writeq(Term).
 writeln(Stream, Term) :- '$stream'(Stream), writeln(Term).
+print(Stream, Term) :- '$stream'(Stream), print(Term).
+write_canonical(Stream, Term) :- '$stream'(Stream), write_canonical(Term).
+write_term(Stream, Term, Options) :- '$stream'(Stream), write_term(Term, Options).
+put_char(Stream, Character) :- '$stream'(Stream), put_char(Character).
+put_code(Stream, Code) :- '$stream'(Stream), put_code(Code).
+tab(Stream, Count) :- '$stream'(Stream), tab(Count).
 nl(Stream) :- '$stream'(Stream), nl.
+flush_output(Stream) :- '$stream'(Stream).
 current_output(user_output).
 '$stream'(Stream) :- must_be(atom, Stream), ( memberchk(Stream, [user_output, user_error, current_output]) -> true ; existence_error(stream, Stream) ).
 

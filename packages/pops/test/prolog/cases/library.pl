@@ -93,3 +93,21 @@ fill(A, N) :- numlist(1, N, L), foldl([K,A0,A1]>>(J is K * 7919 mod 1009, put_as
 % [[]]
 ?- list_to_ord_set([b, a], S), ord_add_element(S, c, T), ord_union([[a], [z], [b]], U).
 % [[[a,b],[a,b,c],[a,b,z]]]
+?- current_output(_S), put_code(97), put_code(_S, 98), put_char(_S, c), tab(_S, 2), print(_S, 'D'), flush_output(_S).
+% "abc  'D'"-[[]]
+?- current_output(_S), write_canonical(_S, ['A'|b]), write_term(_S, 'B c', [quoted(true)]).
+% "['A'|b]'B c'"-[[]]
+?- put_code(a).
+% "a"-[[]]
+?- put_char(nowhere, a).
+% error(existence_error(stream,nowhere))
+?- apply(append([a]), [[b], X]).
+% [[[a,b]]]
+?- member(_Test, [is_alpha, is_alnum, is_csym, is_csymf, is_digit]), include(_Test, `aZ7_-`, X).
+% [[[97,90]],[[97,90,55]],[[97,90,55,95]],[[97,90,95]],[[55]]]
+?- member(_Test, [is_lower, is_upper, is_punct, is_space, is_white]), include(_Test, `aZ7_- \n`, X).
+% [[[97]],[[90]],[[95,45]],[[32,10]],[[32]]]
+?- concat_atom([a, 1], X), concat_atom([a, b], -, Y).
+% [[a1,'a-b']]
+?- proper_length([a, b], N), \+ proper_length([a|_], _).
+% [[2]]
