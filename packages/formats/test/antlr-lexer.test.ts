@@ -48,6 +48,14 @@ test.each([
   expect(tokensOf(rules, text)).toBe(tokens);
 });
 
+test("syntax errors call a token by its lexer rule, also where other rules have its type", () => {
+  const text = "grammar G; s : '=' NAME ';' EOF ; NAME : [a-z]+ ; QUOTED : '`' [a-z]* '`' -> type(NAME) ;";
+  for (const grammar of [fromAntlr(text), parseGrammar(printGrammar(fromAntlr(text)))]) {
+    const reasons = ["a", "=;"].map((input) => createParser(grammar).recover(input).errors[0].reason);
+    expect(reasons).toEqual(['expected "=", but found NAME "a"', 'expected NAME or QUOTED, but found ";"']);
+  }
+});
+
 test("a recursive rule matches at any depth, in a generated parser too", async () => {
   const grammar = read("A : '(' A? ')' ; C : '{' (C | .)*? '}' ;");
   const { code } = generate(grammar, { language: "js" });

@@ -90,10 +90,11 @@ export function fromAntlr(text: string, options?: AntlrOptions): Grammar {
   const { rules: ranked, precedence } = rankOperators(alive, new Set(right), taken);
   // The order settles a dangling else anyway. A filter that says the same lets deterministic engines take the grammar.
   const rules = settleDangling(ranked, (dangling) => dangling.nearestFirst && !dangling.isContested());
-  const { skip, modes } = lexicon;
+  const { skip, modes, displayNames } = lexicon;
   const leaves = joined.map((rule) => name(rule.name, rule.place));
   const parts = { start, ordered: true, rules, precedence, text: leaves, tokens, skip, modes };
-  return finish(reading, guards.length > 0 ? { ...parts, guards } : parts, REMEDIES);
+  const optional = { ...(guards.length > 0 && { guards }), ...(displayNames && { displayNames }) };
+  return finish(reading, { ...parts, ...optional }, REMEDIES);
 }
 
 /** The parser grammar and the lexer grammar with all that they import. For a combined grammar they are the same. */

@@ -7,7 +7,7 @@ import { type AntlrFile, type AntlrRule, DEFAULT_MODE } from "./read.js";
 import { isNullable, NEVER, needsLongestMatch, nonEmpty, printTerm, type Term } from "./term.js";
 
 /** The lexer rules of a grammar, in core's terms. */
-export interface Lexicon extends Pick<Grammar, "tokens" | "skip" | "modes"> {
+export interface Lexicon extends Pick<Grammar, "tokens" | "skip" | "modes" | "displayNames"> {
   /** The names of the tokens that reach the parser. */
   readonly types: ReadonlySet<string>;
   /** The types that `type(…)` or `more` make out of several patterns. Each is to be a `%text` rule. */
@@ -50,8 +50,11 @@ export function lexiconOf(reading: Reading, file: AntlrFile, taken: Set<string>)
   };
   const names = new Map(entries.map((entry) => [entry, nameOf(entry)]));
   const use = (entry: Entry): Name => name(names.get(entry) as string, entry.rule.place);
+  // Syntax errors go on calling a renamed token what the grammar calls it.
+  const renamed = entries.filter((entry) => entry.destination === "parsed" && use(entry).name !== entry.rule.name);
 
   return {
+    ...(renamed.length > 0 && { displayNames: renamed.map((one) => ({ subject: use(one), text: one.rule.name })) }),
     tokens: entries.map((entry) => ({
       ...token(use(entry).name, printTerm(entry.term), entry.rule.place, needsLongestMatch(entry.term) ? "l" : ""),
       hidden: prefixes.skipped.has(entry),
