@@ -93,7 +93,10 @@ describe("a pair of grammars", () => {
     const lexer = "lexer grammar L; WORD : [a-z]+ ; BANG : '!' ; SPACE : ' ' -> skip ;";
     expect(antlrLexerName(text)).toBe("L");
     expect(String(createParser(fromAntlr(text, { lexer })).parse("hi !"))).toBe('(s (WORD "hi") (BANG "!"))');
-    expect(diagnosticsOf(() => fromAntlr(text, { file: "P" }))).toEqual(["unpaired-grammar P:1:35"]);
+    expect(diagnosticsOf(() => fromAntlr(text, { file: "P" }))).toEqual([
+      "warning unpaired-grammar P:1:35",
+      "warning missing-token P:1:45",
+    ]);
   });
 
   test.each([

@@ -124,24 +124,26 @@ function needsLexer({ kind, vocabulary, lexerRules, parserRules }: AntlrFile): b
 }
 
 function checkPair({ problems }: Reading, parser: AntlrFile, lexer: AntlrFile): void {
-  const refuse = (message: string, remedy: string, place = parser.name?.place ?? NOWHERE) =>
-    void problems.push({ code: "unpaired-grammar", message, remedy, place });
+  const report = (message: string, remedy: string, place = parser.name?.place ?? NOWHERE, severity?: "warning") =>
+    void problems.push({ severity, code: "unpaired-grammar", message, remedy, place });
   if (parser.kind === "lexer") {
-    refuse("this is a lexer grammar, which has no rule to start from", "load the parser grammar that uses it");
+    report("this is a lexer grammar, which has no rule to start from", "load the parser grammar that uses it");
   } else if (parser === lexer) {
     const { text = "", place } = parser.vocabulary ?? {};
     const remedy = text
       ? `give the text of ${text}.g4 as the option lexer`
       : "name it, as in options { tokenVocab = MyLexer; }";
-    if (needsLexer(parser)) refuse("this parser grammar needs its lexer grammar", remedy, place);
+    // One whose header says that it is combined can run on its literals alone.
+    const severity = parser.kind === "combined" ? "warning" : undefined;
+    if (needsLexer(parser)) report("this parser grammar needs its lexer grammar", remedy, place, severity);
   } else if (parser.lexerRules.length > 0) {
-    refuse(
+    report(
       "this grammar has lexer rules, and so cannot take a lexer grammar",
       "move them there, or give no lexer",
       parser.lexerRules[0].place,
     );
   } else if (lexer.parserRules.length > 0) {
-    refuse("a lexer grammar cannot have parser rules", "move them to the parser grammar", lexer.parserRules[0].place);
+    report("a lexer grammar cannot have parser rules", "move them to the parser grammar", lexer.parserRules[0].place);
   }
 }
 
