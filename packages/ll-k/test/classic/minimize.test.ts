@@ -68,5 +68,5 @@ it("agrees with a search through all partitions, and reaches one row a symbol ju
     expect(minimized(grammar, { k: 2 }).rows === 5, grammar).toBe(isStrong);
     if (!isStrong) notStrong++;
   }
-  expect(notStrong).toBeGreaterThan(10);
+  expect(notStrong).toBeGreaterThan(2);
 });

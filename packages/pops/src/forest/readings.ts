@@ -109,7 +109,11 @@ export class Readings {
       ...outline,
       parts: outline.parts.filter((_, index, parts) => parts[index - (index % 3)] >= TOKEN),
     }));
-    const shown = new Set(plain.map(keyOf)).size < plain.length ? outlines : plain;
+    // The first round of a repetition and the later ones have two origins, but those stand at one place.
+    const looks = plain.map(
+      ({ origin, parts }) => `${JSON.stringify(this.#graph.rules.origins[origin].place)} ${parts}`,
+    );
+    const shown = new Set(looks).size < plain.length ? outlines : plain;
     return shown.map(({ parts }) => this.#line(parts, shown.slice(0, COMPARED)));
   }
 

@@ -32,6 +32,14 @@ describe("explain", () => {
     ]);
   });
 
+  it("brackets the rounds of a repetition where readings differ only in those", () => {
+    expect(explain('s = ("b"+)+ ;', "bb")).toEqual(['s 0..2: {"b"+: "b" "b"} before {"b"+: "b"} {"b"+: "b"}']);
+    const round = (items: string) => `{("b"+ | "a")#1: {"b"+: ${items}}}`;
+    expect(explain('s = ("b"+ | "a")+ ;', "bb")).toEqual([
+      `s 0..2: ${round('"b" "b"')} before ${round('"b"')} ${round('"b"')}`,
+    ]);
+  });
+
   it("leaves out what a long list has read before the readings part", () => {
     expect(explain('s = (p | "x" | "y")* ; p = "x" "x" ;', "yyyyxx")).toEqual(['s 4..6: (p "xx") before "x" "x"']);
   });
@@ -66,9 +74,9 @@ it.each(ORDERED_FAMILIES)(
         const forest = parser.forest(text);
         expect(String(forest.trees().next().value), where).toBe(tree);
         for (const label of neverChosen) expect(tree, where).not.toMatch(new RegExp(`\\(${label}\\b`));
-        // Empty rounds make a forest infinite, though they are no readings that order chooses between.
+        // Empty rounds are trees of a forest, but no readings that order chooses between. Those of `*` make it infinite.
         const decisions = parser.explain(text);
-        if (forest.count() !== Infinity && !grammar.includes("{")) {
+        if (forest.count() !== Infinity && !/\{|\*\*/.test(grammar)) {
           expect(decisions.length > 0, where).toBe(forest.count() > 1);
         }
         for (const { taken, next } of decisions) expect(taken, where).not.toEqual(next);
