@@ -67,7 +67,9 @@ it.each(ORDERED_FAMILIES)(
       const parser = createParser(grammar);
       const neverChosen = parser.grammar.warnings
         .filter(({ code }) => code === "never-chosen")
-        .flatMap(({ start }) => /^[^|;()]*-> (\w+)/.exec(grammar.slice(start))?.[1] ?? []);
+        .flatMap(({ start }) => /^[^|;()]*-> (\w+)/.exec(grammar.slice(start))?.[1] ?? [])
+        // A label that two alternatives share may stand in a tree for the other.
+        .filter((label) => grammar.split(`-> ${label}`).length === 2);
       for (const text of randomInputs(createOracle(grammar), { short: 20, long: 2 }).filter(parser.accepts)) {
         const where = `${grammar}\non "${text}"`;
         const tree = String(parser.parse(text));
