@@ -32,7 +32,7 @@ export function addConvert(program: Command, session: Session): void {
 async function convert(session: Session, path: string, flags: ConvertFlags): Promise<void> {
   const { grammar, options, foreign } = await readGrammarFile(session, path, flags);
   // They say what was left out, so here they matter more than anywhere.
-  if (!session.quiet) warn(session, grammar.warnings);
+  warn(session, grammar.warnings);
   if (options.start !== undefined) rulesFor(grammar, options);
   const tidy = foreign ? withoutIdlePrecedence(grammar, options.limits) : grammar;
   const text = printGrammar({ ...tidy, start: options.start ?? grammar.start });

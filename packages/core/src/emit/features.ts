@@ -1,9 +1,8 @@
 import type { Program } from "../program/program.js";
+import { hasProbes } from "../runtime/document/probes.js";
 import type * as linkable from "./linkable.js";
 
 type Feature = keyof typeof linkable;
-
-const hasProbes = ({ guards, tokens }: Program) => guards ?? tokens.some(({ pattern }) => pattern?.fallback);
 
 /**
  * The declarations of the runtime that only some grammars reach, and which those are. A module for any other grammar

@@ -21,7 +21,7 @@ import { lexiconOf } from "./lexicon.js";
 import { END, lowerRules } from "./lower.js";
 import { rankOperators } from "./precedence.js";
 import { type AntlrFile, readAntlr } from "./read.js";
-import { type Element, leavesOf, type Predicate } from "./read-body.js";
+import { type Element, isTokenName, leavesOf, type Predicate } from "./read-body.js";
 
 /** Options of `fromAntlr`. */
 export interface AntlrOptions extends FormatOptions {
@@ -119,7 +119,7 @@ export function antlrLexerName(text: string): string | undefined {
 /** Whether it is a parser grammar. ANTLR lets one leave out the word `parser`, if it has `tokenVocab`. */
 function needsLexer({ kind, vocabulary, lexerRules, parserRules }: AntlrFile): boolean {
   if (kind !== "combined") return kind === "parser";
-  const isToken = (atom: Element) => atom.kind === "name" && atom.text !== END && /^\p{Lu}/u.test(atom.text);
+  const isToken = (atom: Element) => atom.kind === "name" && atom.text !== END && isTokenName(atom.text);
   return vocabulary !== undefined && lexerRules.length === 0 && leavesOf(parserRules).some(isToken);
 }
 

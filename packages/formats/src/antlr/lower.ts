@@ -14,7 +14,7 @@ import type { NamedGuard } from "./code.js";
 import type { Lexicon } from "./lexicon.js";
 import { literalTerm } from "./patterns.js";
 import type { AntlrFile } from "./read.js";
-import { type Choice, type Element, leavesOf, type Predicate } from "./read-body.js";
+import { type Choice, type Element, isTokenName, leavesOf, type Predicate } from "./read-body.js";
 import { printTerm } from "./term.js";
 
 export const END = "EOF";
@@ -72,7 +72,7 @@ export function lowerRules(
       const near = reading.suggest(text, names);
       return near ? `did you mean ${near}?` : otherwise;
     };
-    if (!/^\p{Lu}/u.test(text))
+    if (!isTokenName(text))
       report("error", "undefined-name", element, `${text} is not defined`, mend(rules, "give it a rule"));
     else {
       const rule = lexer.lexerRules.find((one) => one.name === text);

@@ -40,6 +40,9 @@ export interface Command {
   readonly argument?: Lexeme;
 }
 
+/** The name of a token starts with a capital, and that of a parser rule does not. */
+export const isTokenName = (name: string): boolean => /^\p{Lu}/u.test(name);
+
 /** The names, literals, sets and wildcards in some rules or blocks, in order. */
 export function leavesOf(holders: readonly { readonly choices: readonly Choice[] }[]): Element[] {
   const within = (element: Element): Element[] =>

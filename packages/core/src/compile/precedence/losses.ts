@@ -25,6 +25,10 @@ const TOKENS_PER_SEARCH = 30;
 const LEAST_PRODUCTIONS = 100;
 const LONGEST_CUT = 4;
 
+/** How many tokens a search may read with some rules, for so much work. */
+export const tokensWithin = (work: number, { productions }: Rules): number =>
+  work / Math.max(LEAST_PRODUCTIONS, productions.length);
+
 /**
  * Warns of each guard that, together with precedence, loses a sentence. It is a search among short sentences.
  *
@@ -33,7 +37,7 @@ const LONGEST_CUT = 4;
  * @param withoutGuards - Works precedence into `plain` as if it had no guards.
  */
 export function findLosses(plain: Rules, ranked: Rules, withoutGuards: () => Rules): Problem[] {
-  let tokensLeft = WORK_IN_ALL / Math.max(LEAST_PRODUCTIONS, ranked.productions.length);
+  let tokensLeft = tokensWithin(WORK_IN_ALL, ranked);
   const suspects = movingGuards(plain);
   if (suspects.length === 0) return [];
   const follow = followSets(plain);

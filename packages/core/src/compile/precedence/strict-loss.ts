@@ -7,14 +7,12 @@ import { accepts } from "../rewriting/dead-ends.js";
 import type { Origin, Rules } from "../rules.js";
 import { describeOrigin } from "../symbols.js";
 import { trialSentences } from "../trial-sentences.js";
-import { shortened } from "./losses.js";
+import { shortened, tokensWithin } from "./losses.js";
 import type { Ranked } from "./precedence.js";
 
 /** The bound on the search, in tokens read times productions. Making the sentences for one token counts as so many tokens. */
 const WORK_IN_ALL = 4_000_000;
 const TOKENS_PER_SEARCH = 100;
-/** In a smaller grammar, a token counts as if it had so many productions. */
-const LEAST_PRODUCTIONS = 100;
 
 /** The warning for a grammar that runs with strict precedence, with a sentence that this loses if the search finds one. */
 export function strictLoss({ rules, spared }: Pick<Ranked, "rules" | "spared">, strict: Rules): Problem {
@@ -47,7 +45,7 @@ function lostSentence(whole: Rules, strict: Rules, suspects: ReadonlySet<Origin>
 
   // The tokens take turns, so that each has its likeliest sentences tried before the work runs out.
   const turns = next.map((token) => trialSentences(whole, ending, token)[Symbol.iterator]());
-  let tokensLeft = WORK_IN_ALL / Math.max(LEAST_PRODUCTIONS, productions.length);
+  let tokensLeft = tokensWithin(WORK_IN_ALL, whole);
   try {
     for (const [turn, sentences] of turns.entries()) {
       if (tokensLeft <= 0) break;

@@ -1,3 +1,4 @@
+import type { Program } from "../../program/program.js";
 import { stickyEnd } from "../lexer/matcher.js";
 import type { Excerpt } from "./excerpt.js";
 import type { Pieces } from "./pieces.js";
@@ -17,6 +18,10 @@ export interface Probe {
   readonly newline: boolean;
   readonly end: number | undefined;
 }
+
+/** Whether lexing by a grammar can make such calls. */
+export const hasProbes = ({ guards, tokens }: Program): boolean =>
+  guards !== undefined || tokens.some(({ pattern }) => pattern?.fallback);
 
 /** Makes such calls for one pass of the lexer, and takes note of them. */
 export class Prober {

@@ -4,7 +4,7 @@ import { withScratch } from "../scratch.js";
 import { type Change, narrowed, shiftOf, widened } from "./change.js";
 import { type Job, type Lexed, LexerPass, type Relexed } from "./lexer-pass.js";
 import type { Pieces } from "./pieces.js";
-import { probesHold } from "./probes.js";
+import { hasProbes, probesHold } from "./probes.js";
 import { firstAffected } from "./segments.js";
 import { Tokens } from "./tokens.js";
 import type { WatchedCode } from "./watched-code.js";
@@ -24,7 +24,7 @@ export class Relexer {
   constructor(program: Program, code: WatchedCode | undefined) {
     this.#program = program;
     this.#code = code;
-    this.#hasProbes = !!code || program.tokens.some(({ pattern }) => pattern?.fallback);
+    this.#hasProbes = hasProbes(program);
   }
 
   /** Lexes a whole text. */
@@ -49,7 +49,7 @@ export class Relexer {
   }
 
   #pass(old: Lexed, text: Pieces, edit: Change, mendFrom: number): Relexed {
-    const [program, code, hasProbes] = [this.#program, this.#code, this.#hasProbes];
+    const [program, code] = [this.#program, this.#code];
     const first = firstAffected(
       old.segments,
       ({ offset, reach, probes }) =>
@@ -57,7 +57,7 @@ export class Relexer {
     );
     const scanner = idleScanners.get(program) ?? new Scanner(program.automaton);
     idleScanners.delete(program);
-    const job: Job = { program, scanner, code, hasProbes, old, text, edit, mendFrom, first };
+    const job: Job = { program, scanner, code, hasProbes: this.#hasProbes, old, text, edit, mendFrom, first };
     return withScratch(({ tokens }) => {
       let relexed: Relexed | undefined;
       for (let room = 1; !relexed; room = room < text.whole.length ? room * MORE_ROOM : Infinity) {

@@ -1,8 +1,8 @@
 import { LAYOUT } from "../../program/tree.js";
 import type { TokenBuffer } from "../lexer/token-buffer.js";
-import type { Kinds } from "./kinds.js";
+import { firstOf, type Kinds, startOf } from "./kinds.js";
 
-const { BRANCH, ENTRY, KIND_SHIFT } = LAYOUT;
+const { ENTRY, KIND_SHIFT } = LAYOUT;
 
 /**
  * Reads entries that are laid out as `LAYOUT` says, wherever they are stored: a parse has them in one array, and a
@@ -55,14 +55,11 @@ export class FlatEntries implements Entries {
   }
 
   first(at: number): number {
-    const { flat } = this;
-    return flat[at] & BRANCH ? flat[at + 1] : at;
+    return firstOf(this.flat, at);
   }
 
   start(at: number): number {
-    const { flat } = this;
-    const first = flat[at] & BRANCH ? flat[at + 1] : at;
-    return flat[first + (flat[first] & BRANCH ? 2 : 1)];
+    return startOf(this.flat, at);
   }
 
   end(at: number): number {
