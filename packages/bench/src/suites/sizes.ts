@@ -47,11 +47,16 @@ export async function report(): Promise<string[]> {
     // Pascal is beyond a precedence parser.
     const pascal = name === "precedence" ? "" : bytes(await sizeOf(await generatedCode(PASCAL, name)));
     generated.push([name, bytes(whole), bytes(recovering), pascal]);
-    goals.push(atMost(`JSON on ${name}, with recovery`, 35_000, recovering, bytes));
+    goals.push(
+      atMost(`JSON on ${name}, everything`, 35_000, whole, bytes),
+      atMost(`JSON on ${name}, with recovery`, 35_000, recovering, bytes),
+    );
   }
   const smallest = await json("ll-k", allBut("actions"));
+  const withoutRecovery = await json("ll-k", allBut("trees", "actions", "tables"));
+  goals.push(atMost("JSON on ll-k, with trees, actions and exact errors", 18_000, withoutRecovery, bytes));
   const small = {
-    "ll-k, no recovery": await json("ll-k", allBut("trees", "actions", "tables")),
+    "ll-k, no recovery": withoutRecovery,
     "ll-k, no tables": await json("ll-k", allBut("trees", "actions")),
     "ll-k, values only": smallest,
     Peggy: await sizeOf(codeFor("json")),
