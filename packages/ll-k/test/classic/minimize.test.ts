@@ -58,7 +58,7 @@ it("agrees with a search through all partitions, and reaches one row a symbol ju
   const random = new Random(SEED);
   const run = (symbols: string) => random.some(1, 4, () => random.pick([...symbols])).join("");
   let notStrong = 0;
-  for (let round = 0; round < 400; round++) {
+  for (let round = 0; round < 1200; round++) {
     const grammar = `S:a${run("abAAS")}|b${run("abA")}A${run("ab")} A:|${random.pick(["a", "b", "ab"])}`;
     const before = attempt(() => minimized(grammar, { k: 2, minimize: "tokens" }));
     if (before instanceof GrammarError || before.rows > 11) continue;
@@ -68,5 +68,5 @@ it("agrees with a search through all partitions, and reaches one row a symbol ju
     expect(minimized(grammar, { k: 2 }).rows === 5, grammar).toBe(isStrong);
     if (!isStrong) notStrong++;
   }
-  expect(notStrong).toBeGreaterThan(2);
+  expect(notStrong).toBeGreaterThan(10);
 });

@@ -81,6 +81,7 @@ it.each(ORDERED_FAMILIES)(
         if (forest.count() !== Infinity && !/\{|\*\*/.test(grammar)) {
           expect(decisions.length > 0, where).toBe(forest.count() > 1);
         }
+        if (decisions.length > 0) expect(forest.count() > 1, where).toBe(true);
         for (const { taken, next } of decisions) expect(taken, where).not.toEqual(next);
         explained += decisions.length;
       }
